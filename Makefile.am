@@ -1,0 +1,38 @@
+ACLOCAL_AMFLAGS = -I m4
+
+AM_CPPFLAGS = -I$(srcdir)/src -D_GNU_SOURCE -DTMAP_DATA_DIR='"$(pkgdatadir)"' $(DEPS_CFLAGS)
+# Fused multiply-add would round differently from one processor to the next.
+BASE_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall $(WERROR)
+AM_CFLAGS = $(BASE_CFLAGS) -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wcast-qual -Wwrite-strings
+AM_LDFLAGS = -pthread
+
+# Every step of the pipeline, with its internal names visible for the unit tests.
+noinst_LTLIBRARIES = libsteps.la
+libsteps_la_SOURCES = src/trellismap.h
+libsteps_la_LIBADD = $(DEPS_LIBS)
+
+bin_PROGRAMS =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+EXTRA_DIST = LICENSE README.md bootstrap data docs fonts
+CLEANFILES =
+
+include src/base/sources.am
+include src/table/sources.am
+include src/view/sources.am
+include src/text/sources.am
+include src/place/sources.am
+include src/scene/sources.am
+include src/draw/sources.am
+include src/job/sources.am
+include src/cli/sources.am
+include tests/tests.am
+include tests/bench/bench.am
+
+# The uninstalled program looks for its fonts and data beside itself.
+all-local: share/trellismap
+share/trellismap:
+	$(AM_V_GEN)$(MKDIR_P) $@ && ln -s '$(abs_srcdir)/fonts' '$(abs_srcdir)/data' $@
+clean-local:
+	rm -rf share

@@ -1,0 +1,29 @@
+AC_INIT([trellismap], [1.0.0])
+AC_CONFIG_SRCDIR([src/trellismap.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIR([m4])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Werror -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT([disable-static])
+AC_CHECK_TOOL([OBJCOPY], [objcopy])
+PKG_PROG_PKG_CONFIG
+
+m4_define([tmap_modules],
+  [cairo cairo-ft cairo-pdf cairo-svg pangocairo pangoft2 harfbuzz fontconfig glib-2.0 libdeflate])
+AC_SUBST([DEPS_MODULES], ["m4_normalize(tmap_modules)"])
+PKG_CHECK_MODULES([DEPS], [$DEPS_MODULES])
+# Warnings in other people's headers are not ours to mend.
+DEPS_CFLAGS=`echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g'`
+PKG_CHECK_MODULES([CHECK], [check], [],
+  [AC_MSG_WARN([Check is missing, so "make check" will not build])])
+AC_SEARCH_LIBS([csv_parse], [csv], [], [AC_MSG_ERROR([libcsv is missing])])
+AC_SEARCH_LIBS([log], [m])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,77 @@
+/* Plane geometry as values. On the page, y points down. */
+#ifndef TMAP_BASE_GEOMETRY_H
+#define TMAP_BASE_GEOMETRY_H
+
+#include <stdbool.h>
+
+typedef struct {
+    double x, y;
+} Point;
+
+typedef struct {
+    double width, height;
+} Size;
+
+typedef struct {
+    double left, top, right, bottom;
+} Rect;
+
+/* Scales about the origin, then shifts. */
+typedef struct {
+    double scale, dx, dy;
+} Zoom;
+
+/* Unlike fmin and fmax these compile to one instruction; neither argument may be NaN. */
+static inline double lesser(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline double greater(double a, double b) {
+    return a > b ? a : b;
+}
+
+static inline double clamp(double value, double low, double high) {
+    return lesser(greater(value, low), high);
+}
+
+static inline Point zoom_point(Zoom zoom, double x, double y) {
+    return (Point){x * zoom.scale + zoom.dx, y * zoom.scale + zoom.dy};
+}
+
+static inline double rect_width(Rect rect) {
+    return rect.right - rect.left;
+}
+
+static inline double rect_height(Rect rect) {
+    return rect.bottom - rect.top;
+}
+
+static inline Rect rect_of_size(Size size) {
+    return (Rect){0, 0, size.width, size.height};
+}
+
+static inline Rect rect_at(Point point) {
+    return (Rect){point.x, point.y, point.x, point.y};
+}
+
+static inline Rect rect_grown(Rect rect, double margin) {
+    return (Rect){rect.left - margin, rect.top - margin, rect.right + margin, rect.bottom + margin};
+}
+
+static inline Rect rect_union(Rect a, Rect b) {
+    return (Rect){lesser(a.left, b.left), lesser(a.top, b.top), greater(a.right, b.right),
+                  greater(a.bottom, b.bottom)};
+}
+
+/* Edges count as inside; a NaN is outside. */
+static inline bool rect_holds(Rect rect, Point point) {
+    return point.x >= rect.left && point.x <= rect.right && point.y >= rect.top &&
+           point.y <= rect.bottom;
+}
+
+/* Sharing an edge is not overlapping. */
+static inline bool rects_overlap(Rect a, Rect b) {
+    return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+#endif

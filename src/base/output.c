@@ -1,0 +1,192 @@
+#include "base/output.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MOST_LINKS = 40 };
+
+struct Output {
+    Output *next;
+    char *name;   /* for messages */
+    char *target; /* with links followed */
+    char *draft;  /* NULL when written in place */
+    int descriptor;
+    int failure; /* the first errno */
+};
+
+/* Unlike realpath, this also follows a link to a file that is yet to be written. */
+static char *follow_links(const char *path) {
+    char *current = g_strdup(path);
+    for (int i = 0; i < MOST_LINKS; i++) {
+        g_autofree char *link = g_file_read_link(current, NULL);
+        if (!link)
+            break;
+        g_autofree char *folder = g_path_get_dirname(current);
+        g_free(current);
+        current = g_path_is_absolute(link) ? g_strdup(link) : g_build_filename(folder, link, NULL);
+    }
+    return current;
+}
+
+static bool names_a_descriptor(const char *path) {
+    return g_str_has_prefix(path, "/dev/std") || g_str_has_prefix(path, "/dev/fd/") ||
+           g_str_has_prefix(path, "/proc/self/fd/");
+}
+
+static int open_draft(Outputs *outputs, Output *output, const char *path) {
+    output->target = follow_links(path);
+    g_autofree char *folder = g_path_get_dirname(output->target);
+    for (;;) {
+        char *draft = g_strdup_printf("%s/.trellismap-%ld-%lu.tmp", folder, (long)getpid(),
+                                      outputs->opened++);
+        int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0) {
+            output->draft = draft;
+            return descriptor;
+        }
+        g_free(draft);
+        if (errno != EEXIST)
+            return -1;
+    }
+}
+
+static void free_output(Output *output) {
+    if (output->descriptor >= 0)
+        close(output->descriptor);
+    if (output->draft)
+        unlink(output->draft);
+    g_free(output->name);
+    g_free(output->target);
+    g_free(output->draft);
+    g_free(output);
+}
+
+static bool fail_to_write(const Output *output, int cause, Error *error) {
+    return fail_system(error, output->name, "cannot write: %s", g_strerror(cause));
+}
+
+Output *output_open(Outputs *outputs, const char *path, Error *error) {
+    Output *output = g_new0(Output, 1);
+    bool standard = strcmp(path, "-") == 0;
+    output->name = g_strdup(standard ? "standard output" : path);
+    struct stat old;
+    bool exists = !standard && stat(path, &old) == 0;
+    bool in_place = standard || (exists && (!S_ISREG(old.st_mode) || names_a_descriptor(path)));
+
+    /* Opening a pipe waits for its reader, so that must not hold the lock. */
+    output->descriptor = standard   ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
+                         : in_place ? open(path, O_WRONLY | O_APPEND | O_CLOEXEC)
+                                    : -1;
+    int cause = errno;
+    pthread_mutex_lock(&outputs->lock);
+    if (!in_place) {
+        errno = ECANCELED;
+        if (!outputs->abandoned && (!exists || access(path, W_OK) == 0))
+            output->descriptor = open_draft(outputs, output, path);
+        cause = errno;
+    }
+    if (output->descriptor >= 0) {
+        output->next = outputs->first;
+        outputs->first = output;
+    }
+    pthread_mutex_unlock(&outputs->lock);
+
+    if (output->descriptor < 0) {
+        fail_to_write(output, cause, error);
+        free_output(output);
+        return NULL;
+    }
+    if (exists && !in_place)
+        fchmod(output->descriptor, old.st_mode & 0777);
+    return output;
+}
+
+void output_write(Output *output, const void *bytes, size_t size) {
+    for (size_t done = 0; done < size && !output->failure;) {
+        ssize_t written = write(output->descriptor, (const char *)bytes + done, size - done);
+        if (written >= 0)
+            done += (size_t)written;
+        else if (errno != EINTR)
+            output->failure = errno;
+    }
+}
+
+bool output_failed(const Output *output) {
+    return output->failure != 0;
+}
+
+bool output_close(Output *output, Error *error) {
+    if (output->descriptor >= 0 && close(output->descriptor) != 0 && !output->failure)
+        output->failure = errno;
+    output->descriptor = -1;
+    return !output->failure || fail_to_write(output, output->failure, error);
+}
+
+/* The caller holds the lock. */
+static bool put_in_place(const Outputs *outputs, Output *output, Error *error) {
+    if (outputs->abandoned)
+        return fail_to_write(output, ECANCELED, error);
+    if (output->draft && rename(output->draft, output->target) != 0)
+        return fail_to_write(output, errno, error);
+    g_clear_pointer(&output->draft, g_free);
+    return true;
+}
+
+bool output_publish(Outputs *outputs, Output *output, Error *error) {
+    bool whole = output_close(output, error);
+    pthread_mutex_lock(&outputs->lock);
+    whole = whole && put_in_place(outputs, output, error);
+    Output **link = &outputs->first;
+    while (*link != output)
+        link = &(*link)->next;
+    *link = output->next;
+    free_output(output);
+    pthread_mutex_unlock(&outputs->lock);
+    return whole;
+}
+
+bool outputs_publish(Outputs *outputs, Error *error) {
+    bool whole = true;
+    pthread_mutex_lock(&outputs->lock);
+    for (Output *output = outputs->first; output && whole; output = output->next)
+        whole = output_close(output, error);
+    for (Output *output = outputs->first; output && whole; output = output->next)
+        whole = put_in_place(outputs, output, error);
+    pthread_mutex_unlock(&outputs->lock);
+    outputs_discard(outputs);
+    return whole;
+}
+
+void outputs_discard(Outputs *outputs) {
+    pthread_mutex_lock(&outputs->lock);
+    while (outputs->first) {
+        Output *output = outputs->first;
+        outputs->first = output->next;
+        free_output(output);
+    }
+    pthread_mutex_unlock(&outputs->lock);
+}
+
+void outputs_abandon(Outputs *outputs) {
+    pthread_mutex_lock(&outputs->lock);
+    outputs->abandoned = true;
+    for (Output *output = outputs->first; output; output = output->next)
+        if (output->draft)
+            unlink(output->draft);
+    pthread_mutex_unlock(&outputs->lock);
+}
+
+bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    if (stat(a, &first) == 0 && stat(b, &second) == 0)
+        return S_ISREG(first.st_mode) && first.st_dev == second.st_dev &&
+               first.st_ino == second.st_ino;
+    g_autofree char *first_path = g_canonicalize_filename(a, NULL);
+    g_autofree char *second_path = g_canonicalize_filename(b, NULL);
+    return strcmp(first_path, second_path) == 0;
+}

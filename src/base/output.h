@@ -1,0 +1,45 @@
+/* Files that replace their targets only when they are whole. */
+#ifndef TMAP_BASE_OUTPUT_H
+#define TMAP_BASE_OUTPUT_H
+
+#include <pthread.h>
+
+#include "base/error.h"
+
+typedef struct Output Output;
+
+/* The unfinished files of one job. Any thread may add to it. */
+typedef struct {
+    pthread_mutex_t lock;
+    Output *first;
+    unsigned long opened;
+    bool abandoned;
+} Outputs;
+
+#define NO_OUTPUTS ((Outputs){.lock = PTHREAD_MUTEX_INITIALIZER})
+
+/* Starts a file beside `path`. "-" is standard output, which like pipes and devices is written in
+ * place. `outputs` owns the result, which is NULL on failure. */
+Output *output_open(Outputs *outputs, const char *path, Error *error);
+
+/* Unbuffered. A failure sticks, and output_close reports it. */
+void output_write(Output *output, const void *bytes, size_t size);
+bool output_failed(const Output *output);
+bool output_close(Output *output, Error *error);
+
+/* Closes one file, puts it in place at once and frees it. */
+bool output_publish(Outputs *outputs, Output *output, Error *error);
+
+/* Closes every file and, if all are whole, puts them in place. */
+bool outputs_publish(Outputs *outputs, Error *error);
+
+/* Removes and frees whatever is unpublished. */
+void outputs_discard(Outputs *outputs);
+
+/* Removes the unfinished files while other threads may be writing them; no more are published. */
+void outputs_abandon(Outputs *outputs);
+
+/* Whether two paths lead to one regular file, or would once it is written. */
+bool same_file(const char *a, const char *b);
+
+#endif

@@ -1,0 +1,19 @@
+/* Independent tasks spread over threads. */
+#ifndef TMAP_BASE_WORKERS_H
+#define TMAP_BASE_WORKERS_H
+
+#include "base/error.h"
+
+enum { MAX_WORKERS = 256 };
+
+/* `worker` is below the thread count, and no two running tasks share one. */
+typedef bool Task(void *context, size_t index, unsigned worker, Error *error);
+
+/* The cores that this process may use. */
+unsigned workers_available(void);
+
+/* Runs tasks 0 to count - 1, started in order, with the calling thread as worker 0. After a
+ * failure no more are started, and `error` is that of the lowest task that failed. */
+bool workers_run(unsigned threads, size_t count, Task *task, void *context, Error *error);
+
+#endif

@@ -1,0 +1,59 @@
+/* A file of named points, read into parallel arrays. */
+#ifndef TMAP_TABLE_POINTS_H
+#define TMAP_TABLE_POINTS_H
+
+#include "base/buffer.h"
+#include "base/report.h"
+
+/* The cells of one column: valid UTF-8, each ending in NUL. */
+typedef struct {
+    Buffer text;
+    Buffer starts; /* uint32_t offsets into the text */
+} Strings;
+
+/* "" for a column that the file does not have. */
+static inline const char *strings_at(const Strings *strings, size_t index) {
+    return strings->starts.size
+               ? strings->text.bytes + buffer_items(&strings->starts, uint32_t)[index]
+               : "";
+}
+
+typedef enum {
+    COLUMN_X,
+    COLUMN_Y,
+    COLUMN_LABEL,
+    COLUMN_PRIORITY,
+    COLUMN_ID,
+    COLUMN_BOX_WIDTH,
+    COLUMN_BOX_HEIGHT,
+    COLUMN_ROLES
+} ColumnRole;
+
+typedef struct {
+    const char *path; /* "-" is standard input */
+    /* A name or "#N". NULL guesses x, y, label and priority, and leaves the others out. */
+    const char *columns[COLUMN_ROLES];
+    bool must_be_geographic; /* a map was asked for, so x and y are degrees whatever their names */
+    bool never_geographic;   /* a chart or page was asked for */
+} ReadOptions;
+
+typedef struct {
+    const char *source;          /* the path, or "standard input", for messages */
+    uint32_t rows;               /* data rows in the file */
+    uint32_t count;              /* usable ones, which the arrays hold in file order */
+    bool geographic;             /* x is longitude and y is latitude */
+    char *headers[COLUMN_ROLES]; /* NULL for a role that has no column */
+    /* By role; NULL for text and absent columns. Only a missing priority is NaN. */
+    double *numbers[COLUMN_ROLES];
+    Strings labels;        /* trimmed, with no control character but '\n' */
+    Strings keys;          /* the id column */
+    uint32_t *row_numbers; /* among the data rows, from 1 */
+    uint32_t *lines;       /* where each row starts in the file, from 1 */
+} Points;
+
+/* Reports guessed columns and skipped rows. Fails if no row is usable. Call points_free either way.
+ */
+bool points_read(Points *points, const ReadOptions *options, Reporter *reporter, Error *error);
+void points_free(Points *points);
+
+#endif

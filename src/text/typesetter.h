@@ -1,0 +1,67 @@
+/* Names become glyphs with real extents. All lengths are in ems, so one result serves any size. */
+#ifndef TMAP_TEXT_TYPESETTER_H
+#define TMAP_TEXT_TYPESETTER_H
+
+#include <cairo.h>
+
+#include "base/geometry.h"
+#include "base/report.h"
+
+/* One font file. A typesetter has one Face for each, whichever thread met it first. */
+typedef struct {
+    cairo_font_face_t *cairo;
+    char *file;
+    int index;     /* within a font collection */
+    bool coloured; /* emoji: no outline to stroke */
+} Face;
+
+typedef struct {
+    const Face *face;
+    uint32_t id;      /* in the face; a character that no font has is glyph 0 of the main face */
+    uint32_t cluster; /* byte offset in the text of the first character that it stands for */
+    float x, y;       /* from the start of the first baseline, y down, with lines flush left */
+    float slack;      /* how much narrower its line is than the widest, for other alignments */
+} Glyph;
+
+typedef struct {
+    const char *text; /* what the glyphs show, with its ellipsis and line breaks */
+    /* Holds all ink, under any alignment, and also the advance and each line's usual ascender and
+     * descender, so that plain names are equally tall. From the same origin as the glyphs. */
+    Rect extent;
+    bool cut;
+    uint32_t glyph_count;
+    Glyph glyphs[]; /* line by line, left to right */
+} ShapedText;
+
+typedef struct {
+    const char *font; /* an installed or bundled family, or a font file; NULL for Noto Sans */
+    unsigned threads; /* `worker` arguments are below this */
+} TypesetterOptions;
+
+typedef struct {
+    bool bold;
+    double max_width;  /* a wider text is cut with an ellipsis; 0 for no limit */
+    bool measure_only; /* leave the glyphs out */
+} TextRequest;
+
+typedef struct Typesetter Typesetter;
+
+/* NULL on failure, which includes a font that is unknown or damaged. */
+Typesetter *typesetter_new(const TypesetterOptions *options, Error *error);
+void typesetter_free(Typesetter *typesetter);
+
+/* Shapes valid UTF-8, in which '\n' starts a new line. Threads may call this at once, each as its
+ * own worker, and the result does not depend on the worker or on earlier calls. It is one block
+ * for free(), whose faces live as long as the typesetter; NULL if memory is short. A cut text
+ * keeps at least one grapheme, so it may still be wider than asked. */
+ShapedText *typesetter_shape(Typesetter *typesetter, unsigned worker, const char *text,
+                             TextRequest request);
+
+/* A size that the shaped, uncut text's extent never falls below, for a few nanoseconds a
+ * character. Close for common Latin names in the bundled font. Safe from any thread. */
+Size typesetter_least_size(const Typesetter *typesetter, const char *text, bool bold);
+
+/* One warning, naming what to install, if a character shaped so far was in no font. */
+void typesetter_report_missing(Typesetter *typesetter, Reporter *reporter);
+
+#endif

@@ -1,0 +1,107 @@
+/* trellismap: label named points on charts, maps and tiles.
+ *
+ * The library never prints and never exits. Separate handles may be used on separate threads.
+ * Every type with state is opaque and enumerations only gain values, so a program built against
+ * this header keeps working with later versions. */
+#ifndef TRELLISMAP_H
+#define TRELLISMAP_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#pragma GCC visibility push(default)
+#endif
+
+/* The library's version, such as "1.0.0". */
+const char *tmap_version(void);
+
+/* Errors */
+
+typedef enum {
+    TMAP_OK = 0,
+    TMAP_ERROR_ARGUMENT = 1, /* a bad argument or option */
+    TMAP_ERROR_INPUT = 2,    /* a file's content cannot be used */
+    TMAP_ERROR_SYSTEM = 3,   /* a file cannot be read or written, or a library failed */
+    TMAP_ERROR_MEMORY = 4
+} tmap_status;
+
+/* Borrowed from the handle that failed, until the next call on it. */
+typedef struct tmap_error tmap_error;
+
+const char *tmap_error_message(const tmap_error *error);
+const char *tmap_error_file(const tmap_error *error); /* NULL if no file is concerned */
+long tmap_error_line(const tmap_error *error);        /* from 1; 0 if no line is concerned */
+
+/* Where a label lies, seen from its point. */
+typedef enum {
+    TMAP_UNPLACED = 0,
+    TMAP_NE = 1,
+    TMAP_SE = 2,
+    TMAP_NW = 3,
+    TMAP_SW = 4
+} tmap_position;
+
+/* The whole job: what the command does, with the same options */
+
+typedef struct tmap_job tmap_job;
+
+typedef enum { TMAP_MESSAGE_NOTE = 0, TMAP_MESSAGE_WARNING = 1 } tmap_message_kind;
+
+/* Callbacks may come from any of the job's threads, but only one at a time. */
+typedef void tmap_message_fn(void *user, tmap_message_kind kind, const char *text);
+typedef void tmap_progress_fn(void *user, const char *stage, uint64_t done, uint64_t total);
+
+/* `command` is one that tmap_command_name lists. NULL if it is not, or if memory is short. */
+tmap_job *tmap_job_new(const char *command);
+void tmap_job_free(tmap_job *job);
+
+/* Sets a long option, without its dashes, or "input". A switch takes "true" or "false". Options
+ * that may be repeated, such as "output", accumulate. The strings are copied. */
+tmap_status tmap_job_set(tmap_job *job, const char *option, const char *value);
+
+void tmap_job_on_message(tmap_job *job, tmap_message_fn *callback, void *user);
+void tmap_job_on_progress(tmap_job *job, tmap_progress_fn *callback, void *user);
+
+tmap_status tmap_job_run(tmap_job *job);
+const tmap_error *tmap_job_error(const tmap_job *job);
+
+/* Removes the job's unfinished files and makes its run fail rather than replace any more outputs.
+ * The one call that another thread may make during tmap_job_run; not for a signal handler. */
+void tmap_job_abandon(tmap_job *job);
+
+/* Saves a program that has no other use for Fontconfig some milliseconds of start-up, by making
+ * an empty configuration the process's default one. Call it before any job. */
+void tmap_skip_system_font_setup(void);
+
+/* Commands and options, for building a user interface. Indexes past the end give NULL. */
+
+const char *tmap_command_name(size_t index);
+const char *tmap_command_usage(size_t index);
+const char *tmap_command_help(size_t index);
+
+typedef struct tmap_option tmap_option;
+
+const tmap_option *tmap_option_at(const char *command, size_t index);
+const char *tmap_option_name(const tmap_option *option);
+char tmap_option_letter(const tmap_option *option);       /* 0 if it has no short form */
+const char *tmap_option_value(const tmap_option *option); /* "FILE", "high|low"; NULL: a switch */
+const char *tmap_option_group(const tmap_option *option);
+const char *tmap_option_help(const tmap_option *option);
+
+/* The one of `count` names that `typed` was probably meant to be, or NULL. */
+const char *tmap_nearest_name(const char *typed, const char *const *names, size_t count);
+
+#if defined(__GNUC__)
+#pragma GCC visibility pop
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
