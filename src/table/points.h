@@ -4,19 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/report.h"
-
-/* The cells of one column: valid UTF-8, each ending in NUL. */
-typedef struct {
-    Buffer text;
-    Buffer starts; /* uint32_t offsets into the text */
-} Strings;
-
-/* "" for a column that the file does not have. */
-static inline const char *strings_at(const Strings *strings, size_t index) {
-    return strings->starts.size
-               ? strings->text.bytes + buffer_items(&strings->starts, uint32_t)[index]
-               : "";
-}
+#include "table/cells.h"
 
 typedef enum {
     COLUMN_X,

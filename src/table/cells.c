@@ -1,0 +1,96 @@
+#include "table/cells.h"
+
+#include <glib.h>
+#include <stdlib.h>
+
+enum { EXCERPT_CHARACTERS = 60, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
+
+void strings_free(Strings *strings) {
+    buffer_free(&strings->text);
+    buffer_free(&strings->starts);
+}
+
+static bool is_control(gunichar character) {
+    return character < 0x20 || (character >= 0x7F && character < 0xA0);
+}
+
+static bool is_line_break(gunichar character) {
+    return character == '\n' || character == '\r' || character == LINE_SEPARATOR ||
+           character == PARAGRAPH_SEPARATOR;
+}
+
+/* Controls and separators beyond ASCII all start with one of two bytes. */
+static bool is_surely_tidy(const char *cell) {
+    const unsigned char *at = (const unsigned char *)cell;
+    while (*at >= ' ' && *at != 0x7F && *at != 0xC2 && *at != 0xE2)
+        at++;
+    return !*at && (!*cell || (*cell != ' ' && at[-1] != ' '));
+}
+
+static void tidy_cell(char *cell) {
+    char *out = cell;
+    for (const char *at = cell, *next; *at; at = next) {
+        gunichar character = g_utf8_get_char(at);
+        next = at + (at[0] == '\r' && at[1] == '\n' ? 2 : g_unichar_to_utf8(character, NULL));
+        if (is_line_break(character))
+            character = '\n';
+        else if (is_control(character))
+            character = ' ';
+        out += g_unichar_to_utf8(character, out);
+    }
+    *out = '\0';
+    g_strstrip(cell);
+}
+
+void strings_tidy(Strings *strings) {
+    for (size_t i = 0; i < strings_count(strings); i++) {
+        char *cell = strings->text.bytes + buffer_items(&strings->starts, uint32_t)[i];
+        if (!is_surely_tidy(cell))
+            tidy_cell(cell);
+    }
+}
+
+/* FNV-1a. g_str_hash gives many numeric ids the same value. */
+static size_t hash_text(const char *text) {
+    uint64_t hash = 0xCBF29CE484222325U;
+    for (; *text; text++)
+        hash = (hash ^ (unsigned char)*text) * 0x100000001B3U;
+    return (size_t)(hash ^ (hash >> 32));
+}
+
+/* A GHashTable would take four times the memory, and abort where there is too little. */
+bool strings_find_repeat(const Strings *strings, size_t *original, size_t *repeat) {
+    size_t count = strings_count(strings);
+    size_t capacity = 2 * count + 1;
+    uint32_t *seen = calloc(capacity, sizeof *seen); /* each an index plus one */
+    if (!seen)
+        return false;
+    *original = *repeat = 0;
+    for (size_t i = 0; i < count && !*repeat; i++) {
+        const char *cell = strings_at(strings, i);
+        size_t slot = hash_text(cell) % capacity;
+        while (seen[slot] && strcmp(strings_at(strings, seen[slot] - 1), cell) != 0)
+            slot = slot + 1 < capacity ? slot + 1 : 0;
+        if (seen[slot]) {
+            *original = seen[slot] - 1;
+            *repeat = i;
+        }
+        seen[slot] = (uint32_t)i + 1;
+    }
+    free(seen);
+    return true;
+}
+
+Excerpt excerpt_of(const char *cell) {
+    Excerpt excerpt = {{0}};
+    char *out = excerpt.text;
+    for (int i = 0; *cell && i < EXCERPT_CHARACTERS;
+         i++, cell = g_utf8_find_next_char(cell, NULL)) {
+        gunichar character = g_utf8_get_char(cell);
+        bool printable = !is_control(character) && !is_line_break(character);
+        out += g_unichar_to_utf8(printable ? character : ' ', out);
+    }
+    if (*cell)
+        memcpy(out, "...", sizeof "...");
+    return excerpt;
+}

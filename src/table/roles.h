@@ -1,0 +1,17 @@
+/* Which column plays which role: as the options say, or else guessed from the headers. */
+#ifndef TMAP_TABLE_ROLES_H
+#define TMAP_TABLE_ROLES_H
+
+#include "table/columns.h"
+#include "table/points.h"
+
+typedef struct {
+    size_t columns[COLUMN_ROLES]; /* NO_COLUMN for a role that has none; x and y always have one */
+    bool geographic;
+} Roles;
+
+/* Reports all its guesses in one note. */
+bool roles_assign(Roles *roles, const Table *table, const ReadOptions *options, Reporter *reporter,
+                  Error *error);
+
+#endif

@@ -1,0 +1,22 @@
+/* The bytes of a file, a pipe or standard input, read once from start to end. */
+#ifndef TMAP_TABLE_SOURCE_H
+#define TMAP_TABLE_SOURCE_H
+
+#include "base/error.h"
+
+typedef struct {
+    const char *name; /* for messages: the path, borrowed, or "standard input" */
+    int descriptor;
+    bool ended;
+} Source;
+
+const char *source_name(const char *path);
+
+/* "-" is standard input. Call source_close either way. */
+bool source_open(Source *source, const char *path, Error *error);
+void source_close(Source *source);
+
+/* `size` falls short of `capacity` only at the end. */
+bool source_read(Source *source, char *bytes, size_t capacity, size_t *size, Error *error);
+
+#endif

@@ -1,0 +1,29 @@
+/* Any CSV file with a header: open it, choose columns by their headers, and load those. */
+#ifndef TMAP_TABLE_TABLE_H
+#define TMAP_TABLE_TABLE_H
+
+#include "base/error.h"
+#include "table/cells.h"
+
+typedef struct Table Table;
+
+/* Reads as far as the header. "-" is standard input; `path` must outlive the table. NULL on
+ * failure. */
+Table *table_open(const char *path, Error *error);
+void table_close(Table *table);
+
+const char *table_name(const Table *table);
+const Strings *table_headers(const Table *table);
+long table_header_line(const Table *table);
+
+typedef struct {
+    size_t column;  /* from 0; several loads may name the same one */
+    Strings *cells; /* gains one cell a row, "" where the row is short */
+    bool unindexed; /* saves the starts, for cells that will only be walked in order */
+} ColumnLoad;
+
+/* Reads the rest of the file, so it works once. `lines` gains the uint32_t line where each row
+ * starts; there may be no rows. The caller frees the cells and lines either way. */
+bool table_load(Table *table, const ColumnLoad *loads, size_t count, Buffer *lines, Error *error);
+
+#endif

@@ -1,0 +1,129 @@
+#include "table/usable.h"
+
+#include <float.h>
+#include <glib.h>
+#include <math.h>
+
+enum { LINES_LISTED = 5 };
+
+#define SMALLEST_BOX 0.001
+#define LARGEST_BOX 100000
+
+typedef struct {
+    uint32_t count;
+    uint32_t lines[LINES_LISTED];
+    bool off_the_globe;
+} Skipped;
+
+static void move_cell(Strings *strings, size_t from, size_t to) {
+    uint32_t *starts = buffer_items(&strings->starts, uint32_t);
+    if (starts)
+        starts[to] = starts[from];
+}
+
+static void move_row(Points *points, size_t from, size_t to) {
+    for (int role = 0; role < COLUMN_ROLES; role++)
+        if (points->numbers[role])
+            points->numbers[role][to] = points->numbers[role][from];
+    move_cell(&points->labels, from, to);
+    move_cell(&points->keys, from, to);
+    points->lines[to] = points->lines[from];
+}
+
+static void shorten(Strings *strings, size_t count) {
+    strings->starts.size = MIN(strings->starts.size, count * sizeof(uint32_t));
+}
+
+static Skipped skip_rows_without_position(Points *points) {
+    double x_limit = points->geographic ? 180 : DBL_MAX;
+    double y_limit = points->geographic ? 90 : DBL_MAX;
+    Skipped skipped = {0};
+    uint32_t kept = 0;
+    for (uint32_t row = 0; row < points->rows; row++) {
+        double x = points->numbers[COLUMN_X][row], y = points->numbers[COLUMN_Y][row];
+        if (fabs(x) <= x_limit && fabs(y) <= y_limit) {
+            if (kept != row)
+                move_row(points, row, kept);
+            points->row_numbers[kept++] = row + 1;
+            continue;
+        }
+        if (skipped.count < LINES_LISTED)
+            skipped.lines[skipped.count] = points->lines[row];
+        skipped.count++;
+        skipped.off_the_globe = skipped.off_the_globe || (isfinite(x) && isfinite(y));
+    }
+    points->count = kept;
+    shorten(&points->labels, kept);
+    shorten(&points->keys, kept);
+    return skipped;
+}
+
+static bool report_skipped(const Points *points, const Skipped *skipped, Reporter *reporter,
+                           Error *error) {
+    const char *hint = skipped->off_the_globe
+                           ? "; longitudes run from -180 to 180 and latitudes from -90 to 90"
+                           : "";
+    if (!points->count)
+        return fail_input(error, points->source, skipped->lines[0],
+                          "no row has usable coordinates in columns \"%s\" and \"%s\"%s",
+                          excerpt_of(points->headers[COLUMN_X]).text,
+                          excerpt_of(points->headers[COLUMN_Y]).text, hint);
+    g_autoptr(GString) lines = g_string_new(NULL);
+    for (uint32_t i = 0; i < MIN(skipped->count, LINES_LISTED); i++)
+        g_string_append_printf(lines, "%s%u", i ? ", " : "", skipped->lines[i]);
+    report_warning(reporter,
+                   "%s: skipped %u row%s with missing or impossible coordinates (line%s %s%s)%s",
+                   points->source, skipped->count, plural(skipped->count), plural(skipped->count),
+                   lines->str, skipped->count > LINES_LISTED ? ", ..." : "", hint);
+    return true;
+}
+
+static bool check_box_sizes(const Points *points, ColumnRole role, Error *error) {
+    const double *sizes = points->numbers[role];
+    for (uint32_t i = 0; sizes && i < points->count; i++) {
+        if (sizes[i] >= SMALLEST_BOX && sizes[i] <= LARGEST_BOX)
+            continue;
+        char size[G_ASCII_DTOSTR_BUF_SIZE];
+        return fail_input(error, points->source, points->lines[i],
+                          "the box size in column \"%s\" is %s; it must be from %s to %s",
+                          excerpt_of(points->headers[role]).text,
+                          isnan(sizes[i]) ? "missing"
+                                          : g_ascii_formatd(size, sizeof size, "%.15g", sizes[i]),
+                          G_STRINGIFY(SMALLEST_BOX), G_STRINGIFY(LARGEST_BOX));
+    }
+    return true;
+}
+
+static bool check_keys(const Points *points, Error *error) {
+    if (!points->headers[COLUMN_ID])
+        return true;
+    Excerpt header = excerpt_of(points->headers[COLUMN_ID]);
+    for (uint32_t i = 0; i < points->count; i++)
+        if (!*strings_at(&points->keys, i))
+            return fail_input(error, points->source, points->lines[i],
+                              "the id in column \"%s\" is empty", header.text);
+    size_t original, repeat;
+    if (!strings_find_repeat(&points->keys, &original, &repeat))
+        return fail_memory(error);
+    return !repeat || fail_input(error, points->source, points->lines[repeat],
+                                 "the id \"%s\" in column \"%s\" is repeated from line %u",
+                                 excerpt_of(strings_at(&points->keys, repeat)).text, header.text,
+                                 points->lines[original]);
+}
+
+/* An infinite priority, such as -log(0), keeps its rank but becomes safe to compute with. */
+static void bound_priorities(Points *points) {
+    double *priorities = points->numbers[COLUMN_PRIORITY];
+    for (uint32_t i = 0; priorities && i < points->count; i++)
+        if (isinf(priorities[i]))
+            priorities[i] = copysign(DBL_MAX, priorities[i]);
+}
+
+bool points_keep_usable(Points *points, Reporter *reporter, Error *error) {
+    Skipped skipped = skip_rows_without_position(points);
+    if (skipped.count && !report_skipped(points, &skipped, reporter, error))
+        return false;
+    bound_priorities(points);
+    return check_box_sizes(points, COLUMN_BOX_WIDTH, error) &&
+           check_box_sizes(points, COLUMN_BOX_HEIGHT, error) && check_keys(points, error);
+}
