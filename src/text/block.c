@@ -1,0 +1,129 @@
+#include "text/block.h"
+
+#include <stdlib.h>
+
+#include "text/cutting.h"
+
+/* In ems: the least by which another round of cutting narrows the lines. */
+#define LEAST_NARROWING 1e-6
+
+typedef struct {
+    Line whole;
+    Line cut; /* with no text while the whole is shown */
+} Row;
+
+static Row *row_at(const Block *block, size_t index) {
+    return buffer_items(&block->rows, Row) + index;
+}
+
+static const Line *shown_line(const Block *block, size_t index) {
+    const Row *row = row_at(block, index);
+    return row->cut.text.size ? &row->cut : &row->whole;
+}
+
+void block_free(Block *block) {
+    for (size_t i = 0; i < buffer_count(&block->rows, Row); i++) {
+        line_free(&row_at(block, i)->whole);
+        line_free(&row_at(block, i)->cut);
+    }
+    buffer_free(&block->rows);
+}
+
+static bool shape_rows(Block *block, Shaper *shaper, const char *text, bool bold) {
+    for (block->count = 0;; text++) {
+        if (block->count == buffer_count(&block->rows, Row))
+            buffer_append(&block->rows, &(Row){0}, sizeof(Row));
+        if (block->rows.failed)
+            return false;
+        Row *row = row_at(block, block->count++);
+        size_t length = strcspn(text, "\n");
+        row->whole.text.size = row->cut.text.size = 0;
+        buffer_append(&row->whole.text, text, length);
+        if (!shaper_shape(shaper, &row->whole, bold))
+            return false;
+        text += length;
+        if (!*text)
+            return true;
+    }
+}
+
+static double longest_advance(const Block *block) {
+    double advance = 0;
+    for (size_t i = 0; i < block->count; i++)
+        advance = greater(advance, shown_line(block, i)->advance);
+    return advance;
+}
+
+static Rect block_extent(const Block *block) {
+    double advance = longest_advance(block);
+    Rect extent = {0};
+    for (size_t i = 0; i < block->count; i++) {
+        const Line *line = shown_line(block, i);
+        Rect reach = line->extent;
+        reach.right += advance - line->advance;
+        reach.top += (double)i * LINE_PITCH;
+        reach.bottom += (double)i * LINE_PITCH;
+        extent = rect_union(extent, reach);
+    }
+    return extent;
+}
+
+/* One line's ink may jut out on the left and another's on the right, so lines that each fit can
+ * be too wide together. Then they are cut again, to less. */
+static bool cut_rows(Block *block, Shaper *shaper, TextRequest request) {
+    for (double limit = request.max_width;;) {
+        double widest = 0;
+        for (size_t i = 0; i < block->count; i++) {
+            Row *row = row_at(block, i);
+            if (rect_width(shown_line(block, i)->extent) > limit &&
+                !line_cut(shaper, &row->whole, request.bold, limit, &row->cut))
+                return false;
+            widest = greater(widest, rect_width(shown_line(block, i)->extent));
+        }
+        if (widest > limit || rect_width(block_extent(block)) <= request.max_width)
+            return true;
+        limit = widest - LEAST_NARROWING;
+    }
+}
+
+static void copy_glyphs(ShapedText *shaped, const Line *line, size_t offset, double baseline,
+                        double slack) {
+    for (size_t i = 0; i < buffer_count(&line->glyphs, LineGlyph); i++) {
+        Glyph glyph = buffer_items(&line->glyphs, LineGlyph)[i].glyph;
+        glyph.cluster += (uint32_t)offset;
+        glyph.y += (float)baseline;
+        glyph.slack = (float)slack;
+        shaped->glyphs[shaped->glyph_count++] = glyph;
+    }
+}
+
+static ShapedText *gather(const Block *block, bool with_glyphs) {
+    size_t glyph_count = 0, text_size = 0;
+    for (size_t i = 0; i < block->count; i++) {
+        glyph_count += with_glyphs ? buffer_count(&shown_line(block, i)->glyphs, LineGlyph) : 0;
+        text_size += shown_line(block, i)->text.size + 1;
+    }
+    ShapedText *shaped = malloc(sizeof *shaped + glyph_count * sizeof(Glyph) + text_size);
+    if (!shaped)
+        return NULL;
+    char *text = (char *)(shaped->glyphs + glyph_count);
+    *shaped = (ShapedText){.text = text, .extent = block_extent(block)};
+    double advance = longest_advance(block);
+    for (size_t i = 0, offset = 0; i < block->count; i++) {
+        const Line *line = shown_line(block, i);
+        shaped->cut |= line != &row_at(block, i)->whole;
+        if (with_glyphs)
+            copy_glyphs(shaped, line, offset, (double)i * LINE_PITCH, advance - line->advance);
+        memcpy(text + offset, line->text.bytes, line->text.size);
+        offset += line->text.size;
+        text[offset++] = i + 1 < block->count ? '\n' : '\0';
+    }
+    return shaped;
+}
+
+ShapedText *block_shape(Block *block, Shaper *shaper, const char *text, TextRequest request) {
+    if (!shape_rows(block, shaper, text, request.bold) ||
+        (request.max_width > 0 && !cut_rows(block, shaper, request)))
+        return NULL;
+    return gather(block, !request.measure_only);
+}

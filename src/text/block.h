@@ -1,0 +1,17 @@
+/* The lines of one label, stacked and cut to a width. */
+#ifndef TMAP_TEXT_BLOCK_H
+#define TMAP_TEXT_BLOCK_H
+
+#include "text/shaper.h"
+
+/* Starts as {0}, and keeps its memory from one label to the next. */
+typedef struct {
+    Buffer rows;
+    size_t count; /* of the rows in use */
+} Block;
+
+/* As typesetter_shape. */
+ShapedText *block_shape(Block *block, Shaper *shaper, const char *text, TextRequest request);
+void block_free(Block *block);
+
+#endif

@@ -1,0 +1,22 @@
+/* The one Face that all threads share for each font file and index. */
+#ifndef TMAP_TEXT_FACES_H
+#define TMAP_TEXT_FACES_H
+
+#include <fontconfig/fontconfig.h>
+#include <glib.h>
+#include <pthread.h>
+
+#include "text/typesetter.h"
+
+typedef struct {
+    pthread_mutex_t lock;
+    GSList *known;
+} Faces;
+
+#define NO_FACES ((Faces){.lock = PTHREAD_MUTEX_INITIALIZER})
+
+/* `faces` owns the result, which is NULL if memory is short. Safe from any thread. */
+const Face *faces_find(Faces *faces, const FcPattern *font);
+void faces_free(Faces *faces);
+
+#endif

@@ -1,0 +1,136 @@
+#include "text/font_files.h"
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+#include FT_TRUETYPE_TABLES_H
+#include <glib.h>
+#include <hb.h>
+#include <limits.h>
+#include <stdlib.h>
+
+/* Loading every glyph of a Chinese font would take longer than the whole job. */
+enum { MOST_GLYPHS_CHECKED = 512 };
+
+void tmap_skip_system_font_setup(void) {
+    FcConfig *empty = FcConfigCreate();
+    if (!empty)
+        return;
+    FcConfigSetCurrent(empty);
+    FcConfigDestroy(empty);
+}
+
+const char *font_property(const FcPattern *font, const char *property) {
+    FcChar8 *text = NULL;
+    return FcPatternGetString(font, property, 0, &text) == FcResultMatch ? (const char *)text : "";
+}
+
+static bool has_flag(const FcPattern *font, const char *property) {
+    FcBool flag = FcFalse;
+    return FcPatternGetBool(font, property, 0, &flag) == FcResultMatch && flag;
+}
+
+static int index_of(const FcPattern *font) {
+    int index = 0;
+    FcPatternGetInteger(font, FC_INDEX, 0, &index);
+    return index;
+}
+
+bool font_is_coloured(const FcPattern *font) {
+    return has_flag(font, FC_COLOR);
+}
+
+bool font_in_family(const FcPattern *font, const char *family) {
+    FcChar8 *name = NULL;
+    for (int i = 0; FcPatternGetString(font, FC_FAMILY, i, &name) == FcResultMatch; i++)
+        if (FcStrCmpIgnoreCase(name, (const FcChar8 *)family) == 0)
+            return true;
+    return false;
+}
+
+/* A variable font serves through its named instances, which a file and an index identify. */
+static bool is_usable(const FcPattern *font) {
+    const char *format = font_property(font, FC_FONTFORMAT);
+    const char *file = font_property(font, FC_FILE);
+    return (g_str_equal(format, "TrueType") || g_str_equal(format, "CFF")) &&
+           (has_flag(font, FC_OUTLINE) || font_is_coloured(font)) && !has_flag(font, FC_VARIABLE) &&
+           !g_str_has_suffix(file, ".woff") && !g_str_has_suffix(file, ".woff2");
+}
+
+static void add_usable(FcFontSet *fonts, const FcFontSet *found) {
+    for (int i = 0; found && i < found->nfont; i++)
+        if (is_usable(found->fonts[i]) && FcFontSetAdd(fonts, found->fonts[i]))
+            FcPatternReference(found->fonts[i]);
+}
+
+bool font_file_scan(const char *path, FcFontSet *fonts) {
+    FcFontSet *found = FcFontSetCreate();
+    if (!found)
+        return false;
+    int before = fonts->nfont;
+    FcFreeTypeQueryAll((const FcChar8 *)path, UINT_MAX, NULL, NULL, found);
+    add_usable(fonts, found);
+    FcFontSetDestroy(found);
+    return fonts->nfont > before;
+}
+
+static unsigned listed_tables(const char *file, int index) {
+    hb_blob_t *blob = hb_blob_create_from_file(file);
+    hb_face_t *face = hb_face_create(blob, (unsigned)index & 0xFFFFU);
+    unsigned count =
+        hb_face_get_glyph_count(face) ? hb_face_get_table_tags(face, 0, NULL, NULL) : 0;
+    hb_face_destroy(face);
+    hb_blob_destroy(blob);
+    return count;
+}
+
+/* FreeType passes over the tables that a truncated file lacks, while HarfBuzz lists them all. */
+static bool is_whole(FT_Face face, unsigned listed) {
+    FT_ULong present = 0;
+    if (!listed || FT_Sfnt_Table_Info(face, 0, NULL, &present) || present < listed)
+        return false;
+    FT_Long step = face->num_glyphs / MOST_GLYPHS_CHECKED + 1;
+    for (FT_Long glyph = 0; FT_IS_SCALABLE(face) && glyph < face->num_glyphs; glyph += step)
+        if (FT_Load_Glyph(face, (FT_UInt)glyph, FT_LOAD_NO_SCALE))
+            return false;
+    return true;
+}
+
+bool font_check(const FcPattern *font, Error *error) {
+    const char *file = font_property(font, FC_FILE);
+    FT_Library library = NULL;
+    FT_Face face = NULL;
+    if (FT_Init_FreeType(&library))
+        return fail_memory(error);
+    bool whole = !FT_New_Face(library, file, index_of(font), &face) &&
+                 is_whole(face, listed_tables(file, index_of(font)));
+    FT_Done_FreeType(library);
+    return whole || fail_input(error, file, 0, "the font is damaged or incomplete");
+}
+
+static int unlikeness(const FcPattern *font) {
+    const char *family = font_property(font, FC_FAMILY);
+    if (strstr(family, "Mono") || !strstr(family, "Sans"))
+        return 2;
+    return g_str_has_prefix(family, "Noto") ? 0 : 1;
+}
+
+static int compare_fonts(const void *left, const void *right) {
+    const FcPattern *a = *(FcPattern *const *)left, *b = *(FcPattern *const *)right;
+    int order = unlikeness(a) - unlikeness(b);
+    if (!order)
+        order = strcmp(font_property(a, FC_FILE), font_property(b, FC_FILE));
+    return order ? order : index_of(a) - index_of(b);
+}
+
+/* Only the list is taken: the system's rules could embolden, hint or substitute. */
+FcFontSet *fonts_installed(void) {
+    FcFontSet *fonts = FcFontSetCreate();
+    FcConfig *system = fonts ? FcInitLoadConfigAndFonts() : NULL;
+    if (!system)
+        return fonts;
+    add_usable(fonts, FcConfigGetFonts(system, FcSetSystem));
+    FcConfigDestroy(system);
+    if (fonts->nfont)
+        qsort(fonts->fonts, (size_t)fonts->nfont, sizeof *fonts->fonts, compare_fonts);
+    return fonts;
+}

@@ -1,0 +1,23 @@
+/* Descriptions of fonts, read from files or picked from the installed ones. */
+#ifndef TMAP_TEXT_FONT_FILES_H
+#define TMAP_TEXT_FONT_FILES_H
+
+#include <fontconfig/fontconfig.h>
+
+#include "base/error.h"
+
+/* A text property of a font; "" if it has none. */
+const char *font_property(const FcPattern *font, const char *property);
+bool font_is_coloured(const FcPattern *font);
+bool font_in_family(const FcPattern *font, const char *family);
+
+/* Adds a file's faces to `fonts` without reading their outlines; false if it has none. */
+bool font_file_scan(const char *path, FcFontSet *fonts);
+
+/* Fails unless the face can be both shaped and drawn. */
+bool font_check(const FcPattern *font, Error *error);
+
+/* The usable installed fonts, with those most like Noto Sans first; NULL if memory is short. */
+FcFontSet *fonts_installed(void);
+
+#endif

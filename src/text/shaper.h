@@ -1,0 +1,39 @@
+/* One thread's means of turning one line of text into glyphs. */
+#ifndef TMAP_TEXT_SHAPER_H
+#define TMAP_TEXT_SHAPER_H
+
+#include "base/buffer.h"
+#include "text/faces.h"
+#include "text/font_sets.h"
+#include "text/missing.h"
+
+/* In ems: the band around a baseline that every line claims, and the step between baselines. */
+#define LINE_ASCENT 0.76
+#define LINE_DESCENT 0.24
+#define LINE_PITCH 1.15
+
+typedef struct {
+    Glyph glyph;
+    float advance;
+} LineGlyph;
+
+/* Starts as {0} and can be shaped again and again. Positions and clusters are the line's own. */
+typedef struct {
+    Buffer text;   /* with no terminator */
+    Buffer glyphs; /* of LineGlyph, left to right */
+    double advance;
+    Rect extent;
+} Line;
+
+typedef struct Shaper Shaper;
+
+/* The arguments must outlive the shaper. */
+Shaper *shaper_new(FontSets *sets, Faces *faces, Missing *missing);
+void shaper_free(Shaper *shaper);
+
+/* Fills in the rest of the line from its text; false if memory is short. */
+bool shaper_shape(Shaper *shaper, Line *line, bool bold);
+
+void line_free(Line *line);
+
+#endif
