@@ -1,0 +1,1 @@
+"""The benchmark behind `make bench`: trellismap against its peers, within one run."""

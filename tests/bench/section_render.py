@@ -1,0 +1,45 @@
+"""The whole process, from a file of cities to a Mercator PNG, against MapServer."""
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import mapserver, product, report
+from .measure import Result, best_times, count_labels, ranking, read_rows
+from .workspace import DATA, Workspace
+
+
+@dataclass(frozen=True)
+class Case:
+    file: str
+    page: str
+    rounds: int
+
+
+CASES = [Case("us-cities.csv", "1500x1000", 9), Case("world-cities.csv", "4096x2560", 3)]
+
+
+def compare(workspace: Workspace, case: Case) -> None:
+    source = DATA / case.file
+    folder = workspace.folder(f"render-{source.stem}")
+    cities = read_rows(source)
+    ranked = ranking(cities, "population")
+    peer = mapserver.Map(folder, cities, ranked, case.page)
+
+    def render(*more: str | Path) -> None:
+        product.run(workspace, "render", source, "--projection", "mercator", "--size", case.page,
+                    "-o", folder / "trellismap.png", *more)
+
+    # Counting is not timed, and it warms the file cache for both.
+    render("--placements", folder / "placements.csv")
+    our_counts = count_labels(product.labelled_rows(folder / "placements.csv"), ranked)
+    peer_counts = count_labels(peer.labelled_rows(), ranked)
+    peer_ms, our_ms = best_times([peer.render, render], case.rounds)
+    title = f"{case.file} to a {case.page} PNG, whole process, best of {case.rounds}"
+    report.comparison(title, {
+        mapserver.name(): Result(peer_ms, peer_counts),
+        "trellismap, default options": Result(our_ms, our_counts),
+    })
+
+
+def run(workspace: Workspace) -> None:
+    for case in CASES:
+        compare(workspace, case)
