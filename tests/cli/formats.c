@@ -1,0 +1,80 @@
+/* The pictures, read back by other programs. */
+#include "cli/command.h"
+#include "cli/inputs.h"
+#include "cli/picture.h"
+
+TEST(the_us_map_comes_in_three_formats_of_modest_size) {
+    succeeds("trellismap render " US_CITIES " -o us.pdf -o us.svg -o us.png --placements us.csv");
+    ck_assert_str_eq(folder_listing(), "us.csv us.pdf us.png us.svg");
+    ck_assert_uint_le(file_size("us.pdf"), 1500000);
+    ck_assert_uint_le(file_size("us.svg"), 3000000);
+
+    Picture picture = read_png("us.png");
+    Layout layout = read_layout("us.csv");
+    ck_assert_uint_eq(layout.count, 16487);
+    ck_assert_uint_ge(count_status(layout, "placed"), 200);
+    assert_sound_level(layout, picture.width, picture.height, 0);
+    ck_assert(row_labelled(layout, "New York City")->placed);
+    assert_contains(succeeds("pdftotext us.pdf -").out, "Chicago");
+    succeeds("rsvg-convert us.svg -o svg.png");
+    ck_assert_int_eq(read_png("svg.png").width, picture.width);
+}
+
+TEST(pdf_text_is_searchable_once_and_its_fonts_are_embedded) {
+    write_cities("in.csv");
+    succeeds("trellismap render in.csv -o map.pdf --label-size 90x20 " PAPER);
+    const char *text = succeeds("pdftotext map.pdf -").out;
+    Sheet input = read_sheet("in.csv");
+    for (size_t i = 0; i < input.rows; i++)
+        ck_assert_uint_eq(count_of(text, sheet_text(input, i, "name")), 1);
+
+    assert_contains(succeeds("pdffonts map.pdf").out, "NotoSans");
+    Run not_embedded = succeeds("pdffonts map.pdf | awk 'NR > 2 && $(NF - 4) != \"yes\"'");
+    ck_assert_str_eq(not_embedded.out, "");
+}
+
+TEST(png_records_its_resolution) {
+    write_cities("in.csv");
+    succeeds("trellismap render in.csv -o screen.png --size 4x3in");
+    succeeds("trellismap render in.csv -o print.png --size 4x3in --dpi 300");
+    Picture screen = read_png("screen.png"), print = read_png("print.png");
+    ck_assert(screen.width == 384 && screen.height == 288);
+    ck_assert(print.width == 1200 && print.height == 900);
+    ck_assert_double_eq_tol(png_dpi("screen.png"), 96, 0.02);
+    ck_assert_double_eq_tol(png_dpi("print.png"), 300, 0.02);
+}
+
+TEST(paper_sizes_reach_the_pdf) {
+    write_cities("in.csv");
+    succeeds("trellismap render in.csv -o a4.pdf --size A4");
+    assert_contains(succeeds("pdfinfo a4.pdf").out, "(A4)");
+    succeeds("trellismap render in.csv -o letter.pdf --size letter");
+    assert_contains(succeeds("pdfinfo letter.pdf").out, "612 x 792 pts");
+}
+
+TEST(levels_become_numbered_files_and_pdf_pages) {
+    write_cities("in.csv");
+    succeeds("trellismap render in.csv --size 200x160 --zoom 0-3 -o 'map-{z}.png' -o levels.pdf");
+    const char *pages = succeeds("pdfinfo -l 9 levels.pdf | tr -s ' '").out;
+    assert_contains(pages, "Pages: 4\n");
+    for (int z = 0; z <= 3; z++) {
+        Picture picture = read_png(text_of("map-%d.png", z));
+        ck_assert(picture.width == 200 << z && picture.height == 160 << z);
+        assert_contains(pages, text_of("Page %d size: %d x %d pts", z + 1, 150 << z, 120 << z));
+    }
+}
+
+TEST(markup_in_a_name_is_drawn_as_text) {
+    write_file("in.csv", "name,x,y\n<b>R&D</b>,50,50\n");
+    succeeds("trellismap render in.csv --projection page --size 300x100 -o map.svg -o map.pdf");
+    succeeds("rsvg-convert map.svg -o svg.png");
+    assert_contains(succeeds("pdftotext map.pdf -").out, "<b>R&D</b>");
+}
+
+TEST(debug_changes_the_picture_but_not_the_placement) {
+    write_scatter("in.csv", 3, 200, 400, 300);
+    succeeds("trellismap render in.csv --size 400x300 -o plain.png --placements plain.csv");
+    succeeds("trellismap render in.csv --size 400x300 -o debug.png --placements debug.csv --debug");
+    ck_assert(!same_bytes("plain.png", "debug.png"));
+    ck_assert(same_bytes("plain.csv", "debug.csv"));
+}

@@ -1,0 +1,163 @@
+#include "cli/layout.h"
+
+#include <csv.h>
+#include <math.h>
+
+typedef struct {
+    GPtrArray *cells;
+    size_t columns, lines;
+    bool ragged;
+} SheetReader;
+
+static void add_cell(void *bytes, size_t size, void *user) {
+    SheetReader *reader = user;
+    g_ptr_array_add(reader->cells, g_strndup(size ? bytes : "", size));
+}
+
+static void end_line(int terminator, void *user) {
+    SheetReader *reader = user;
+    if (reader->lines++ == 0)
+        reader->columns = reader->cells->len;
+    reader->ragged |= reader->cells->len != reader->lines * reader->columns;
+}
+
+Sheet read_sheet(const char *path) {
+    size_t size = 0;
+    const char *bytes = read_file(path, &size);
+    ck_assert_msg(g_utf8_validate_len(bytes, size, NULL), "%s is not UTF-8", path);
+    SheetReader reader = {.cells = g_ptr_array_new_with_free_func(g_free)};
+    keep(reader.cells, (GDestroyNotify)g_ptr_array_unref);
+    struct csv_parser parser;
+    ck_assert_int_eq(csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI), 0);
+    bool parsed = csv_parse(&parser, bytes, size, add_cell, end_line, &reader) == size &&
+                  csv_fini(&parser, add_cell, end_line, &reader) == 0;
+    csv_free(&parser);
+    ck_assert_msg(parsed && reader.lines > 0 && !reader.ragged, "%s is not a CSV table", path);
+    return (Sheet){(char **)reader.cells->pdata, reader.columns, reader.lines - 1};
+}
+
+/* Check logs every assertion that passes, so loops over many rows use ck_abort_msg instead. */
+const char *sheet_text(Sheet sheet, size_t row, const char *column) {
+    for (size_t i = 0; i < sheet.columns && row < sheet.rows; i++)
+        if (g_str_equal(sheet.cells[i], column))
+            return sheet.cells[(row + 1) * sheet.columns + i];
+    ck_abort_msg("row %zu has no column %s", row, column);
+    return "";
+}
+
+double sheet_number(Sheet sheet, size_t row, const char *column) {
+    const char *text = sheet_text(sheet, row, column);
+    char *end = NULL;
+    double number = g_ascii_strtod(text, &end);
+    if (end == text || *end || !isfinite(number))
+        ck_abort_msg("row %zu has \"%s\" for %s", row, text, column);
+    return number;
+}
+
+static Row row_from(Sheet sheet, size_t i) {
+    Row row = {
+        .zoom = (int)sheet_number(sheet, i, "zoom"),
+        .id = sheet_text(sheet, i, "id"),
+        .label = sheet_text(sheet, i, "label"),
+        .text = sheet_text(sheet, i, "text"),
+        .status = sheet_text(sheet, i, "status"),
+        .position = sheet_text(sheet, i, "position"),
+        .blocker = sheet_text(sheet, i, "blocker"),
+        .key = sheet_text(sheet, i, "key"),
+        .x = sheet_number(sheet, i, "x"),
+        .y = sheet_number(sheet, i, "y"),
+        .data_x = sheet_number(sheet, i, "data_x"),
+        .data_y = sheet_number(sheet, i, "data_y"),
+    };
+    row.placed = g_str_equal(row.status, "placed");
+    if (row.placed) {
+        row.box.left = sheet_number(sheet, i, "left");
+        row.box.top = sheet_number(sheet, i, "top");
+        row.box.right = row.box.left + sheet_number(sheet, i, "width");
+        row.box.bottom = row.box.top + sheet_number(sheet, i, "height");
+    } else if (*row.text || *row.position || *sheet_text(sheet, i, "left")) {
+        ck_abort_msg("%s is %s, yet has a text, position or box", row.id, row.status);
+    }
+    return row;
+}
+
+Layout read_layout(const char *path) {
+    Sheet sheet = read_sheet(path);
+    Row *rows = keep(g_new(Row, sheet.rows + 1), g_free);
+    for (size_t i = 0; i < sheet.rows; i++) {
+        rows[i] = row_from(sheet, i);
+        if (i > 0 && rows[i].zoom < rows[i - 1].zoom)
+            ck_abort_msg("%s is not in order of level", path);
+    }
+    return (Layout){rows, sheet.rows};
+}
+
+Layout level_of(Layout layout, int zoom) {
+    size_t first = 0, count = 0;
+    while (first < layout.count && layout.rows[first].zoom != zoom)
+        first++;
+    while (first + count < layout.count && layout.rows[first + count].zoom == zoom)
+        count++;
+    return (Layout){layout.rows + first, count};
+}
+
+Layout placed_in(Layout layout) {
+    Row *rows = keep(g_new(Row, count_status(layout, "placed") + 1), g_free);
+    size_t count = 0;
+    for (size_t i = 0; i < layout.count; i++)
+        if (layout.rows[i].placed)
+            rows[count++] = layout.rows[i];
+    return (Layout){rows, count};
+}
+
+const Row *row_labelled(Layout layout, const char *label) {
+    for (size_t i = 0; i < layout.count; i++)
+        if (g_str_equal(layout.rows[i].label, label))
+            return &layout.rows[i];
+    ck_abort_msg("no row is labelled %s", label);
+    return layout.rows;
+}
+
+size_t count_status(Layout layout, const char *status) {
+    size_t count = 0;
+    for (size_t i = 0; i < layout.count; i++)
+        count += g_str_equal(layout.rows[i].status, status);
+    return count;
+}
+
+bool areas_overlap(Area a, Area b, double depth) {
+    return MIN(a.right, b.right) - MAX(a.left, b.left) > depth &&
+           MIN(a.bottom, b.bottom) - MAX(a.top, b.top) > depth;
+}
+
+Area corner_box(const Row *row, const char *position, double width, double height) {
+    double left = position[1] == 'E' ? row->x : row->x - width;
+    double top = position[0] == 'S' ? row->y : row->y - height;
+    return (Area){left, top, left + width, top + height};
+}
+
+static void assert_corner_on_point(const Row *row, double gap) {
+    static const char *const corners[] = {"NE", "SE", "NW", "SW", NULL};
+    if (!g_strv_contains(corners, row->position))
+        ck_abort_msg("%s has the position \"%s\"", row->id, row->position);
+    Area box = row->box;
+    Area expected = corner_box(row, row->position, box.right - box.left, box.bottom - box.top);
+    double off = fmax(fabs(box.left - expected.left), fabs(box.top - expected.top));
+    if (off > gap + ROUNDING)
+        ck_abort_msg("%s is %.3f from its %s corner", row->id, off, row->position);
+}
+
+void assert_sound_level(Layout level, double page_width, double page_height, double gap) {
+    Layout placed = placed_in(level);
+    ck_assert_uint_gt(placed.count, 0);
+    for (size_t i = 0; i < placed.count; i++) {
+        const Row *row = &placed.rows[i];
+        assert_corner_on_point(row, gap);
+        if (row->box.left < -ROUNDING || row->box.right > page_width + ROUNDING ||
+            row->box.top < -ROUNDING || row->box.bottom > page_height + ROUNDING)
+            ck_abort_msg("%s leaves the page at zoom %d", row->id, row->zoom);
+        for (size_t j = 0; j < i; j++)
+            if (areas_overlap(row->box, placed.rows[j].box, ROUNDING))
+                ck_abort_msg("%s overlaps %s at zoom %d", row->id, placed.rows[j].id, row->zoom);
+    }
+}
