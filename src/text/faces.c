@@ -11,10 +11,12 @@ static void face_free(void *data) {
     g_free(face);
 }
 
-/* Hinting is off in the face itself, so that no surface's options can move an outline. */
+/* Hinting is off in the face itself, so that no surface's options can move an outline. Emoji are
+ * the exception, since Cairo loads no bitmaps from such a face. */
 static Face *face_new(const char *file, int index, bool coloured) {
     FcPattern *pattern = FcPatternBuild(NULL, FC_FILE, FcTypeString, file, FC_INDEX, FcTypeInteger,
-                                        index, FC_HINTING, FcTypeBool, FcFalse, NULL);
+                                        index, FC_HINTING, FcTypeBool, coloured, FC_EMBEDDED_BITMAP,
+                                        FcTypeBool, coloured, NULL);
     if (!pattern)
         return NULL;
     Face *face = g_new(Face, 1);
@@ -47,6 +49,23 @@ const Face *faces_find(Faces *faces, const FcPattern *font) {
     }
     pthread_mutex_unlock(&faces->lock);
     return face;
+}
+
+Rect face_glyph_ink(const Face *face, uint32_t id) {
+    const double size = 128;
+    cairo_matrix_t scale, identity;
+    cairo_matrix_init_scale(&scale, size, size);
+    cairo_matrix_init_identity(&identity);
+    cairo_font_options_t *options = cairo_font_options_create();
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_scaled_font_t *font = cairo_scaled_font_create(face->cairo, &scale, &identity, options);
+    cairo_text_extents_t ink;
+    cairo_scaled_font_glyph_extents(font, &(cairo_glyph_t){.index = id}, 1, &ink);
+    cairo_scaled_font_destroy(font);
+    cairo_font_options_destroy(options);
+    return (Rect){ink.x_bearing / size, ink.y_bearing / size, (ink.x_bearing + ink.width) / size,
+                  (ink.y_bearing + ink.height) / size};
 }
 
 void faces_free(Faces *faces) {

@@ -19,4 +19,7 @@ typedef struct {
 const Face *faces_find(Faces *faces, const FcPattern *font);
 void faces_free(Faces *faces);
 
+/* In ems from the glyph's origin, as Cairo draws it. */
+Rect face_glyph_ink(const Face *face, uint32_t id);
+
 #endif

@@ -75,8 +75,11 @@ static bool add_font(FcFontSet *fonts, const FcPattern *font, const char *family
         FcPatternDel(copy, FC_FAMILYLANG);
         FcPatternAddString(copy, FC_FAMILY, (const FcChar8 *)family);
     }
-    if (font_is_coloured(font))
+    if (font_is_coloured(font)) {
         FcPatternAddString(copy, FC_FAMILY, (const FcChar8 *)EMOJI_FAMILY);
+        /* Or Pango would shape at the size of the font's bitmaps. */
+        FcPatternDel(copy, FC_PIXEL_SIZE);
+    }
     if (FcFontSetAdd(fonts, copy))
         return true;
     FcPatternDestroy(copy);

@@ -109,14 +109,14 @@ static Font main_font(Shaper *shaper, bool bold) {
 }
 
 /* HarfBuzz reads an outline's box straight from the file; only Cairo knows a picture's. */
-static PangoRectangle glyph_ink(Font font, uint32_t id) {
+static Rect glyph_ink(Font font, uint32_t id) {
     hb_glyph_extents_t box;
-    if (!font.face->coloured &&
-        hb_font_get_glyph_extents(pango_font_get_hb_font(font.pango), id, &box))
-        return (PangoRectangle){box.x_bearing, -box.y_bearing, box.width, -box.height};
-    PangoRectangle ink;
-    pango_font_get_glyph_extents(font.pango, id, &ink, NULL);
-    return ink;
+    if (font.face->coloured ||
+        !hb_font_get_glyph_extents(pango_font_get_hb_font(font.pango), id, &box))
+        return face_glyph_ink(font.face, id);
+    return (Rect){box.x_bearing / UNITS_PER_EM, -box.y_bearing / UNITS_PER_EM,
+                  (box.x_bearing + box.width) / UNITS_PER_EM,
+                  -(box.y_bearing + box.height) / UNITS_PER_EM};
 }
 
 static void add_glyph(Line *line, Font font, uint32_t id, int cluster, PangoGlyphGeometry place) {
@@ -124,12 +124,10 @@ static void add_glyph(Line *line, Font font, uint32_t id, int cluster, PangoGlyp
     LineGlyph glyph = {{font.face, id, (uint32_t)cluster, (float)x, (float)y, 0},
                        (float)(place.width / UNITS_PER_EM)};
     buffer_push(&line->glyphs, glyph);
-    PangoRectangle ink = glyph_ink(font, id);
-    if (ink.width && ink.height) {
-        double left = x + ink.x / UNITS_PER_EM, top = y + ink.y / UNITS_PER_EM;
-        line->extent = rect_union(line->extent, (Rect){left, top, left + ink.width / UNITS_PER_EM,
-                                                       top + ink.height / UNITS_PER_EM});
-    }
+    Rect ink = glyph_ink(font, id);
+    if (rect_width(ink) > 0)
+        line->extent = rect_union(line->extent,
+                                  (Rect){x + ink.left, y + ink.top, x + ink.right, y + ink.bottom});
 }
 
 /* The character that a glyph fails to show, or 0. A space needs no glyph. */
