@@ -11,6 +11,7 @@ typedef struct {
     char *bytes;
     size_t size, capacity;
     bool failed;
+    size_t allocated; /* may exceed the capacity, which grows into it in steps */
 } Buffer;
 
 /* Makes room for `more` bytes beyond the size. */
