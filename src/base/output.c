@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -76,7 +77,10 @@ Output *output_open(Outputs *outputs, const char *path, Error *error) {
     output->name = g_strdup(standard ? "standard output" : path);
     struct stat old;
     bool exists = !standard && stat(path, &old) == 0;
-    bool in_place = standard || (exists && (!S_ISREG(old.st_mode) || names_a_descriptor(path)));
+    /* A name that can never be a file, such as a loop of links, fails in open with its cause. */
+    bool impossible = !standard && !exists && (errno != ENOENT || !*path);
+    bool in_place =
+        standard || impossible || (exists && (!S_ISREG(old.st_mode) || names_a_descriptor(path)));
 
     /* Opening a pipe waits for its reader, so that must not hold the lock. */
     output->descriptor = standard   ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
@@ -181,12 +185,22 @@ void outputs_abandon(Outputs *outputs) {
     pthread_mutex_unlock(&outputs->lock);
 }
 
+/* Where a file would be written, with every link on the way followed. */
+static char *destination_of(const char *path) {
+    g_autofree char *target = follow_links(path);
+    g_autofree char *folder = g_path_get_dirname(target);
+    g_autofree char *name = g_path_get_basename(target);
+    char real_folder[PATH_MAX];
+    return realpath(folder, real_folder) ? g_build_filename(real_folder, name, NULL)
+                                         : g_canonicalize_filename(target, NULL);
+}
+
 bool same_file(const char *a, const char *b) {
     struct stat first, second;
     if (stat(a, &first) == 0 && stat(b, &second) == 0)
         return S_ISREG(first.st_mode) && first.st_dev == second.st_dev &&
                first.st_ino == second.st_ino;
-    g_autofree char *first_path = g_canonicalize_filename(a, NULL);
-    g_autofree char *second_path = g_canonicalize_filename(b, NULL);
+    g_autofree char *first_path = destination_of(a);
+    g_autofree char *second_path = destination_of(b);
     return strcmp(first_path, second_path) == 0;
 }
