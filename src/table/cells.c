@@ -3,7 +3,8 @@
 #include <glib.h>
 #include <stdlib.h>
 
-enum { EXCERPT_CHARACTERS = 60, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
+enum { EXCERPT_CHARACTERS = 60, TIDY_BLOCK = 32 };
+enum { LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
 
 void strings_free(Strings *strings) {
     buffer_free(&strings->text);
@@ -19,12 +20,24 @@ static bool is_line_break(gunichar character) {
            character == PARAGRAPH_SEPARATOR;
 }
 
-/* Controls and separators beyond ASCII all start with one of two bytes. */
-static bool is_surely_tidy(const char *cell) {
-    const unsigned char *at = (const unsigned char *)cell;
-    while (*at >= ' ' && *at != 0x7F && *at != 0xC2 && *at != 0xE2)
-        at++;
-    return !*at && (!*cell || (*cell != ' ' && at[-1] != ' '));
+/* Looks at TIDY_BLOCK bytes and their two neighbours, without branches so that it vectorises.
+ * Controls and separators beyond ASCII all start with one of two bytes. */
+static bool may_need_tidying(const char *block) {
+    const uint8_t *at = (const uint8_t *)block;
+    uint8_t found = 0;
+    for (int i = 0; i < TIDY_BLOCK; i++) {
+        found |=
+            ((uint8_t)(at[i] - 1) < 0x1F) | (at[i] == 0x7F) | (at[i] == 0xC2) | (at[i] == 0xE2);
+        found |= (at[i] == ' ') & ((at[i - 1] == 0) | (at[i + 1] == 0));
+    }
+    return found;
+}
+
+/* An offset up to which the text from `start` on is surely tidy. */
+static size_t end_of_tidy_text(const Buffer *text, size_t start) {
+    while (start && start + TIDY_BLOCK < text->size && !may_need_tidying(text->bytes + start))
+        start += TIDY_BLOCK;
+    return start;
 }
 
 static void tidy_cell(char *cell) {
@@ -43,10 +56,14 @@ static void tidy_cell(char *cell) {
 }
 
 void strings_tidy(Strings *strings) {
-    for (size_t i = 0; i < strings_count(strings); i++) {
-        char *cell = strings->text.bytes + buffer_items(&strings->starts, uint32_t)[i];
-        if (!is_surely_tidy(cell))
-            tidy_cell(cell);
+    const uint32_t *starts = buffer_items(&strings->starts, uint32_t);
+    size_t count = strings_count(strings), tidy_end = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t end = i + 1 < count ? starts[i + 1] : strings->text.size;
+        if (end > tidy_end)
+            tidy_end = end_of_tidy_text(&strings->text, starts[i]);
+        if (end > tidy_end)
+            tidy_cell(strings->text.bytes + starts[i]);
     }
 }
 

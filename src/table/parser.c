@@ -18,8 +18,9 @@ static void end_cell(void *bytes, size_t size, void *context) {
     Span cell = {size ? bytes : "", size};
     parser->stopped = !parser->on_cell(parser, cell);
     parser->column++;
-    if (parser->seen_quote)
+    if (parser->may_be_quoted)
         parser->line += count_line_breaks(cell);
+    parser->may_be_quoted = parser->text_has_quote;
 }
 
 /* libcsv calls this for every carriage return and line feed outside quotes. */
@@ -65,7 +66,8 @@ static bool fail_to_parse(Parser *parser, char offender) {
 bool parser_feed(Parser *parser, Span text) {
     if (!text.size)
         return !parser->stopped;
-    parser->seen_quote = parser->seen_quote || memchr(text.bytes, '"', text.size);
+    parser->text_has_quote = memchr(text.bytes, '"', text.size) != NULL;
+    parser->may_be_quoted = parser->may_be_quoted || parser->text_has_quote;
     size_t parsed = csv_parse(&parser->csv, text.bytes, text.size, end_cell, end_line, parser);
     if (parser->stopped)
         return false;

@@ -29,7 +29,8 @@ struct Parser {
 
     struct csv_parser csv;
     long line;
-    bool after_return, seen_quote;
+    bool after_return;
+    bool text_has_quote, may_be_quoted; /* only a quoted cell can hold line breaks */
 };
 
 void parser_start(Parser *parser, char delimiter);
