@@ -1,0 +1,183 @@
+#include "table/points.h"
+
+#include <errno.h>
+#include <float.h>
+#include <math.h>
+#include <unistd.h>
+
+#include "support/support.h"
+
+typedef struct {
+    bool read;
+    Points points;
+    Error error;
+    const char *notes, *warnings; /* a line each */
+} Reading;
+
+static const ReadOptions GUESS = {0};
+static const ReadOptions BOXES = {.columns = {[COLUMN_BOX_WIDTH] = "w", [COLUMN_BOX_HEIGHT] = "h"}};
+static const ReadOptions KEYED = {.columns = {[COLUMN_ID] = "id"}};
+
+static void hear(void *user, tmap_message_kind kind, const char *text) {
+    Reading *reading = user;
+    const char **heard = kind == TMAP_MESSAGE_NOTE ? &reading->notes : &reading->warnings;
+    *heard = text_of("%s%s\n", *heard, text);
+}
+
+static void free_reading(void *reading) {
+    points_free(&((Reading *)reading)->points);
+    g_free(reading);
+}
+
+static const Reading *read_path(const char *path, ReadOptions options) {
+    Reading *reading = keep(g_new0(Reading, 1), free_reading);
+    reading->notes = reading->warnings = "";
+    Reporter reporter = SILENT_REPORTER;
+    reporter.on_message = hear;
+    reporter.message_user = reading;
+    options.path = path;
+    reading->read = points_read(&reading->points, &options, &reporter, &reading->error);
+    return reading;
+}
+
+static const Reading *read_text(const char *text, ReadOptions options) {
+    unlink("in.csv");
+    write_file("in.csv", text);
+    return read_path("in.csv", options);
+}
+
+static const Points *points_of(const char *text, ReadOptions options) {
+    const Reading *reading = read_text(text, options);
+    ck_assert_msg(reading->read, "%s", reading->error.message);
+    return &reading->points;
+}
+
+static void assert_refused(const char *text, ReadOptions options, long line, const char *cause) {
+    const Reading *reading = read_text(text, options);
+    ck_assert_msg(!reading->read, "no error about %s", cause);
+    assert_contains(reading->error.message, cause);
+    ck_assert_int_eq(reading->error.line, line);
+    ck_assert_str_eq(reading->error.file, "in.csv");
+}
+
+TEST(the_us_cities_need_no_options) {
+    const Reading *reading = read_path(source_path("data/us-cities.csv"), GUESS);
+    const Points *points = &reading->points;
+    ck_assert(reading->read && points->geographic);
+    ck_assert_str_eq(reading->notes,
+                     "guessed --x lon --y lat --label name --priority population\n");
+    ck_assert_str_eq(reading->warnings, "");
+    ck_assert_uint_eq(points->count, 16487);
+    ck_assert_str_eq(strings_at(&points->labels, 1), "Edna");
+    ck_assert(points->numbers[COLUMN_X][1] == -96.64609);
+    ck_assert(points->numbers[COLUMN_Y][1] == 28.97859);
+    ck_assert(points->numbers[COLUMN_PRIORITY][1] == 5792);
+    ck_assert_str_eq(strings_at(&points->keys, 1), "");
+}
+
+TEST(standard_input_may_be_a_pipe) {
+    const char text[] = "x,y,name\n1,2,a\n";
+    int ends[2], original = dup(STDIN_FILENO);
+    ck_assert_int_eq(pipe(ends), 0);
+    ck_assert_int_eq(write(ends[1], text, strlen(text)), strlen(text));
+    close(ends[1]);
+    dup2(ends[0], STDIN_FILENO);
+    const Reading *reading = read_path("-", GUESS);
+    dup2(original, STDIN_FILENO);
+    ck_assert(reading->read && reading->points.count == 1);
+    ck_assert_str_eq(reading->points.source, "standard input");
+}
+
+TEST(a_missing_file_and_a_folder_say_why) {
+    assert_contains(read_path("absent.csv", GUESS)->error.message, g_strerror(ENOENT));
+    assert_contains(read_path(".", GUESS)->error.message, g_strerror(EISDIR));
+}
+
+TEST(columns_are_chosen_by_name_or_number_and_may_be_shared) {
+    const Reading *reading =
+        read_text("a,b,c\n1,2,007\n", (ReadOptions){.columns = {"#2", "a", "c", "b", "#3"}});
+    ck_assert(reading->read);
+    ck_assert_str_eq(reading->notes, "");
+    ck_assert_str_eq(reading->points.headers[COLUMN_X], "b");
+    ck_assert(reading->points.numbers[COLUMN_X][0] == 2);
+    ck_assert(reading->points.numbers[COLUMN_PRIORITY][0] == 2);
+    ck_assert_str_eq(strings_at(&reading->points.labels, 0), "007");
+    ck_assert_str_eq(strings_at(&reading->points.keys, 0), "007");
+}
+
+TEST(unknown_columns_get_a_suggestion_and_a_list) {
+    assert_refused("x,y,name\n", (ReadOptions){.columns[COLUMN_LABEL] = "nmae"}, 1,
+                   "did you mean \"name\"? The columns are \"x\", \"y\", \"name\"");
+    assert_refused("x,y,name\n", (ReadOptions){.columns = {"#4"}}, 1, "#1 to #3");
+    assert_refused("x,y,name\n", (ReadOptions){.columns = {"#0"}}, 1, "#1 to #3");
+    assert_refused("a,y,a\n", (ReadOptions){.columns = {"a"}}, 1, "choose #1 or #3");
+    assert_refused("\nx,y,z\n", GUESS, 2, "no label column; name one with --label. The columns");
+    assert_refused("lon,y,name\n", GUESS, 1, "--x and --y");
+    assert_refused("from_lon,from_lat,to_lon,to_lat,name\n", GUESS, 1, "--x and --y");
+}
+
+TEST(only_headers_or_options_make_a_map) {
+    const char *both = "X,Y,Longitude (deg),LAT,Site Name\n1,2,3,4,a\n";
+    ck_assert(points_of(both, GUESS)->geographic);
+    ck_assert_str_eq(points_of(both, GUESS)->headers[COLUMN_X], "Longitude (deg)");
+    const Points *chart = points_of(both, (ReadOptions){.never_geographic = true});
+    ck_assert(!chart->geographic && chart->numbers[COLUMN_X][0] == 1);
+    ck_assert_str_eq(points_of(both, (ReadOptions){.columns = {"X"}})->headers[COLUMN_Y], "Y");
+    ck_assert(!points_of(both, (ReadOptions){.columns = {"LAT", "Y"}})->geographic);
+    ck_assert(!points_of("x,y,name\n-87.7,30.8,a\n", GUESS)->geographic);
+    ck_assert(
+        points_of("x,y,name\n1,2,a\n", (ReadOptions){.must_be_geographic = true})->geographic);
+}
+
+TEST(rows_without_a_position_are_skipped_in_one_warning) {
+    const Reading *reading = read_text("name,lon,lat,pop,id\n"
+                                       "a,,1,1,A\n\"b\nb\",180,-90,2,B\nc,NA,1,3,C\nd,1,inf,4,D\n"
+                                       "e,1,90.1,5,E\nf,-181,1,6,F\ng\nh,3,4,,H\ni,5,6,Inf,I\n",
+                                       KEYED);
+    const Points *points = &reading->points;
+    ck_assert(reading->read && points->rows == 9 && points->count == 3);
+    ck_assert_str_eq(
+        reading->warnings,
+        "in.csv: skipped 6 rows with missing or impossible coordinates (lines 2, 5, "
+        "6, 7, 8, ...); longitudes run from -180 to 180 and latitudes from -90 to 90\n");
+    ck_assert_str_eq(strings_at(&points->labels, 0), "b\nb");
+    ck_assert_str_eq(strings_at(&points->keys, 1), "H");
+    ck_assert(points->row_numbers[1] == 8 && points->lines[1] == 10);
+    ck_assert(points->numbers[COLUMN_X][1] == 3 && isnan(points->numbers[COLUMN_PRIORITY][1]));
+    ck_assert(points->numbers[COLUMN_PRIORITY][2] == DBL_MAX);
+}
+
+TEST(labels_are_tidied_but_stay_text) {
+    const Points *points = points_of("x,y,name\n1,1,\" a\tb\r\nc \"\n1,1,NA\n1,1,\n", GUESS);
+    ck_assert_str_eq(strings_at(&points->labels, 0), "a b\nc");
+    ck_assert_str_eq(strings_at(&points->labels, 1), "NA");
+    ck_assert_str_eq(strings_at(&points->labels, 2), "");
+}
+
+TEST(boxes_need_no_labels_but_sensible_sizes) {
+    const Points *points = points_of("x,y,w,h\n1,2,0.001,100000\n", BOXES);
+    ck_assert(points->numbers[COLUMN_BOX_HEIGHT][0] == 100000 && !points->headers[COLUMN_LABEL]);
+    ck_assert_str_eq(strings_at(&points->labels, 0), "");
+    assert_refused("x,y,w,h\n1,2,3,4\n1,2,0,4\n", BOXES, 3, "\"w\" is 0;");
+    assert_refused("x,y,w,h\n1,2,3,100001\n", BOXES, 2, "\"h\" is 100001;");
+    assert_refused("x,y,w,h\n1,2,3\n", BOXES, 2, "\"h\" is missing");
+}
+
+TEST(unusable_content_is_refused_at_its_line) {
+    assert_refused("x,y,name", GUESS, 1, "a header but no rows");
+    assert_refused("x,y,name\n,,a\n", GUESS, 2, "no row has usable coordinates");
+    assert_refused("x,y,name\n1,2,a\n1,north,b\n", GUESS, 3, "\"north\" in column \"y\"");
+    assert_refused("x,y,name,pop\n1,2,a,many\n", GUESS, 2, "\"many\" in column \"pop\"");
+    assert_refused("x,y,name,id\n1,2,a,\n", KEYED, 2, "is empty");
+}
+
+SEEDED_TEST(a_repeated_id_names_both_lines, 8) {
+    seed_random(_i);
+    uint32_t count = 1 + random_below(3000), twin = random_below(count);
+    g_autoptr(GString) file = g_string_new("x,y,name,id\n");
+    for (uint32_t i = 0; i < count; i++)
+        g_string_append_printf(file, "1,2,a,k%u\n", i);
+    ck_assert_uint_eq(points_of(file->str, KEYED)->count, count);
+    g_string_append_printf(file, "1,2,a,\" k%u\"\n", twin);
+    assert_refused(file->str, KEYED, count + 2, text_of("repeated from line %u", twin + 2));
+}
