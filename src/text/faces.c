@@ -11,19 +11,36 @@ static void face_free(void *data) {
     g_free(face);
 }
 
-/* Hinting is off in the face itself, so that no surface's options can move an outline. Emoji are
- * the exception, since Cairo loads no bitmaps from such a face. */
+static void close_library(void *library) {
+    FT_Done_FreeType(library);
+}
+
+/* Of the files that Cairo opens itself it keeps ten, and to make room it may close one that another
+ * thread is just starting to read. A face opened here stays open for as long as Cairo holds it.
+ * Hinting is off in the face itself, so that no surface's options can move an outline. */
+static cairo_font_face_t *open_cairo_face(const char *file, int index, bool coloured) {
+    static const cairo_user_data_key_t library_key;
+    FT_Library library = NULL;
+    FT_Face outlines = NULL;
+    if (FT_Init_FreeType(&library))
+        return NULL;
+    if (!FT_New_Face(library, file, index, &outlines)) {
+        int flags = FT_LOAD_NO_HINTING | (coloured ? 0 : FT_LOAD_NO_BITMAP);
+        cairo_font_face_t *face = cairo_ft_font_face_create_for_ft_face(outlines, flags);
+        if (!cairo_font_face_set_user_data(face, &library_key, library, close_library))
+            return face;
+        cairo_font_face_destroy(face);
+    }
+    close_library(library);
+    return NULL;
+}
+
 static Face *face_new(const char *file, int index, bool coloured) {
-    FcPattern *pattern = FcPatternBuild(NULL, FC_FILE, FcTypeString, file, FC_INDEX, FcTypeInteger,
-                                        index, FC_HINTING, FcTypeBool, coloured, FC_EMBEDDED_BITMAP,
-                                        FcTypeBool, coloured, NULL);
-    if (!pattern)
+    cairo_font_face_t *cairo = open_cairo_face(file, index, coloured);
+    if (!cairo)
         return NULL;
     Face *face = g_new(Face, 1);
-    *face = (Face){cairo_ft_font_face_create_for_pattern(pattern), g_strdup(file), index, coloured};
-    FcPatternDestroy(pattern);
-    if (cairo_font_face_status(face->cairo) != CAIRO_STATUS_SUCCESS)
-        g_clear_pointer(&face, face_free);
+    *face = (Face){cairo, g_strdup(file), index, coloured};
     return face;
 }
 

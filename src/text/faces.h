@@ -15,7 +15,7 @@ typedef struct {
 
 #define NO_FACES ((Faces){.lock = PTHREAD_MUTEX_INITIALIZER})
 
-/* `faces` owns the result, which is NULL if memory is short. Safe from any thread. */
+/* `faces` owns the result, which is NULL if the file cannot be opened. Safe from any thread. */
 const Face *faces_find(Faces *faces, const FcPattern *font);
 void faces_free(Faces *faces);
 

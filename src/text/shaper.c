@@ -1,3 +1,6 @@
+/* Pango splits a line by direction, script and font, and HarfBuzz shapes each run. A PangoLayout
+ * would also measure through Cairo's cache of font files, which threads cannot share: see faces.c.
+ */
 #include "text/shaper.h"
 
 #include <pango/pangocairo.h>
@@ -6,6 +9,8 @@
 
 /* In Pango's units: 128 to each of Noto's 1000, while an int still holds 16,000 ems. */
 #define UNITS_PER_EM 128000.0
+/* In ems, for a font that has no space. */
+#define SPACE_WIDTH 0.25
 
 typedef struct {
     PangoFont *pango;
@@ -17,15 +22,17 @@ struct Shaper {
     Faces *faces;
     Missing *missing;
     PangoFontDescription *descriptions[2]; /* regular and bold */
-    PangoLayout *layouts[FONT_SET_COUNT];
+    PangoContext *contexts[FONT_SET_COUNT];
+    hb_buffer_t *run;
     Font main_fonts[2];
     Buffer fonts; /* of Font, each holding a reference */
     Buffer spaced_text;
+    Buffer lacking; /* of gunichar: what the last try had no glyph for */
 };
 
 Shaper *shaper_new(FontSets *sets, Faces *faces, Missing *missing) {
     Shaper *shaper = g_new(Shaper, 1);
-    *shaper = (Shaper){.sets = sets, .faces = faces, .missing = missing};
+    *shaper = (Shaper){.sets = sets, .faces = faces, .missing = missing, .run = hb_buffer_create()};
     for (int bold = 0; bold < 2; bold++) {
         PangoFontDescription *description = pango_font_description_new();
         pango_font_description_set_family(description, font_sets_families(sets));
@@ -43,11 +50,13 @@ void shaper_free(Shaper *shaper) {
     for (size_t i = 0; i < buffer_count(&shaper->fonts, Font); i++)
         g_object_unref(buffer_items(&shaper->fonts, Font)[i].pango);
     for (int kind = 0; kind < FONT_SET_COUNT; kind++)
-        g_clear_pointer(&shaper->layouts[kind], g_object_unref);
+        g_clear_pointer(&shaper->contexts[kind], g_object_unref);
+    hb_buffer_destroy(shaper->run);
     pango_font_description_free(shaper->descriptions[0]);
     pango_font_description_free(shaper->descriptions[1]);
     buffer_free(&shaper->fonts);
     buffer_free(&shaper->spaced_text);
+    buffer_free(&shaper->lacking);
     g_free(shaper);
 }
 
@@ -56,30 +65,21 @@ void line_free(Line *line) {
     buffer_free(&line->glyphs);
 }
 
-static PangoLayout *layout_new(FcConfig *config) {
+static PangoContext *context_new(FcConfig *config) {
     PangoFontMap *map = config ? pango_cairo_font_map_new_for_font_type(CAIRO_FONT_TYPE_FT) : NULL;
     if (!map)
         return NULL;
     pango_fc_font_map_set_config(PANGO_FC_FONT_MAP(map), config);
     PangoContext *context = pango_font_map_create_context(map);
-    cairo_font_options_t *options = cairo_font_options_create();
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    pango_cairo_context_set_font_options(context, options);
-    cairo_font_options_destroy(options);
-    pango_context_set_round_glyph_positions(context, FALSE);
     pango_context_set_language(context, pango_language_from_string("en"));
-    PangoLayout *layout = pango_layout_new(context);
-    g_object_unref(context);
     g_object_unref(map);
-    return layout;
+    return context;
 }
 
-static PangoLayout *layout_for(Shaper *shaper, FontSetKind kind) {
-    if (!shaper->layouts[kind])
-        shaper->layouts[kind] = layout_new(font_sets_config(shaper->sets, kind));
-    return shaper->layouts[kind];
+static PangoContext *context_for(Shaper *shaper, FontSetKind kind) {
+    if (!shaper->contexts[kind])
+        shaper->contexts[kind] = context_new(font_sets_config(shaper->sets, kind));
+    return shaper->contexts[kind];
 }
 
 /* The face is NULL on failure. */
@@ -97,10 +97,9 @@ static Font font_of(Shaper *shaper, PangoFont *pango) {
 }
 
 static Font main_font(Shaper *shaper, bool bold) {
-    PangoLayout *layout = shaper->main_fonts[bold].face ? NULL : layout_for(shaper, FONTS_MAIN);
-    PangoFont *loaded = layout ? pango_context_load_font(pango_layout_get_context(layout),
-                                                         shaper->descriptions[bold])
-                               : NULL;
+    PangoContext *context = shaper->main_fonts[bold].face ? NULL : context_for(shaper, FONTS_MAIN);
+    PangoFont *loaded =
+        context ? pango_context_load_font(context, shaper->descriptions[bold]) : NULL;
     if (loaded) {
         shaper->main_fonts[bold] = font_of(shaper, loaded);
         g_object_unref(loaded);
@@ -119,60 +118,83 @@ static Rect glyph_ink(Font font, uint32_t id) {
                   -(box.y_bearing + box.height) / UNITS_PER_EM};
 }
 
-static void add_glyph(Line *line, Font font, uint32_t id, int cluster, PangoGlyphGeometry place) {
-    double x = line->advance + place.x_offset / UNITS_PER_EM, y = place.y_offset / UNITS_PER_EM;
-    LineGlyph glyph = {{font.face, id, (uint32_t)cluster, (float)x, (float)y, 0},
-                       (float)(place.width / UNITS_PER_EM)};
+static void add_glyph(Line *line, Font font, uint32_t id, uint32_t cluster,
+                      hb_glyph_position_t place) {
+    double x = line->advance + place.x_offset / UNITS_PER_EM, y = -place.y_offset / UNITS_PER_EM;
+    double advance = place.x_advance / UNITS_PER_EM;
+    LineGlyph glyph = {{font.face, id, cluster, (float)x, (float)y, 0}, (float)advance};
     buffer_push(&line->glyphs, glyph);
+    line->advance += advance;
     Rect ink = glyph_ink(font, id);
     if (rect_width(ink) > 0)
         line->extent = rect_union(line->extent,
                                   (Rect){x + ink.left, y + ink.top, x + ink.right, y + ink.bottom});
 }
 
-/* The character that a glyph fails to show, or 0. A space needs no glyph. */
-static gunichar missing_character(PangoGlyph glyph) {
-    gunichar character = glyph & ~PANGO_GLYPH_UNKNOWN_FLAG;
-    return (glyph & PANGO_GLYPH_UNKNOWN_FLAG) && !g_unichar_isspace(character) ? character : 0;
+/* The first character from `cluster` on that is to blame for a glyph 0. */
+static gunichar lacking_character(const Buffer *text, uint32_t cluster, Font font) {
+    const char *start = text->bytes + cluster;
+    for (const char *at = start; at < text->bytes + text->size; at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        hb_codepoint_t id = 0;
+        if (g_unichar_type(character) != G_UNICODE_FORMAT &&
+            !hb_font_get_nominal_glyph(pango_font_get_hb_font(font.pango), character, &id))
+            return character;
+    }
+    return g_utf8_get_char(start);
 }
 
-static bool add_run(Shaper *shaper, Line *line, const PangoGlyphItem *run, bool bold) {
-    PangoFont *pango = run->item->analysis.font;
-    Font font = pango ? font_of(shaper, pango) : main_font(shaper, bold);
-    if (!font.face)
+static bool add_stand_in(Shaper *shaper, Line *line, Font font, uint32_t cluster, bool bold) {
+    gunichar character = lacking_character(&shaper->spaced_text, cluster, font);
+    if (g_unichar_isspace(character)) {
+        line->advance += SPACE_WIDTH;
+        return true;
+    }
+    Font stand_in = main_font(shaper, bold);
+    if (!stand_in.face)
         return false;
-    for (int i = 0; i < run->glyphs->num_glyphs; i++) {
-        PangoGlyph id = run->glyphs->glyphs[i].glyph;
-        PangoGlyphGeometry place = run->glyphs->glyphs[i].geometry;
-        int cluster = run->item->offset + run->glyphs->log_clusters[i];
-        if (missing_character(id)) {
-            Font stand_in = main_font(shaper, bold);
-            if (!stand_in.face)
-                return false;
-            missing_add(shaper->missing, missing_character(id));
-            place = (PangoGlyphGeometry){
-                .width = hb_font_get_glyph_h_advance(pango_font_get_hb_font(stand_in.pango), 0)};
-            add_glyph(line, stand_in, 0, cluster, place);
-        } else if (id != PANGO_GLYPH_EMPTY && !(id & PANGO_GLYPH_UNKNOWN_FLAG)) {
-            add_glyph(line, font, id, cluster, place);
-        }
-        line->advance += place.width / UNITS_PER_EM;
+    buffer_push(&shaper->lacking, character);
+    hb_position_t advance = hb_font_get_glyph_h_advance(pango_font_get_hb_font(stand_in.pango), 0);
+    add_glyph(line, stand_in, 0, cluster, (hb_glyph_position_t){.x_advance = advance});
+    return !shaper->lacking.failed;
+}
+
+/* The whole line goes in, so that letters join across the ends of the run. */
+static bool shape_run(hb_buffer_t *run, const Buffer *text, const PangoItem *item, Font font) {
+    const PangoAnalysis *analysis = &item->analysis;
+    hb_buffer_clear_contents(run);
+    hb_buffer_set_flags(run, HB_BUFFER_FLAG_BOT | HB_BUFFER_FLAG_EOT |
+                                 HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
+    hb_buffer_set_cluster_level(run, HB_BUFFER_CLUSTER_LEVEL_MONOTONE_CHARACTERS);
+    hb_buffer_set_direction(run, analysis->level % 2 ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
+    hb_buffer_set_script(
+        run, hb_script_from_iso15924_tag(g_unicode_script_to_iso15924(analysis->script)));
+    hb_buffer_set_language(
+        run, hb_language_from_string(pango_language_to_string(analysis->language), -1));
+    hb_buffer_add_utf8(run, text->bytes, (int)text->size, (unsigned)item->offset, item->length);
+    hb_shape(pango_font_get_hb_font(font.pango), run, NULL, 0);
+    return hb_buffer_allocation_successful(run);
+}
+
+static bool add_run(Shaper *shaper, Line *line, const PangoItem *item, bool bold) {
+    Font font =
+        item->analysis.font ? font_of(shaper, item->analysis.font) : main_font(shaper, bold);
+    if (!font.face || !shape_run(shaper->run, &shaper->spaced_text, item, font))
+        return false;
+    unsigned count = 0;
+    const hb_glyph_info_t *glyphs = hb_buffer_get_glyph_infos(shaper->run, &count);
+    const hb_glyph_position_t *places = hb_buffer_get_glyph_positions(shaper->run, NULL);
+    for (unsigned i = 0; i < count; i++) {
+        if (glyphs[i].codepoint)
+            add_glyph(line, font, glyphs[i].codepoint, glyphs[i].cluster, places[i]);
+        else if (!add_stand_in(shaper, line, font, glyphs[i].cluster, bold))
+            return false;
     }
     return true;
 }
 
-static bool lacks_glyphs(const GSList *runs) {
-    for (; runs; runs = runs->next) {
-        const PangoGlyphString *glyphs = ((const PangoGlyphItem *)runs->data)->glyphs;
-        for (int i = 0; i < glyphs->num_glyphs; i++)
-            if (missing_character(glyphs->glyphs[i].glyph))
-                return true;
-    }
-    return false;
-}
-
-/* Copies the text with a space of as many bytes for whatever would make Pango jump to a tab stop
- * or a new line. Returns the first set worth trying. */
+/* Copies the text with a space of as many bytes for each tab and separator of lines or paragraphs.
+ * Returns the first set worth trying. */
 static FontSetKind prepare_text(Shaper *shaper, const Buffer *text) {
     FontSetKind kind = FONTS_MAIN;
     shaper->spaced_text.size = 0;
@@ -195,31 +217,40 @@ static FontSetKind prepare_text(Shaper *shaper, const Buffer *text) {
     return kind;
 }
 
-/* The runs, left to right, from the first set that has every glyph, or else from the last. */
-static bool find_runs(Shaper *shaper, const Buffer *text, bool bold, const GSList **runs) {
-    for (FontSetKind kind = prepare_text(shaper, text); kind < FONT_SET_COUNT; kind++) {
-        PangoLayout *layout = layout_for(shaper, kind);
-        if (!layout || shaper->spaced_text.failed)
-            return false;
-        pango_layout_set_font_description(layout, shaper->descriptions[bold]);
-        pango_layout_set_text(layout, shaper->spaced_text.bytes, (int)text->size);
-        *runs = pango_layout_get_line_readonly(layout, 0)->runs;
-        if (!lacks_glyphs(*runs))
-            break;
-    }
-    return true;
+static void item_free(void *item) {
+    pango_item_free(item);
 }
 
-bool shaper_shape(Shaper *shaper, Line *line, bool bold) {
-    line->glyphs.size = 0;
+static bool shape_with(Shaper *shaper, PangoContext *context, Line *line, bool bold) {
+    const Buffer *text = &shaper->spaced_text;
+    shaper->lacking.size = line->glyphs.size = 0;
     line->advance = 0;
     line->extent = (Rect){0, -LINE_ASCENT, 0, LINE_DESCENT};
-    const GSList *runs = NULL;
-    if (line->text.failed || (line->text.size && !find_runs(shaper, &line->text, bold, &runs)))
-        return false;
-    for (; runs; runs = runs->next)
-        if (!add_run(shaper, line, runs->data, bold))
-            return false;
+    pango_context_set_font_description(context, shaper->descriptions[bold]);
+    GList *items = pango_itemize_with_base_dir(context, PANGO_DIRECTION_WEAK_LTR, text->bytes, 0,
+                                               (int)text->size, NULL, NULL);
+    GList *left_to_right = pango_reorder_items(items);
+    bool shaped = true;
+    for (const GList *link = left_to_right; shaped && link; link = link->next)
+        shaped = add_run(shaper, line, link->data, bold);
+    g_list_free(left_to_right);
+    g_list_free_full(items, item_free);
     line->extent.right = greater(line->extent.right, line->advance);
-    return !line->glyphs.failed;
+    return shaped && !line->glyphs.failed;
+}
+
+/* The first set that has every glyph is used, or else the last. */
+bool shaper_shape(Shaper *shaper, Line *line, bool bold) {
+    if (line->text.failed)
+        return false;
+    for (FontSetKind kind = prepare_text(shaper, &line->text); kind < FONT_SET_COUNT; kind++) {
+        PangoContext *context = context_for(shaper, kind);
+        if (!context || shaper->spaced_text.failed || !shape_with(shaper, context, line, bold))
+            return false;
+        if (!shaper->lacking.size)
+            return true;
+    }
+    for (size_t i = 0; i < buffer_count(&shaper->lacking, gunichar); i++)
+        missing_add(shaper->missing, buffer_items(&shaper->lacking, gunichar)[i]);
+    return true;
 }
