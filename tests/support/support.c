@@ -52,6 +52,7 @@ void *keep(void *memory, GDestroyNotify release) {
 }
 
 void write_bytes(const char *path, const void *bytes, size_t size) {
+    unlink(path);
     ck_assert(g_file_set_contents_full(path, bytes, (gssize)size, 0, 0644, NULL));
 }
 

@@ -1,0 +1,38 @@
+/* The engine: points and boxes in, positions out. */
+#ifndef TMAP_PLACE_PLACER_H
+#define TMAP_PLACE_PLACER_H
+
+#include "base/outcome.h"
+#include "place/problem.h"
+
+enum { MOST_POINTS = 1 << 29 };
+
+typedef struct Placer Placer;
+
+/* Takes all the memory that placing will need; NULL if it is short. `problem` must outlive it. */
+Placer *placer_new(const Problem *problem);
+void placer_free(Placer *placer);
+
+/* The frame must not be empty or reach beyond LARGEST_FRAME. The functions below describe the
+ * latest run, and threads may call them at once. */
+void placer_run(Placer *placer, const Viewport *viewport);
+
+uint32_t placer_count(const Placer *placer);
+
+/* Writes placer_count choices, most important first. */
+void placer_choices(const Placer *placer, Choice *choices);
+
+/* By point. */
+const Spot *placer_spots(const Placer *placer);
+
+/* On the page, to the thousandth. */
+Point placer_point(const Placer *placer, uint32_t point);
+Rect placer_box(const Placer *placer, uint32_t point);
+
+/* For OUTCOME_BLOCKED, `blocker` becomes the most important label in the way. */
+Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker);
+
+/* One cell of the trellis. */
+Size placer_cell(const Placer *placer);
+
+#endif

@@ -1,0 +1,69 @@
+/* What the engine is asked to do. Every array is borrowed, and indexed by point. */
+#ifndef TMAP_PLACE_PROBLEM_H
+#define TMAP_PLACE_PROBLEM_H
+
+#include <math.h>
+
+#include "base/geometry.h"
+#include "place/ranking.h"
+#include "trellismap.h"
+
+/* Boxes are whole thousandths of a page unit, so a placements file holds them exactly. */
+enum { MILLI = 1000 };
+#define LARGEST_BOX 100000.0
+#define LARGEST_FRAME 4e12
+
+typedef struct {
+    int32_t width, height;
+} BoxSize;
+
+static inline BoxSize box_size(Size size) {
+    return (BoxSize){(int32_t)llrint(clamp(size.width * MILLI, 1, LARGEST_BOX * MILLI)),
+                     (int32_t)llrint(clamp(size.height * MILLI, 1, LARGEST_BOX * MILLI))};
+}
+
+typedef enum { FIT_UNIFORM, FIT_SNUG, FIT_EXACT } Fit;
+typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_BEST } Effort;
+
+/* A candidate position, numbered as tmap_position is. */
+typedef uint8_t Spot;
+
+/* Real text sizes for FIT_SNUG, asked for only when a label has a chance. */
+typedef struct {
+    void *context;
+    /* Says that these points are about to be measured. */
+    void (*expect)(void *context, const uint32_t *points, uint32_t count);
+    BoxSize (*whole)(void *context, uint32_t point);
+    /* The width of the text when cut to fit the uniform box; 0 if that leaves too little. */
+    int32_t (*cut_width)(void *context, uint32_t point);
+} Measurer;
+
+typedef struct {
+    uint32_t count;
+    const double *x, *y;
+    const Ranking *ranking;
+    const bool *nameless; /* may be NULL */
+    Fit fit;
+    Effort effort;
+    BoxSize uniform;      /* for FIT_UNIFORM and FIT_SNUG */
+    const BoxSize *boxes; /* FIT_EXACT: the boxes. FIT_SNUG: sizes that they are not below */
+    Measurer measurer;
+    bool portable; /* use no vector instructions */
+} Problem;
+
+typedef struct {
+    uint32_t point;
+    Spot spot;
+    bool cut;
+} Choice;
+
+/* One zoom level or animation frame. */
+typedef struct {
+    Zoom zoom; /* from the problem's coordinates to the page */
+    Rect frame;
+    /* Earlier choices that stand wherever they still fit, most important first. */
+    const Choice *held;
+    uint32_t held_count;
+} Viewport;
+
+#endif

@@ -1,0 +1,130 @@
+#include "place/ranking.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_DIGIT_BITS = 11, MOST_DIGITS = 3 };
+
+/* A stable radix sort of points by a 32-bit key, least first. */
+typedef struct {
+    uint32_t count;
+    uint32_t *keys;  /* by point */
+    uint32_t *order; /* the points, in the order reached so far */
+    uint32_t *spare;
+} Sort;
+
+static void sort_by_keys(Sort *sort) {
+    const uint32_t *keys = sort->keys;
+    uint32_t count = sort->count, varying = 0;
+    for (uint32_t i = 0; i < count; i++)
+        varying |= keys[i] ^ keys[0];
+    if (!varying)
+        return;
+    /* Only the bits that differ are sorted, in as few and as even digits as will do. */
+    int low = __builtin_ctz(varying), span = 32 - __builtin_clz(varying) - low;
+    int digits = (span + MOST_DIGIT_BITS - 1) / MOST_DIGIT_BITS;
+    int bits = (span + digits - 1) / digits;
+    uint32_t mask = (1U << bits) - 1;
+
+    uint32_t starts[MOST_DIGITS][1 << MOST_DIGIT_BITS];
+    for (int digit = 0; digit < MOST_DIGITS; digit++)
+        memset(starts[digit], 0, sizeof(uint32_t) << bits);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t key = keys[i] >> low;
+        starts[0][key & mask]++;
+        if (digits > 1)
+            starts[1][key >> bits & mask]++;
+        if (digits > 2)
+            starts[2][key >> 2 * bits & mask]++;
+    }
+    for (int digit = 0; digit < digits; digit++) {
+        uint32_t *next = starts[digit], *from = sort->order, *to = sort->spare;
+        for (uint32_t bucket = 0, total = 0; bucket <= mask; bucket++) {
+            uint32_t size = next[bucket];
+            next[bucket] = total;
+            total += size;
+        }
+        int shift = low + digit * bits;
+        for (uint32_t i = 0; i < count; i++)
+            to[next[keys[from[i]] >> shift & mask]++] = from[i];
+        sort->order = to;
+        sort->spare = from;
+    }
+}
+
+/* Whole numbers, such as populations, need half the passes that doubles do. */
+static bool make_whole_keys(uint32_t *keys, const double *priority, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (!(fabs(priority[i]) <= INT32_MAX))
+            return false;
+        int32_t whole = (int32_t)priority[i];
+        if (whole != priority[i])
+            return false;
+        keys[i] = (uint32_t)INT32_MAX - (uint32_t)whole;
+    }
+    return true;
+}
+
+/* Falls as the priority rises. */
+static uint64_t descending_key(double priority) {
+    if (isnan(priority))
+        return UINT64_MAX;
+    priority += 0.0; /* -0 ties with 0 */
+    uint64_t bits;
+    memcpy(&bits, &priority, sizeof bits);
+    return bits >> 63 ? bits : ~bits & INT64_MAX;
+}
+
+static void rank_by_whole_keys(Sort *sort) {
+    sort_by_keys(sort);
+    uint32_t standing = 0, last_key = sort->keys[sort->order[0]];
+    for (uint32_t rank = 0; rank < sort->count; rank++) {
+        uint32_t *key = &sort->keys[sort->order[rank]];
+        standing = *key == last_key ? standing : rank;
+        last_key = *key;
+        *key = standing;
+    }
+}
+
+static void rank_by_doubles(Sort *sort, const double *priority) {
+    for (int shift = 0; shift <= 32; shift += 32) {
+        for (uint32_t i = 0; i < sort->count; i++)
+            sort->keys[i] = (uint32_t)(descending_key(priority[i]) >> shift);
+        sort_by_keys(sort);
+    }
+    uint32_t standing = 0;
+    uint64_t last_key = descending_key(priority[sort->order[0]]);
+    for (uint32_t rank = 0; rank < sort->count; rank++) {
+        uint64_t key = descending_key(priority[sort->order[rank]]);
+        standing = key == last_key ? standing : rank;
+        last_key = key;
+        sort->keys[sort->order[rank]] = standing;
+    }
+}
+
+bool ranking_init(Ranking *ranking, const double *priority, uint32_t count) {
+    size_t size = ((size_t)count + 1) * sizeof(uint32_t);
+    Sort sort = {count, malloc(size), malloc(size), malloc(size)};
+    bool allocated = sort.keys && sort.order && sort.spare;
+    if (allocated && count) {
+        for (uint32_t i = 0; i < count; i++)
+            sort.order[i] = i;
+        /* The standings take the place of the keys. */
+        if (!priority)
+            memset(sort.keys, 0, size);
+        else if (make_whole_keys(sort.keys, priority, count))
+            rank_by_whole_keys(&sort);
+        else
+            rank_by_doubles(&sort, priority);
+    }
+    free(sort.spare);
+    *ranking = (Ranking){count, sort.order, sort.keys};
+    return allocated;
+}
+
+void ranking_free(Ranking *ranking) {
+    free(ranking->order);
+    free(ranking->standing);
+    *ranking = (Ranking){0};
+}
