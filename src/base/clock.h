@@ -10,4 +10,11 @@ static inline double clock_ms(void) {
     return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
 }
 
+/* The time since `start`, which it moves to now. */
+static inline double clock_lap(double *start) {
+    double before = *start;
+    *start = clock_ms();
+    return *start - before;
+}
+
 #endif

@@ -14,14 +14,10 @@ struct Placer {
     Layout layout;
 };
 
-static int compare_lengths(const void *a, const void *b) {
-    return *(const int32_t *)a - *(const int32_t *)b;
-}
-
 /* Long enough for nine in ten, unless that is far longer than most. */
 static int32_t usual_length(int32_t *lengths, uint32_t count) {
-    qsort(lengths, count, sizeof *lengths, compare_lengths);
-    int32_t twice_median = 2 * lengths[count / 2], most = lengths[count * 9 / 10];
+    int32_t twice_median = 2 * length_percentile(lengths, count, 50),
+            most = length_percentile(lengths, count, 90);
     return most < twice_median ? most : twice_median;
 }
 
@@ -112,13 +108,16 @@ uint32_t placer_count(const Placer *placer) {
     return placer->layout.placed;
 }
 
+Choice placer_choice(const Placer *placer, uint32_t point) {
+    return (Choice){point, placer->layout.spots[point], placer->layout.marks[point] & MARK_CUT};
+}
+
 void placer_choices(const Placer *placer, Choice *choices) {
     const Layout *layout = &placer->layout;
     const uint32_t *next = layout->problem->ranking->order;
     for (uint32_t found = 0; found < layout->placed; next++)
         if (layout->spots[*next])
-            choices[found++] =
-                (Choice){*next, layout->spots[*next], layout->marks[*next] & MARK_CUT};
+            choices[found++] = placer_choice(placer, *next);
 }
 
 const Spot *placer_spots(const Placer *placer) {

@@ -19,6 +19,8 @@ void placer_run(Placer *placer, const Viewport *viewport);
 
 uint32_t placer_count(const Placer *placer);
 
+Choice placer_choice(const Placer *placer, uint32_t point);
+
 /* Writes placer_count choices, most important first. */
 void placer_choices(const Placer *placer, Choice *choices);
 

@@ -22,6 +22,9 @@ static inline BoxSize box_size(Size size) {
                      (int32_t)llrint(clamp(size.height * MILLI, 1, LARGEST_BOX * MILLI))};
 }
 
+/* Sorts the lengths, and returns one that this share of them do not exceed. */
+int32_t length_percentile(int32_t *lengths, uint32_t count, uint32_t percent);
+
 typedef enum { FIT_UNIFORM, FIT_SNUG, FIT_EXACT } Fit;
 typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_BEST } Effort;
 

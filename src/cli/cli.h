@@ -1,0 +1,26 @@
+/* The command: a thin layer over the public header. */
+#ifndef TMAP_CLI_CLI_H
+#define TMAP_CLI_CLI_H
+
+#include <stdbool.h>
+
+#include "trellismap.h"
+
+enum { EXIT_DIFFERENT = 1, EXIT_ERROR = 2 };
+
+/* Sets the job's options from the words after the command's name. Prints any error. */
+bool apply_arguments(tmap_job *job, const char *command, char **words);
+
+void print_overview(void);
+void print_command_help(size_t command);
+
+/* Sends the job's messages and progress to standard error. */
+void console_attach(tmap_job *job);
+void console_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void console_job_error(const tmap_job *job);
+
+/* Until unwatched, an interrupt removes the job's unfinished files before it ends the process. */
+void watch_signals(tmap_job *job);
+void unwatch_signals(void);
+
+#endif

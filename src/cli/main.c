@@ -1,0 +1,88 @@
+#include <glib.h>
+#include <stdio.h>
+
+#include "cli/cli.h"
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+/* A fresh page costs far more than a reused one, and the process is short-lived. */
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
+}
+
+static bool asks_for_help(const char *word) {
+    return g_str_equal(word, "--help") || g_str_equal(word, "-h");
+}
+
+static int finish_printing(void) {
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return 0;
+    console_error("cannot write to standard output");
+    return EXIT_ERROR;
+}
+
+static int run_command(size_t command, char **words) {
+    for (char **word = words; *word && !g_str_equal(*word, "--"); word++) {
+        if (asks_for_help(*word)) {
+            print_command_help(command);
+            return finish_printing();
+        }
+    }
+    tmap_job *job = tmap_job_new(tmap_command_name(command));
+    if (!job) {
+        console_error("out of memory");
+        return EXIT_ERROR;
+    }
+    int status = EXIT_ERROR;
+    if (apply_arguments(job, tmap_command_name(command), words)) {
+        console_attach(job);
+        watch_signals(job);
+        tmap_skip_system_font_setup();
+        if (tmap_job_run(job) == TMAP_OK)
+            status = 0;
+        else
+            console_job_error(job);
+        unwatch_signals();
+    }
+    tmap_job_free(job);
+    return status;
+}
+
+static int dispatch(const char *name, char **words) {
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+    for (size_t command = 0; tmap_command_name(command); command++) {
+        if (g_str_equal(name, tmap_command_name(command)))
+            return run_command(command, words);
+        g_ptr_array_add(names, g_strdup(tmap_command_name(command)));
+    }
+    const char *nearest = tmap_nearest_name(name, (const char *const *)names->pdata, names->len);
+    if (nearest)
+        console_error("unknown command \"%s\"; did you mean %s?", name, nearest);
+    else
+        console_error("unknown command \"%s\"; see trellismap --help", name);
+    return EXIT_ERROR;
+}
+
+int main(int argc, char **argv) {
+    keep_freed_memory();
+    if (argc < 2) {
+        console_error("a command is missing, as in: trellismap render cities.csv -o cities.pdf; "
+                      "see trellismap --help");
+        return EXIT_ERROR;
+    }
+    char help[] = "--help";
+    if (g_str_equal(argv[1], "help") && argc > 2)
+        return dispatch(argv[2], (char *[]){help, NULL});
+    if (asks_for_help(argv[1]) || g_str_equal(argv[1], "help"))
+        print_overview();
+    else if (g_str_equal(argv[1], "--version"))
+        printf("trellismap %s\n", tmap_version());
+    else
+        return dispatch(argv[1], argv + 2);
+    return finish_printing();
+}

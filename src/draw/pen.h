@@ -1,0 +1,26 @@
+/* The scene's items as Cairo paths, the same for every format. */
+#ifndef TMAP_DRAW_PEN_H
+#define TMAP_DRAW_PEN_H
+
+#include "scene/scene.h"
+
+void set_colour(cairo_t *cr, Colour colour);
+void set_round_line(cairo_t *cr, double width);
+
+/* Outlines without hinting, as they were measured. */
+void set_face(cairo_t *cr, const Face *face, double size);
+
+static inline bool shape_is_line(Shape shape) {
+    return shape >= SHAPE_CORNER_NE;
+}
+
+/* Adds to the path: a line to stroke, or an outline to fill. */
+void trace_shape(cairo_t *cr, Shape shape, Point at, double size);
+
+/* Draws what of a layer of paths lies in the window. `origin` is subtracted before Cairo, whose
+ * coordinates are small, sees anything. */
+void draw_paths(cairo_t *cr, const Layer *layer, Rect window, Point origin);
+
+bool check_cairo(cairo_status_t status, Error *error);
+
+#endif

@@ -1,0 +1,38 @@
+/* Scenes as SVG, PDF and PNG files. */
+#ifndef TMAP_DRAW_PICTURE_H
+#define TMAP_DRAW_PICTURE_H
+
+#include "base/output.h"
+#include "scene/scene.h"
+
+typedef enum { FORMAT_SVG, FORMAT_PDF, FORMAT_PNG } Format;
+
+typedef struct {
+    double dpi;
+    bool paper; /* the page size is a physical one */
+    unsigned threads;
+    Reporter *reporter;
+} PictureOptions;
+
+/* By the name's ending, in any letter case. */
+bool format_of_path(const char *path, Format *format);
+
+/* Fails if the format cannot hold such a page. */
+bool format_holds(Format format, Size page, double dpi, Error *error);
+
+/* A length in page units as whole pixels. */
+double picture_pixels(double length, double dpi);
+
+bool png_write(Output *output, const Scene *scene, const PictureOptions *options, Error *error);
+bool svg_write(Output *output, const Scene *scene, const PictureOptions *options, Error *error);
+
+typedef struct Pdf Pdf;
+
+Pdf *pdf_new(Output *output);
+
+/* `bookmark` may be NULL. The scene's faces must live until the end. */
+bool pdf_add_page(Pdf *pdf, const Scene *scene, const char *bookmark, Error *error);
+bool pdf_end(Pdf *pdf, Error *error);
+void pdf_free(Pdf *pdf);
+
+#endif

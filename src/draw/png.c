@@ -1,0 +1,152 @@
+#include "draw/png.h"
+
+#include <libdeflate.h>
+#include <math.h>
+#include <zlib.h>
+
+enum { COMPRESSION_LEVEL = 1, TRUECOLOUR = 2, TRUECOLOUR_WITH_ALPHA = 6, INFLATE_STEP = 1 << 16 };
+
+static void put_number(void *at, uint32_t number) {
+    uint8_t bytes[] = {(uint8_t)(number >> 24), (uint8_t)(number >> 16), (uint8_t)(number >> 8),
+                       (uint8_t)number};
+    memcpy(at, bytes, sizeof bytes);
+}
+
+static size_t begin_chunk(Buffer *file, const char *type) {
+    size_t start = file->size;
+    buffer_extend(file, 4);
+    buffer_append(file, type, 4);
+    return start;
+}
+
+static void end_chunk(Buffer *file, size_t start) {
+    if (!buffer_extend(file, 4) || file->failed)
+        return;
+    size_t length = file->size - start - 12;
+    put_number(file->bytes + start, (uint32_t)length);
+    put_number(file->bytes + file->size - 4,
+               libdeflate_crc32(0, file->bytes + start + 4, length + 4));
+}
+
+static void append_chunk(Buffer *file, const char *type, const void *data, size_t size) {
+    size_t start = begin_chunk(file, type);
+    buffer_append(file, data, size);
+    end_chunk(file, start);
+}
+
+void png_append_start(Buffer *file, PngHeader header) {
+    buffer_append_text(file, "\x89PNG\r\n\x1A\n");
+    uint8_t description[13] = {[8] = 8, [9] = header.opaque ? TRUECOLOUR : TRUECOLOUR_WITH_ALPHA};
+    put_number(description, (uint32_t)header.width);
+    put_number(description + 4, (uint32_t)header.height);
+    append_chunk(file, "IHDR", description, sizeof description);
+    if (header.dpi > 0) {
+        uint8_t per_metre[9] = {[8] = 1};
+        put_number(per_metre, (uint32_t)lrint(header.dpi / 0.0254));
+        memcpy(per_metre + 4, per_metre, 4);
+        append_chunk(file, "pHYs", per_metre, sizeof per_metre);
+    }
+    append_chunk(file, "IDAT", "\x78\x01", 2); /* the zlib header */
+}
+
+static uint8_t *pack_opaque_row(uint8_t *out, const uint32_t *pixels, int width) {
+    for (int x = 0; x < width; x++, out += 3)
+        put_number(out, pixels[x] << 8);
+    return out;
+}
+
+static uint8_t *pack_translucent_row(uint8_t *out, const uint32_t *pixels, int width) {
+    for (int x = 0; x < width; x++, out += 4) {
+        uint32_t pixel = pixels[x], alpha = pixel >> 24;
+        put_number(out, pixel << 8 | alpha);
+        if (alpha && alpha < 255)
+            for (int channel = 0; channel < 3; channel++)
+                out[channel] = (uint8_t)((out[channel] * 255U + alpha / 2) / alpha);
+    }
+    return out;
+}
+
+static bool pack_rows(Buffer *rows, const Canvas *canvas, bool opaque) {
+    size_t size = (1 + (size_t)canvas->width * (opaque ? 3 : 4)) * (size_t)canvas->height;
+    rows->size = 0;
+    uint8_t *out = buffer_extend(rows, size + 1); /* an opaque pixel is written as four bytes */
+    if (!out)
+        return false;
+    rows->size = size;
+    for (int y = 0; y < canvas->height; y++) {
+        const uint32_t *pixels = canvas->pixels + (size_t)y * (size_t)canvas->width;
+        *out++ = 0; /* no filter: flat colours repeat as they are */
+        out = opaque ? pack_opaque_row(out, pixels, canvas->width)
+                     : pack_translucent_row(out, pixels, canvas->width);
+    }
+    return true;
+}
+
+/* libdeflate can only write a whole stream. To let another follow, clear the flag on its last
+ * block and pad it to a byte with an empty stored one. zlib says where the blocks lie. */
+static bool leave_stream_open(Buffer *chunk, size_t start, Buffer *scratch) {
+    enum { UNUSED_BITS = 7, IN_LAST_BLOCK = 64, AT_BLOCK_END = 128 };
+    uint8_t *bytes = (uint8_t *)chunk->bytes + start;
+    z_stream stream = {.next_in = bytes, .avail_in = (uInt)(chunk->size - start)};
+    if (!buffer_reserve(scratch, INFLATE_STEP) || inflateInit2(&stream, -MAX_WBITS) != Z_OK)
+        return false;
+    size_t block_bit = 0, end_bit = 0;
+    while (!end_bit) {
+        stream.next_out = (Bytef *)scratch->bytes;
+        stream.avail_out = INFLATE_STEP;
+        if (inflate(&stream, Z_BLOCK) != Z_OK)
+            break;
+        if (stream.data_type & AT_BLOCK_END)
+            *(stream.data_type & IN_LAST_BLOCK ? &end_bit : &block_bit) =
+                8 * stream.total_in - (size_t)(stream.data_type & UNUSED_BITS);
+    }
+    inflateEnd(&stream);
+    if (!end_bit)
+        return false;
+    bytes[block_bit / 8] &= (uint8_t) ~(1U << block_bit % 8);
+    if (end_bit % 8)
+        bytes[end_bit / 8] &= (uint8_t)((1U << end_bit % 8) - 1);
+    bool header_fits = end_bit % 8 && end_bit % 8 <= 5;
+    static const uint8_t empty_block[] = {0, 0, 0, 0xFF, 0xFF};
+    buffer_append(chunk, empty_block + header_fits, sizeof empty_block - header_fits);
+    return true;
+}
+
+void png_encode_band(PngEncoder *encoder, const Canvas *canvas, PngHeader header, bool last,
+                     PngBand *band) {
+    Buffer *rows = &encoder->rows, *chunk = &band->chunk, *packed = &encoder->scratch;
+    if (!encoder->compressor)
+        encoder->compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
+    if (!encoder->compressor || !pack_rows(rows, canvas, header.opaque) ||
+        !buffer_reserve(packed,
+                        libdeflate_deflate_compress_bound(encoder->compressor, rows->size))) {
+        chunk->failed = true;
+        return;
+    }
+    band->raw_size = rows->size;
+    band->checksum = libdeflate_adler32(1, rows->bytes, rows->size);
+    size_t size = libdeflate_deflate_compress(encoder->compressor, rows->bytes, rows->size,
+                                              packed->bytes, packed->capacity);
+    buffer_reserve(chunk, size + 32);
+    size_t start = begin_chunk(chunk, "IDAT");
+    buffer_append(chunk, packed->bytes, size);
+    if (!last && !chunk->failed && !leave_stream_open(chunk, start + 8, packed))
+        chunk->failed = true;
+    end_chunk(chunk, start);
+}
+
+void png_append_end(Buffer *file, const PngBand *bands, size_t count) {
+    uLong checksum = 1;
+    for (size_t i = 0; i < count; i++)
+        checksum = adler32_combine(checksum, bands[i].checksum, (z_off_t)bands[i].raw_size);
+    uint8_t trailer[4];
+    put_number(trailer, (uint32_t)checksum);
+    append_chunk(file, "IDAT", trailer, sizeof trailer);
+    append_chunk(file, "IEND", "", 0);
+}
+
+void png_encoder_free(PngEncoder *encoder) {
+    libdeflate_free_compressor(encoder->compressor);
+    buffer_free(&encoder->rows);
+    buffer_free(&encoder->scratch);
+}

@@ -1,0 +1,38 @@
+/* The PNG format, compressed by libdeflate, which is several times as fast as Cairo's writer. */
+#ifndef TMAP_DRAW_PNG_H
+#define TMAP_DRAW_PNG_H
+
+#include "base/buffer.h"
+#include "draw/raster.h"
+
+enum { PNG_LONGEST_SIDE = 32767 };
+
+typedef struct {
+    int width, height;
+    bool opaque;
+    double dpi; /* 0 records none */
+} PngHeader;
+
+/* Scratch memory for one thread. Starts as {0}. */
+typedef struct {
+    struct libdeflate_compressor *compressor;
+    Buffer rows, scratch;
+} PngEncoder;
+
+void png_encoder_free(PngEncoder *encoder);
+
+/* Rows of a picture, compressed apart from the others so that threads can share the work. */
+typedef struct {
+    Buffer chunk;
+    uint32_t checksum;
+    size_t raw_size;
+} PngBand;
+
+/* A file is its start, its bands' chunks from the top down, and its end. Failures show in the
+ * buffers. */
+void png_append_start(Buffer *file, PngHeader header);
+void png_encode_band(PngEncoder *encoder, const Canvas *canvas, PngHeader header, bool last,
+                     PngBand *band);
+void png_append_end(Buffer *file, const PngBand *bands, size_t count);
+
+#endif

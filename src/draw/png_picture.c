@@ -1,0 +1,88 @@
+/* A whole scene to PNG in bands, which share out over threads and stay in the processor's cache. */
+#include <glib.h>
+#include <stdatomic.h>
+
+#include "base/workers.h"
+#include "draw/picture.h"
+#include "draw/png.h"
+
+enum { BAND_PIXELS = 1 << 16, FEWEST_BAND_ROWS = 48, LONG_WORK_BANDS = 100 };
+
+typedef struct {
+    Buffer pixels;
+    Sprites *sprites;
+    PngEncoder encoder;
+} Bench;
+
+typedef struct {
+    const Scene *scene;
+    const PictureOptions *options;
+    PngHeader header;
+    int band_rows;
+    size_t band_count;
+    atomic_size_t bands_done;
+    PngBand *bands;
+    Bench *benches; /* by worker */
+} Banding;
+
+static bool draw_band(void *context, size_t index, unsigned worker, Error *error) {
+    Banding *banding = context;
+    Bench *bench = &banding->benches[worker];
+    PngHeader header = banding->header;
+    if (!buffer_reserve(&bench->pixels, (size_t)header.width * (size_t)banding->band_rows * 4))
+        return fail_memory(error);
+    if (!bench->sprites)
+        bench->sprites = sprites_new();
+    int top = (int)index * banding->band_rows;
+    Canvas canvas = {buffer_items(&bench->pixels, uint32_t),
+                     header.width,
+                     MIN(banding->band_rows, header.height - top),
+                     0,
+                     top,
+                     header.dpi / 96};
+    if (!raster_draw(&canvas, banding->scene, bench->sprites, error))
+        return false;
+    png_encode_band(&bench->encoder, &canvas, header, index + 1 == banding->band_count,
+                    &banding->bands[index]);
+    if (banding->band_count >= LONG_WORK_BANDS)
+        report_progress(banding->options->reporter, "drawing", ++banding->bands_done,
+                        banding->band_count);
+    return !banding->bands[index].chunk.failed || fail_memory(error);
+}
+
+static bool write_bands(Output *output, const Banding *banding, Error *error) {
+    Buffer start = {0}, end = {0};
+    png_append_start(&start, banding->header);
+    png_append_end(&end, banding->bands, banding->band_count);
+    bool whole = !start.failed && !end.failed;
+    output_write(output, start.bytes, start.size);
+    for (size_t i = 0; i < banding->band_count; i++)
+        output_write(output, banding->bands[i].chunk.bytes, banding->bands[i].chunk.size);
+    output_write(output, end.bytes, end.size);
+    buffer_free(&start);
+    buffer_free(&end);
+    return whole ? output_close(output, error) : fail_memory(error);
+}
+
+bool png_write(Output *output, const Scene *scene, const PictureOptions *options, Error *error) {
+    PngHeader header = {(int)picture_pixels(scene->page.width, options->dpi),
+                        (int)picture_pixels(scene->page.height, options->dpi),
+                        colour_alpha(scene->background) == 0xFF, options->dpi};
+    Banding banding = {.scene = scene, .options = options, .header = header};
+    banding.band_rows = MAX(BAND_PIXELS / header.width, FEWEST_BAND_ROWS);
+    banding.band_count = (size_t)((header.height + banding.band_rows - 1) / banding.band_rows);
+    banding.bands = g_new0(PngBand, banding.band_count);
+    banding.benches = g_new0(Bench, options->threads);
+    bool written = workers_run(options->threads, banding.band_count, draw_band, &banding, error) &&
+                   write_bands(output, &banding, error);
+    for (size_t i = 0; i < banding.band_count; i++)
+        buffer_free(&banding.bands[i].chunk);
+    for (Bench *bench = banding.benches; bench < banding.benches + options->threads; bench++) {
+        buffer_free(&bench->pixels);
+        sprites_free(bench->sprites);
+        png_encoder_free(&bench->encoder);
+    }
+    g_free(banding.bands);
+    g_free(banding.benches);
+    return written;
+}

@@ -1,0 +1,139 @@
+#include "draw/raster.h"
+
+#include <glib.h>
+#include <math.h>
+
+#include "draw/pen.h"
+
+typedef struct {
+    const Canvas *canvas;
+    Sprites *sprites;
+    Rect window; /* the canvas in page units, with a margin for rounding */
+    Point origin;
+    cairo_t *cr; /* in page units from the origin */
+    bool short_of_memory;
+} Painter;
+
+/* Every channel times share / 255, rounded, two channels to a multiplication. */
+static inline uint32_t scaled(uint32_t pixel, uint32_t share) {
+    uint32_t even = (pixel & 0xFF00FF) * share + 0x800080,
+             odd = (pixel >> 8 & 0xFF00FF) * share + 0x800080;
+    return ((even + (even >> 8 & 0xFF00FF)) >> 8 & 0xFF00FF) |
+           ((odd + (odd >> 8 & 0xFF00FF)) & 0xFF00FF00);
+}
+
+static uint32_t premultiplied(Colour colour) {
+    return scaled(colour >> 8 | 0xFF000000, colour_alpha(colour));
+}
+
+/* `x` and `y` are in phases of the whole picture. */
+static void stamp(Painter *painter, SpriteKey key, int64_t x, int64_t y, uint32_t source) {
+    const Canvas *canvas = painter->canvas;
+    int phase_x = (int)(x & (PHASES - 1)), phase_y = (int)(y & (PHASES - 1));
+    const Sprite *sprite = sprites_get(painter->sprites, key, phase_x, phase_y);
+    if (!sprite) {
+        painter->short_of_memory = true;
+        return;
+    }
+    int64_t left = (x - phase_x) / PHASES + sprite->left - canvas->left;
+    int64_t top = (y - phase_y) / PHASES + sprite->top - canvas->top;
+    int64_t first = MAX(-left, 0), end = MIN(sprite->width, canvas->width - left);
+    int64_t rows = MIN(sprite->height, canvas->height - top);
+    for (int64_t row = MAX(-top, 0); row < rows; row++) {
+        const uint8_t *coverage = sprite->coverage + row * sprite->width;
+        uint32_t *line = canvas->pixels + (top + row) * canvas->width;
+        for (int64_t column = first; column < end; column++) {
+            uint32_t ink = scaled(source, coverage[column]);
+            line[left + column] = ink + scaled(line[left + column], 255 - (ink >> 24));
+        }
+    }
+}
+
+static void draw_marks(Painter *painter, const Layer *layer) {
+    double scale = painter->canvas->scale, line_width = layer->pen.line_width;
+    const Mark *marks = buffer_items(&layer->items, Mark);
+    Rect window = rect_grown(painter->window, line_width);
+    for (size_t i = 0, count = buffer_count(&layer->items, Mark); i < count; i++) {
+        const Mark *mark = &marks[i];
+        if (!rect_holds(rect_grown(window, mark_size(mark)), mark->at))
+            continue;
+        SpriteKey key = {NULL, mark->shape, (float)(mark_size(mark) * scale),
+                         shape_is_line(mark->shape) ? (float)(line_width * scale) : 0};
+        stamp(painter, key, llrint(mark->at.x * scale * PHASES),
+              llrint(mark->at.y * scale * PHASES), premultiplied(mark->colour));
+    }
+}
+
+static void show_coloured_glyph(Painter *painter, const Text *text, const Glyph *glyph, Point at) {
+    set_face(painter->cr, glyph->face, text->size);
+    set_colour(painter->cr, text->colour);
+    cairo_show_glyphs(
+        painter->cr,
+        &(cairo_glyph_t){glyph->id, at.x - painter->origin.x, at.y - painter->origin.y}, 1);
+    cairo_surface_flush(cairo_get_target(painter->cr));
+}
+
+static void draw_glyphs(Painter *painter, const Text *text, Colour colour, double halo_width) {
+    double scale = painter->canvas->scale;
+    uint32_t source = premultiplied(colour);
+    for (uint32_t i = 0; i < text->shaped->glyph_count; i++) {
+        const Glyph *glyph = &text->shaped->glyphs[i];
+        Point at = glyph_position(text, glyph);
+        int64_t baseline = llrint(text->origin.y * scale) + llrint(glyph->y * text->size * scale);
+        SpriteKey key = {glyph->face, glyph->id, (float)(text->size * scale),
+                         (float)(halo_width * scale)};
+        if (!glyph->face->coloured)
+            stamp(painter, key, llrint(at.x * scale * PHASES), baseline * PHASES, source);
+        else if (halo_width == 0)
+            show_coloured_glyph(painter, text, glyph, at);
+    }
+}
+
+static void draw_texts(Painter *painter, const Layer *layer) {
+    const Text *texts = buffer_items(&layer->items, Text);
+    Rect window = rect_grown(painter->window, layer->pen.line_width);
+    bool haloed = colour_alpha(layer->pen.stroke) && layer->pen.line_width > 0;
+    for (int halos = haloed; halos >= 0; halos--)
+        for (size_t i = 0; i < buffer_count(&layer->items, Text); i++)
+            if (rects_overlap(text_bounds(&texts[i]), window))
+                draw_glyphs(painter, &texts[i], halos ? layer->pen.stroke : texts[i].colour,
+                            halos * layer->pen.line_width);
+}
+
+static void fill_background(const Canvas *canvas, Colour colour) {
+    uint32_t pixel = premultiplied(colour);
+    size_t width = (size_t)canvas->width;
+    for (size_t x = 0; x < width; x++)
+        canvas->pixels[x] = pixel;
+    for (int y = 1; y < canvas->height; y++)
+        memcpy(canvas->pixels + (size_t)y * width, canvas->pixels, width * sizeof pixel);
+}
+
+bool raster_draw(const Canvas *canvas, const Scene *scene, Sprites *sprites, Error *error) {
+    double scale = canvas->scale;
+    Point origin = {(double)canvas->left / scale, (double)canvas->top / scale};
+    Rect area = {origin.x, origin.y, origin.x + canvas->width / scale,
+                 origin.y + canvas->height / scale};
+    fill_background(canvas, scene->background);
+    cairo_surface_t *surface =
+        cairo_image_surface_create_for_data((unsigned char *)canvas->pixels, CAIRO_FORMAT_ARGB32,
+                                            canvas->width, canvas->height, canvas->width * 4);
+    Painter painter = {canvas, sprites, rect_grown(area, 2 / scale), origin, cairo_create(surface),
+                       false};
+    cairo_scale(painter.cr, scale, scale);
+    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
+        if (layer->kind == LAYER_MARKS) {
+            draw_marks(&painter, layer);
+        } else if (layer->kind == LAYER_TEXTS) {
+            draw_texts(&painter, layer);
+        } else {
+            draw_paths(painter.cr, layer, painter.window, origin);
+            cairo_surface_flush(surface);
+        }
+    }
+    cairo_status_t status =
+        painter.short_of_memory ? CAIRO_STATUS_NO_MEMORY : cairo_status(painter.cr);
+    cairo_destroy(painter.cr);
+    cairo_surface_destroy(surface);
+    return check_cairo(status, error);
+}

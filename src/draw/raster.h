@@ -1,0 +1,17 @@
+/* A scene to pixels. Marks and text come out the same however the picture is cut into canvases. */
+#ifndef TMAP_DRAW_RASTER_H
+#define TMAP_DRAW_RASTER_H
+
+#include "draw/sprites.h"
+
+/* A part of a picture. Pixels are Cairo's ARGB32: premultiplied, in the machine's byte order. */
+typedef struct {
+    uint32_t *pixels;
+    int width, height;
+    int64_t left, top; /* within the picture */
+    double scale;      /* pixels to the page unit */
+} Canvas;
+
+bool raster_draw(const Canvas *canvas, const Scene *scene, Sprites *sprites, Error *error);
+
+#endif

@@ -1,0 +1,156 @@
+#include "draw/sprites.h"
+
+#include <glib.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "draw/pen.h"
+
+enum { MOST_CACHED_BYTES = 24 << 20 };
+
+/* Outlines are read at this size and scaled, so one Cairo font serves every sprite of a face. */
+#define OUTLINE_SIZE 256.0
+
+typedef struct {
+    SpriteKey key;
+    Sprite *phases[PHASES][PHASES];
+} Entry;
+
+struct Sprites {
+    GHashTable *entries;
+    Entry *latest;
+    size_t bytes;
+    cairo_t *tracer;
+};
+
+static guint hash_key(gconstpointer pointer) {
+    const SpriteKey *key = pointer;
+    return (guint)((uintptr_t)key->face >> 4) + key->id * 7919 + (guint)(key->size * 64) * 31 +
+           (key->line_width > 0);
+}
+
+static gboolean same_key(gconstpointer first, gconstpointer second) {
+    const SpriteKey *a = first, *b = second;
+    return a->face == b->face && a->id == b->id && a->size == b->size &&
+           a->line_width == b->line_width;
+}
+
+static void free_entry(gpointer pointer) {
+    Entry *entry = pointer;
+    for (int i = 0; i < PHASES * PHASES; i++)
+        free(entry->phases[i / PHASES][i % PHASES]);
+    g_free(entry);
+}
+
+Sprites *sprites_new(void) {
+    Sprites *sprites = g_new0(Sprites, 1);
+    sprites->entries = g_hash_table_new_full(hash_key, same_key, free_entry, NULL);
+    cairo_surface_t *nothing = cairo_image_surface_create(CAIRO_FORMAT_A8, 1, 1);
+    sprites->tracer = cairo_create(nothing);
+    cairo_surface_destroy(nothing);
+    return sprites;
+}
+
+void sprites_free(Sprites *sprites) {
+    if (!sprites)
+        return;
+    g_hash_table_unref(sprites->entries);
+    cairo_destroy(sprites->tracer);
+    g_free(sprites);
+}
+
+/* The outline in pixels about its origin, and the whole pixels that hold it at any phase. */
+static cairo_path_t *trace(cairo_t *cr, SpriteKey key, Sprite *place) {
+    cairo_new_path(cr);
+    cairo_identity_matrix(cr);
+    if (key.face) {
+        set_face(cr, key.face, OUTLINE_SIZE);
+        cairo_glyph_path(cr, &(cairo_glyph_t){key.id, 0, 0}, 1);
+        cairo_scale(cr, OUTLINE_SIZE / key.size, OUTLINE_SIZE / key.size);
+    } else {
+        trace_shape(cr, key.id, (Point){0, 0}, key.size);
+    }
+    Rect ink;
+    cairo_path_extents(cr, &ink.left, &ink.top, &ink.right, &ink.bottom);
+    ink = rect_grown(ink, key.line_width / 2);
+    place->left = (int)floor(ink.left);
+    place->top = (int)floor(ink.top);
+    place->width = (int)ceil(ink.right) + 1 - place->left;
+    place->height = (int)ceil(ink.bottom) + !key.face - place->top;
+    return cairo_copy_path(cr);
+}
+
+/* Stretched across, so that each pixel of each phase is the mean of PHASES samples. */
+static cairo_surface_t *draw_stretched(const cairo_path_t *path, const Sprite *place,
+                                       double line_width, int phase_y) {
+    cairo_surface_t *surface =
+        cairo_image_surface_create(CAIRO_FORMAT_A8, (place->width + 1) * PHASES, place->height);
+    cairo_t *cr = cairo_create(surface);
+    cairo_scale(cr, PHASES, 1);
+    cairo_translate(cr, 1 - place->left, (double)phase_y / PHASES - place->top);
+    cairo_append_path(cr, path);
+    if (line_width > 0) {
+        set_round_line(cr, line_width);
+        cairo_set_tolerance(cr, 0.25);
+        cairo_stroke(cr);
+    } else {
+        cairo_fill(cr);
+    }
+    if (cairo_status(cr) != CAIRO_STATUS_SUCCESS)
+        g_clear_pointer(&surface, cairo_surface_destroy);
+    cairo_destroy(cr);
+    return surface;
+}
+
+static Sprite *sample_phase(cairo_surface_t *stretched, const Sprite *place, int phase_x) {
+    Sprite *sprite = malloc(sizeof *sprite + (size_t)place->width * (size_t)place->height);
+    if (!sprite)
+        return NULL;
+    *sprite = *place;
+    uint8_t *out = sprite->coverage;
+    for (int y = 0; y < place->height; y++) {
+        const uint8_t *in = cairo_image_surface_get_data(stretched) +
+                            (ptrdiff_t)y * cairo_image_surface_get_stride(stretched) + PHASES -
+                            phase_x;
+        for (int x = 0; x < place->width; x++, in += PHASES)
+            *out++ = (uint8_t)((in[0] + in[1] + in[2] + in[3] + 2) / PHASES);
+    }
+    return sprite;
+}
+
+static void draw_phases(Sprites *sprites, Entry *entry, int phase_y) {
+    Sprite place;
+    cairo_path_t *path = trace(sprites->tracer, entry->key, &place);
+    cairo_surface_t *stretched = draw_stretched(path, &place, entry->key.line_width, phase_y);
+    cairo_path_destroy(path);
+    if (!stretched)
+        return;
+    cairo_surface_flush(stretched);
+    for (int phase_x = 0; phase_x < PHASES; phase_x++)
+        if (!entry->phases[phase_y][phase_x])
+            entry->phases[phase_y][phase_x] = sample_phase(stretched, &place, phase_x);
+    sprites->bytes += PHASES * (sizeof place + (size_t)place.width * (size_t)place.height);
+    cairo_surface_destroy(stretched);
+}
+
+static Entry *entry_for(Sprites *sprites, SpriteKey key) {
+    if (sprites->bytes > MOST_CACHED_BYTES) {
+        g_hash_table_remove_all(sprites->entries);
+        sprites->bytes = 0;
+    }
+    Entry *entry = g_hash_table_lookup(sprites->entries, &key);
+    if (!entry) {
+        entry = g_new0(Entry, 1);
+        entry->key = key;
+        g_hash_table_add(sprites->entries, entry);
+    }
+    return entry;
+}
+
+const Sprite *sprites_get(Sprites *sprites, SpriteKey key, int phase_x, int phase_y) {
+    if (!sprites->latest || !same_key(&sprites->latest->key, &key))
+        sprites->latest = entry_for(sprites, key);
+    if (!sprites->latest->phases[phase_y][phase_x])
+        draw_phases(sprites, sprites->latest, phase_y);
+    return sprites->latest->phases[phase_y][phase_x];
+}

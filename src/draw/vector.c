@@ -1,0 +1,102 @@
+#include "draw/vector.h"
+
+#include <glib.h>
+
+#include "draw/halos.h"
+#include "draw/pen.h"
+
+/* Cairo slows down with the number of operations, and SVG readers refuse huge ones. */
+enum { MARKS_PER_PATH = 1000 };
+
+static bool can_share_path(const Mark *a, const Mark *b) {
+    return a->colour == b->colour && colour_alpha(a->colour) == 0xFF &&
+           (shape_is_line(a->shape) ? shape_is_line(b->shape)
+                                    : a->shape == b->shape && a->size == b->size);
+}
+
+static void draw_alike_marks(cairo_t *cr, const Mark *marks, size_t count, double line_width) {
+    for (const Mark *mark = marks; mark < marks + count; mark++) {
+        Point at = {vector_snap(mark->at.x), vector_snap(mark->at.y)};
+        if (mark->shape == SHAPE_CIRCLE) {
+            /* A round-capped stroke of no length takes a fifth of the bytes that arcs do. */
+            cairo_move_to(cr, at.x, at.y);
+            cairo_line_to(cr, at.x, at.y);
+        } else {
+            trace_shape(cr, mark->shape, at, vector_snap(mark_size(mark)));
+        }
+    }
+    set_colour(cr, marks->colour);
+    set_round_line(cr, marks->shape == SHAPE_CIRCLE ? 2 * mark_size(marks) : line_width);
+    cairo_stroke(cr);
+}
+
+static void draw_marks(cairo_t *cr, const Layer *layer) {
+    const Mark *marks = buffer_items(&layer->items, Mark);
+    size_t count = buffer_count(&layer->items, Mark);
+    for (size_t first = 0, end; first < count; first = end) {
+        end = first + 1;
+        while (end < count && end - first < MARKS_PER_PATH &&
+               can_share_path(&marks[first], &marks[end]))
+            end++;
+        draw_alike_marks(cr, marks + first, end - first, layer->pen.line_width);
+    }
+}
+
+/* Where the characters of the cluster that starts at this byte end. */
+static uint32_t cluster_end(const ShapedText *shaped, uint32_t start) {
+    uint32_t end = start + (uint32_t)strcspn(shaped->text + start, "\n");
+    for (uint32_t i = 0; i < shaped->glyph_count; i++)
+        if (shaped->glyphs[i].cluster > start && shaped->glyphs[i].cluster < end)
+            end = shaped->glyphs[i].cluster;
+    return end;
+}
+
+/* Glyphs of one face, each cluster with its characters so that a PDF can be searched. */
+static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count) {
+    g_autofree cairo_glyph_t *glyphs = g_new(cairo_glyph_t, (size_t)count);
+    g_autofree cairo_text_cluster_t *clusters = g_new(cairo_text_cluster_t, (size_t)count);
+    g_autoptr(GString) characters = g_string_new(NULL);
+    int cluster_count = 0;
+    for (int i = 0; i < count; i++) {
+        Point at = glyph_position(text, &run[i]);
+        glyphs[i] = (cairo_glyph_t){run[i].id, at.x, at.y};
+        if (i == 0 || run[i].cluster != run[i - 1].cluster) {
+            int length = (int)(cluster_end(text->shaped, run[i].cluster) - run[i].cluster);
+            g_string_append_len(characters, text->shaped->text + run[i].cluster, length);
+            clusters[cluster_count++] = (cairo_text_cluster_t){length, 0};
+        }
+        clusters[cluster_count - 1].num_glyphs++;
+    }
+    set_face(cr, run->face, text->size);
+    cairo_show_text_glyphs(cr, characters->str, (int)characters->len, glyphs, count, clusters,
+                           cluster_count, 0);
+}
+
+static void show_text(cairo_t *cr, const Text *text) {
+    const Glyph *glyphs = text->shaped->glyphs;
+    set_colour(cr, text->colour);
+    for (uint32_t first = 0, end; first < text->shaped->glyph_count; first = end) {
+        end = first + 1;
+        while (end < text->shaped->glyph_count && glyphs[end].face == glyphs[first].face)
+            end++;
+        show_run(cr, text, glyphs + first, (int)(end - first));
+    }
+}
+
+void vector_draw(cairo_t *cr, const Scene *scene) {
+    if (colour_alpha(scene->background)) {
+        set_colour(cr, scene->background);
+        cairo_paint(cr);
+    }
+    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
+        if (layer->kind == LAYER_MARKS) {
+            draw_marks(cr, layer);
+        } else if (layer->kind == LAYER_PATHS) {
+            draw_paths(cr, layer, rect_of_size(scene->page), (Point){0, 0});
+        } else {
+            draw_halos(cr, scene, layer);
+            for (size_t i = 0; i < buffer_count(&layer->items, Text); i++)
+                show_text(cr, &buffer_items(&layer->items, Text)[i]);
+        }
+    }
+}

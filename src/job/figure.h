@@ -1,0 +1,44 @@
+/* The pipeline from a file of points to placed levels, which every placing command shares. */
+#ifndef TMAP_JOB_FIGURE_H
+#define TMAP_JOB_FIGURE_H
+
+#include "job/commands.h"
+#include "job/lettering.h"
+#include "place/placer.h"
+#include "scene/labels.h"
+
+typedef struct {
+    uint32_t placed, truncated;
+} LevelCounts;
+
+typedef struct {
+    double read, measure, place, draw, write;
+} Timings;
+
+typedef struct {
+    Run *run;
+    Points points;
+    View view;
+    Ranking ranking;
+    Style style;
+    Lettering lettering;
+    LevelCounts counts[DEEPEST_ZOOM + 1]; /* by zoom */
+    Timings ms;
+} Figure;
+
+/* Reads the input and prepares all that the levels share. Call figure_free either way. */
+bool figure_load(Figure *figure, Run *run, bool for_drawing, Error *error);
+void figure_free(Figure *figure);
+
+/* A choice of the latest run, once its text is shaped. */
+Label label_of(const Figure *figure, const Placer *placer, Choice choice);
+
+/* The level lives until the call returns. */
+typedef bool LevelFn(void *context, const Level *level, Error *error);
+
+/* Places every level, passes each in turn to `use`, which may be NULL, and writes its rows to the
+ * placements files, a list of paths. Then writes the stats and the summary. */
+bool figure_place_levels(Figure *figure, const GPtrArray *placements, LevelFn *use, void *context,
+                         Error *error);
+
+#endif

@@ -1,0 +1,49 @@
+/* The names as shaped text and as boxes. A name is shaped when first needed, and only once. */
+#ifndef TMAP_JOB_LETTERING_H
+#define TMAP_JOB_LETTERING_H
+
+#include <stdatomic.h>
+
+#include "job/options.h"
+#include "place/problem.h"
+#include "scene/style.h"
+
+typedef _Atomic(ShapedText *) SharedText;
+
+typedef struct {
+    const Points *points;
+    const Style *style;
+    Fit fit;
+    bool boxes_given, keep_glyphs;
+    Size padding;
+    double overrun; /* --overlap as a share */
+    BoxSize uniform;
+    BoxSize *boxes; /* as Problem wants them */
+    bool *nameless;
+
+    Typesetter *typesetter; /* NULL if nothing is measured or drawn */
+    SharedText *whole, *cut;
+    atomic_bool short_of_memory;
+} Lettering;
+
+/* One thread's use of the lettering. With `threads` above one it must be worker 0, and alone. */
+typedef struct {
+    Lettering *lettering;
+    unsigned worker, threads;
+    double ms; /* spent on shaping */
+} Scribe;
+
+/* Call lettering_free either way. */
+bool lettering_init(Lettering *lettering, const Options *options, const Points *points,
+                    const Style *style, bool keep_glyphs, Error *error);
+void lettering_free(Lettering *lettering);
+
+Measurer scribe_measurer(Scribe *scribe);
+
+/* Shapes what these labels show. False if memory ran short, now or earlier. */
+bool scribe_shape_choices(Scribe *scribe, const Choice *choices, uint32_t count, Error *error);
+
+/* What a label shows, after scribe_shape_choices. NULL without a typesetter. */
+const ShapedText *lettering_text(const Lettering *lettering, Choice choice);
+
+#endif

@@ -1,0 +1,178 @@
+/* Placing level after level: in turn when each locks the next, and otherwise several at once. */
+#include "base/clock.h"
+#include "base/workers.h"
+#include "job/records.h"
+
+/* Each engine needs memory for every point, so large inputs get fewer. */
+enum { MOST_POINTS_IN_ENGINES = 1 << 23 };
+
+/* An engine, and the level that it placed last. */
+typedef struct {
+    Scribe scribe;
+    Problem problem;
+    Placer *placer;
+    Buffer choices, labels;
+    Level level;
+    double ms;
+} Desk;
+
+typedef struct {
+    Figure *figure;
+    Desk *desks;
+    unsigned desk_count;
+    int first_zoom; /* of the present round */
+    GPtrArray *placements;
+    LevelFn *use;
+    void *context;
+} Levels;
+
+static Problem problem_for(const Figure *figure, Scribe *scribe) {
+    const Lettering *lettering = &figure->lettering;
+    return (Problem){
+        .count = figure->points.count,
+        .x = figure->view.x,
+        .y = figure->view.y,
+        .ranking = &figure->ranking,
+        .nameless = lettering->nameless,
+        .fit = lettering->fit,
+        .effort = (Effort)figure->run->options->effort,
+        .uniform = lettering->uniform,
+        .boxes = lettering->boxes,
+        .measurer = scribe_measurer(scribe),
+        .portable = g_getenv("TRELLISMAP_NO_SIMD") != NULL,
+    };
+}
+
+static bool choose(const Figure *figure, Desk *desk, Sheet sheet, Error *error) {
+    if (!desk->placer) {
+        desk->problem = problem_for(figure, &desk->scribe);
+        desk->placer = placer_new(&desk->problem);
+        if (!desk->placer)
+            return fail_memory(error);
+    }
+    uint32_t held =
+        figure->run->options->no_lock ? 0 : (uint32_t)buffer_count(&desk->choices, Choice);
+    placer_run(desk->placer,
+               &(Viewport){sheet.zoom, sheet.frame, buffer_items(&desk->choices, Choice), held});
+    desk->choices.size = 0;
+    Choice *choices = buffer_extend(&desk->choices, placer_count(desk->placer) * sizeof(Choice));
+    if (!choices)
+        return fail_memory(error);
+    placer_choices(desk->placer, choices);
+    return true;
+}
+
+static bool describe_level(Figure *figure, Desk *desk, int zoom, bool with_labels, Error *error) {
+    const Choice *choices = buffer_items(&desk->choices, Choice);
+    uint32_t count = placer_count(desk->placer);
+    desk->labels.size = 0;
+    figure->counts[zoom] = (LevelCounts){.placed = count};
+    for (uint32_t i = 0; i < count; i++) {
+        Label label = label_of(figure, desk->placer, choices[i]);
+        figure->counts[zoom].truncated += label.text && label.text->cut;
+        if (with_labels)
+            buffer_push(&desk->labels, label);
+    }
+    desk->level = (Level){
+        .zoom = zoom,
+        .sheet = view_sheet(&figure->view, zoom),
+        .view = &figure->view,
+        .style = &figure->style,
+        .padding = figure->lettering.padding,
+        .overrun = figure->lettering.overrun,
+        .labels = buffer_items(&desk->labels, Label),
+        .label_count = (uint32_t)buffer_count(&desk->labels, Label),
+        .spots = placer_spots(desk->placer),
+        .point_count = figure->points.count,
+        .cell = placer_cell(desk->placer),
+    };
+    return !desk->labels.failed || fail_memory(error);
+}
+
+static bool place_level(void *context, size_t index, unsigned worker G_GNUC_UNUSED, Error *error) {
+    Levels *levels = context;
+    Figure *figure = levels->figure;
+    Desk *desk = &levels->desks[index];
+    int zoom = levels->first_zoom + (int)index;
+    unsigned threads = levels->desk_count > 1 ? 1 : (unsigned)figure->run->options->threads;
+    desk->scribe = (Scribe){&figure->lettering, (unsigned)index, threads, 0};
+    double start = clock_ms();
+    if (!choose(figure, desk, view_sheet(&figure->view, zoom), error))
+        return false;
+    desk->ms = clock_ms() - start - desk->scribe.ms;
+    return scribe_shape_choices(&desk->scribe, buffer_items(&desk->choices, Choice),
+                                placer_count(desk->placer), error) &&
+           describe_level(figure, desk, zoom, levels->use != NULL, error);
+}
+
+static bool run_round(Levels *levels, unsigned count, Error *error) {
+    Figure *figure = levels->figure;
+    if (!workers_run(count, count, place_level, levels, error))
+        return false;
+    const Desk *slowest = levels->desks;
+    for (const Desk *desk = levels->desks; desk < levels->desks + count; desk++) {
+        double start = clock_ms();
+        if (!write_placements(figure, &desk->level, desk->placer, levels->placements, error))
+            return false;
+        figure->ms.write += clock_lap(&start);
+        if (levels->use && !levels->use(levels->context, &desk->level, error))
+            return false;
+        figure->ms.draw += clock_lap(&start);
+        if (desk->ms + desk->scribe.ms > slowest->ms + slowest->scribe.ms)
+            slowest = desk;
+    }
+    figure->ms.place += slowest->ms;
+    figure->ms.measure += slowest->scribe.ms;
+    return true;
+}
+
+static bool run_rounds(Levels *levels, Error *error) {
+    const Run *run = levels->figure->run;
+    ZoomRange zoom = run->options->zoom;
+    unsigned total = (unsigned)(zoom.last - zoom.first + 1);
+    unsigned affordable = MOST_POINTS_IN_ENGINES / levels->figure->points.count;
+    levels->desk_count = run->options->no_lock
+                             ? CLAMP(affordable, 1, MIN(total, (unsigned)run->options->threads))
+                             : 1;
+    levels->desks = g_new0(Desk, levels->desk_count);
+    bool done = true;
+    for (unsigned placed = 0; done && placed < total; placed += levels->desk_count) {
+        levels->first_zoom = zoom.first + (int)placed;
+        if (!levels->use)
+            report_progress(run->reporter, "placing", placed, total);
+        done = run_round(levels, MIN(levels->desk_count, total - placed), error);
+    }
+    for (Desk *desk = levels->desks; desk < levels->desks + levels->desk_count; desk++) {
+        placer_free(desk->placer);
+        buffer_free(&desk->choices);
+        buffer_free(&desk->labels);
+    }
+    g_free(levels->desks);
+    return done;
+}
+
+bool figure_place_levels(Figure *figure, const GPtrArray *placements, LevelFn *use, void *context,
+                         Error *error) {
+    Run *run = figure->run;
+    g_autoptr(GPtrArray) outputs = g_ptr_array_new();
+    for (guint i = 0; i < placements->len; i++) {
+        Output *output = output_open(run->outputs, placements->pdata[i], error);
+        if (!output)
+            return false;
+        g_ptr_array_add(outputs, output);
+    }
+    Output *stats =
+        run->options->stats ? output_open(run->outputs, run->options->stats, error) : NULL;
+    if (run->options->stats && !stats)
+        return false;
+    if (!run_rounds(
+            &(Levels){.figure = figure, .placements = outputs, .use = use, .context = context},
+            error))
+        return false;
+    if (figure->lettering.typesetter)
+        typesetter_report_missing(figure->lettering.typesetter, run->reporter);
+    if (stats)
+        write_stats(figure, stats);
+    summarise(figure, run->summary);
+    return true;
+}

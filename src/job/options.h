@@ -1,0 +1,69 @@
+/* A job's settings. Each is declared once, in option_table.c. */
+#ifndef TMAP_JOB_OPTIONS_H
+#define TMAP_JOB_OPTIONS_H
+
+#include <glib.h>
+
+#include "base/error.h"
+#include "base/geometry.h"
+#include "table/points.h"
+
+typedef enum { COMMAND_RENDER, COMMAND_PLACE, COMMANDS } Command;
+
+enum { NOT_CHOSEN = -1, DEEPEST_ZOOM = 24, MOST_OPTIONS = 128 };
+
+typedef struct {
+    Size size;
+    bool paper; /* given in physical units */
+} PageSize;
+
+typedef struct {
+    int first, last;
+} ZoomRange;
+
+typedef struct {
+    bool given;
+    double values[4];
+} Numbers;
+
+typedef struct {
+    GPtrArray *inputs, *outputs; /* of strings, as every list is */
+    const char *job, *placements, *stats;
+    int format;
+
+    const char *columns[COLUMN_ROLES];
+    int low_priority_first;
+
+    int projection;
+    PageSize page;
+    double dpi;
+    Numbers extent, centre;
+    ZoomRange zoom;
+    bool no_lock;
+
+    const char *font;
+    double font_size;
+    int fit, effort;
+    Size label_size; /* zero to choose one */
+    double overlap;
+
+    bool debug, quiet;
+    int threads;
+
+    bool given[MOST_OPTIONS]; /* by place in the table */
+    GStringChunk *strings;    /* owns every string above */
+} Options;
+
+void options_init(Options *options);
+void options_free(Options *options);
+
+/* The option that a command knows by this name. NULL, with the nearest match in the error, if none.
+ */
+const tmap_option *option_named(Command command, const char *name, Error *error);
+
+bool options_set(Options *options, const tmap_option *option, const char *value, Error *error);
+
+/* Takes from the job file whatever is not set yet. Its paths are relative to it. */
+bool options_load_job_file(Options *options, Command command, Error *error);
+
+#endif

@@ -1,0 +1,14 @@
+/* Checks on the files that a job is about to write. */
+#ifndef TMAP_JOB_TARGETS_H
+#define TMAP_JOB_TARGETS_H
+
+#include "job/commands.h"
+
+/* A list of paths that it owns, holding --placements if that was given. */
+GPtrArray *placements_targets(const Options *options);
+
+/* Fails if one of these paths, --placements or --stats is a file that the job reads, or if two of
+ * them are the same. */
+bool check_targets(const Options *options, const GPtrArray *targets, Error *error);
+
+#endif

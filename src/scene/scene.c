@@ -1,0 +1,59 @@
+#include "scene/scene.h"
+
+#include <assert.h>
+#include <math.h>
+
+Layer *scene_add_layer(Scene *scene, LayerKind kind, const char *name, Pen pen) {
+    assert(scene->layer_count < MOST_LAYERS);
+    Layer *layer = &scene->layers[scene->layer_count++];
+    *layer = (Layer){.kind = kind, .name = name, .pen = pen};
+    return layer;
+}
+
+bool scene_is_whole(const Scene *scene) {
+    for (unsigned i = 0; i < scene->layer_count; i++)
+        if (scene->layers[i].items.failed || scene->layers[i].vertices.failed)
+            return false;
+    return true;
+}
+
+void scene_free(Scene *scene) {
+    for (unsigned i = 0; i < scene->layer_count; i++) {
+        buffer_free(&scene->layers[i].items);
+        buffer_free(&scene->layers[i].vertices);
+    }
+    scene->layer_count = 0;
+}
+
+void layer_add_mark(Layer *layer, Shape shape, Point at, double size, Colour colour) {
+    Mark mark = {at, colour, (uint16_t)lrint(lesser(size * MARK_SIZE_STEPS, UINT16_MAX)),
+                 (uint8_t)shape};
+    if (mark.size && colour_alpha(colour))
+        buffer_push(&layer->items, mark);
+}
+
+void layer_add_path(Layer *layer, const Point *vertices, size_t count, bool closed) {
+    if (count < 2)
+        return;
+    Path path = {buffer_count(&layer->vertices, Point), count, rect_at(vertices[0]), closed};
+    for (size_t i = 1; i < count; i++)
+        path.bounds = rect_union(path.bounds, rect_at(vertices[i]));
+    buffer_append(&layer->vertices, vertices, count * sizeof *vertices);
+    buffer_push(&layer->items, path);
+}
+
+void layer_add_line(Layer *layer, Point from, Point to) {
+    layer_add_path(layer, (Point[]){from, to}, 2, false);
+}
+
+void layer_add_rect(Layer *layer, Rect rect) {
+    Point corners[] = {{rect.left, rect.top},
+                       {rect.right, rect.top},
+                       {rect.right, rect.bottom},
+                       {rect.left, rect.bottom}};
+    layer_add_path(layer, corners, 4, true);
+}
+
+void layer_add_text(Layer *layer, Text text) {
+    buffer_push(&layer->items, text);
+}

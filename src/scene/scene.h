@@ -1,0 +1,102 @@
+/* What to draw, in page units and free of any format: layers of marks, paths and texts. */
+#ifndef TMAP_SCENE_SCENE_H
+#define TMAP_SCENE_SCENE_H
+
+#include "base/buffer.h"
+#include "text/typesetter.h"
+
+/* 0xRRGGBBAA, not premultiplied. */
+typedef uint32_t Colour;
+
+#define NO_COLOUR ((Colour)0)
+
+static inline unsigned colour_alpha(Colour colour) {
+    return colour & 0xFF;
+}
+
+typedef enum {
+    SHAPE_CIRCLE,
+    /* Leader corners: an L whose arms run from the mark's place towards the label. */
+    SHAPE_CORNER_NE,
+    SHAPE_CORNER_SE,
+    SHAPE_CORNER_NW,
+    SHAPE_CORNER_SW,
+} Shape;
+
+enum { MARK_SIZE_STEPS = 32 };
+
+typedef struct {
+    Point at;
+    Colour colour;
+    uint16_t size; /* radius or arm length, in MARK_SIZE_STEPS to the unit */
+    uint8_t shape;
+} Mark;
+
+static inline double mark_size(const Mark *mark) {
+    return (double)mark->size / MARK_SIZE_STEPS;
+}
+
+typedef struct {
+    size_t first, count; /* among the layer's vertices */
+    Rect bounds;
+    bool closed;
+} Path;
+
+typedef struct {
+    const ShapedText *shaped; /* borrowed */
+    Point origin;
+    double size;  /* of the em */
+    double align; /* of shorter lines: 0 left, 1 right */
+    Colour colour;
+} Text;
+
+static inline Point glyph_position(const Text *text, const Glyph *glyph) {
+    return (Point){text->origin.x + (glyph->x + glyph->slack * text->align) * text->size,
+                   text->origin.y + glyph->y * text->size};
+}
+
+static inline Rect text_bounds(const Text *text) {
+    Rect extent = text->shaped->extent;
+    Zoom place = {text->size, text->origin.x, text->origin.y};
+    return rect_union(rect_at(zoom_point(place, extent.left, extent.top)),
+                      rect_at(zoom_point(place, extent.right, extent.bottom)));
+}
+
+typedef enum { LAYER_MARKS, LAYER_PATHS, LAYER_TEXTS } LayerKind;
+
+typedef struct {
+    Colour fill;       /* of paths, by the even-odd rule */
+    Colour stroke;     /* of paths; the halo of texts */
+    double line_width; /* of paths and leader corners; twice the reach of a halo */
+} Pen;
+
+typedef struct {
+    LayerKind kind;
+    const char *name; /* a literal, fit for an XML id */
+    Pen pen;
+    Buffer items; /* Mark, Path or Text */
+    Buffer vertices;
+} Layer;
+
+enum { MOST_LAYERS = 48 };
+
+typedef struct {
+    Size page;
+    Colour background;
+    unsigned layer_count;
+    Layer layers[MOST_LAYERS]; /* bottom first */
+} Scene;
+
+Layer *scene_add_layer(Scene *scene, LayerKind kind, const char *name, Pen pen);
+
+/* False if memory ran out while anything was added. */
+bool scene_is_whole(const Scene *scene);
+void scene_free(Scene *scene);
+
+void layer_add_mark(Layer *layer, Shape shape, Point at, double size, Colour colour);
+void layer_add_path(Layer *layer, const Point *vertices, size_t count, bool closed);
+void layer_add_line(Layer *layer, Point from, Point to);
+void layer_add_rect(Layer *layer, Rect rect);
+void layer_add_text(Layer *layer, Text text);
+
+#endif
