@@ -23,7 +23,7 @@ static bool set_up_view(Figure *figure, Error *error) {
     ViewOptions view = {
         .projection = (ProjectionKind)options->projection,
         .page = options->page.size,
-        .text_size = options->font_size,
+        .text_size = options->style.font_size,
         .extent =
             options->extent.given ? &(Rect){extent[0], extent[1], extent[2], extent[3]} : NULL,
         .centre = options->centre.given ? &(Point){centre[0], centre[1]} : NULL,
@@ -54,7 +54,7 @@ bool figure_load(Figure *figure, Run *run, bool for_drawing, Error *error) {
     if (!rank_points(figure, error))
         return false;
     figure->ms.place = clock_lap(&start);
-    style_init(&figure->style, run->options->font_size, &figure->ranking);
+    style_init(&figure->style, &run->options->style, &figure->ranking);
     bool lettered = lettering_init(&figure->lettering, run->options, &figure->points,
                                    &figure->style, for_drawing, error);
     figure->ms.measure = clock_lap(&start);

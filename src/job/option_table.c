@@ -67,7 +67,7 @@ const tmap_option OPTION_TABLE[] = {
 
 #define GROUP "Labels"
     OPTION("font", "NAME", parse_font, font, PLACING, "A family or a file (default: Noto Sans)"),
-    OPTION("font-size", "SIZE", parse_length, font_size, PLACING,
+    OPTION("font-size", "SIZE", parse_length, style.font_size, PLACING,
            "In page units, or with pt (default: 11)", .low = 0.1, .high = 1000),
     OPTION("fit", "uniform|snug|exact", parse_choice, fit, PLACING,
            "How boxes fit their text (default: snug)"),
@@ -80,6 +80,11 @@ const tmap_option OPTION_TABLE[] = {
     OPTION("no-lock", NULL, parse_switch, no_lock, PLACING, "Place each level afresh"),
     OPTION("debug", NULL, parse_switch, debug, RENDER,
            "Draw the trellis, the boxes and the dropped points"),
+#undef GROUP
+
+#define GROUP "Look"
+    OPTION("point-color", "COLOR", parse_colour, style.point_colour, PLACING,
+           "Of points without a label: a name, #rrggbb[aa] or none"),
 #undef GROUP
 
 #define GROUP "Running"
@@ -101,7 +106,7 @@ void options_init(Options *options) {
         .format = NOT_CHOSEN,
         .page = {{1500, 1000}},
         .dpi = 96,
-        .font_size = 11,
+        .style = {.font_size = 11},
         .fit = NOT_CHOSEN,
         .effort = EFFORT_NORMAL,
         .threads = (int)workers_available(),

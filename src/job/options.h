@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/geometry.h"
+#include "scene/style.h"
 #include "table/points.h"
 
 typedef enum { COMMAND_RENDER, COMMAND_PLACE, COMMANDS } Command;
@@ -42,7 +43,7 @@ typedef struct {
     bool no_lock;
 
     const char *font;
-    double font_size;
+    StyleOptions style;
     int fit, effort;
     Size label_size; /* zero to choose one */
     double overlap;

@@ -26,10 +26,22 @@ static const char *id_of(const Points *points, uint32_t point, NumberText digits
     return start;
 }
 
+/* A cut Arabic word ends in a joiner that only shapes its last letter. Without it the text is the
+ * start of the name, as readers expect. Returns NULL if there is none, and otherwise a copy. */
+static char *without_joiner(const ShapedText *text) {
+    static const char joined_ellipsis[] = "\u200D\u2026";
+    if (!text || !text->cut || !strstr(text->text, joined_ellipsis))
+        return NULL;
+    GString *plain = g_string_new(text->text);
+    g_string_replace(plain, joined_ellipsis, "\u2026", 0);
+    return g_string_free(plain, FALSE);
+}
+
 static void append_row(const Rows *rows, uint32_t point, Buffer *csv) {
     const Points *points = &rows->figure->points;
     NumberText own_digits, blocker_digits;
     uint32_t blocker = 0;
+    g_autofree char *plain = NULL;
     Point at = placer_point(rows->placer, point);
     Placement row = {
         .zoom = rows->level->zoom,
@@ -47,7 +59,8 @@ static void append_row(const Rows *rows, uint32_t point, Buffer *csv) {
     if (row.status == OUTCOME_PLACED) {
         Choice choice = placer_choice(rows->placer, point);
         Label label = label_of(rows->figure, rows->placer, choice);
-        row.text = label.text ? label.text->text : row.label;
+        plain = without_joiner(label.text);
+        row.text = plain ? plain : label.text ? label.text->text : row.label;
         row.position = label.position;
         row.box = label.box;
     }

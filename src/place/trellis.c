@@ -203,8 +203,8 @@ unsigned trellis_cheapest(const Trellis *trellis, const Visit *visit, unsigned c
         return best;
     uint64_t cost[CORNERS];
     trellis->kernel.price(&trellis->slots, visit, count_markers ? COVER_WEIGHT : 0, cost);
-    /* Each step down in preference gives up some of the label's own value. */
-    uint64_t value = visit->state >> STATE_VALUE_SHIFT & HIGHEST_VALUE;
+    /* Each step down in preference gives up some of the label's own value, at no distance. */
+    uint64_t value = (uint64_t)(visit->state >> STATE_VALUE_SHIFT & HIGHEST_VALUE) * (REACH + 1);
     for (unsigned corner = best + 1; corner < CORNERS; corner++)
         if (corners >> corner & 1 && cost[corner] + corner * value < cost[best] + best * value)
             best = corner;

@@ -19,22 +19,26 @@ static void size_tiers(Style *style, const Ranking *ranking) {
             style->tier_ends[tier] = 1;
 }
 
-void style_init(Style *style, double font_size, const Ranking *ranking) {
-    double em = font_size;
+static Colour chosen_or(ColourChoice choice, Colour usual) {
+    return choice.given ? choice.value : usual;
+}
+
+void style_init(Style *style, const StyleOptions *options, const Ranking *ranking) {
+    double em = options->font_size;
     *style = (Style){
         .font_size = em,
         .padding = {0.32 * em, 0.2 * em},
         .halo_width = 0.14 * em,
         .corner_length = 0.45 * em,
-        .corner_width = 0.07 * em,
-        .dot_radius = (ranking->count > 2000 ? 0.085 : 0.15) * em,
+        .corner_width = 0.08 * em,
+        .dot_radius = (ranking->count > 2000 ? 0.08 : 0.15) * em,
         .background = 0xFFFFFFFF,
         .halo = 0xFFFFFFFF,
-        .dot = 0x92B8DAFF,
+        .dot = chosen_or(options->point_colour, 0xA0C1DFFF),
         .tiers = {{true, 0x111111FF, 0xC0301EFF, 0.2 * em},
                   {false, 0x1E1E1EFF, 0xC6412DFF, 0.16 * em},
-                  {false, 0x555555FF, 0xD2634FFF, 0.135 * em},
-                  {false, 0x747474FF, 0xD97B69FF, 0.12 * em}},
+                  {false, 0x555555FF, 0xCC523EFF, 0.135 * em},
+                  {false, 0x747474FF, 0xD26450FF, 0.12 * em}},
         .ranking = ranking,
     };
     size_tiers(style, ranking);

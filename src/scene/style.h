@@ -14,6 +14,17 @@ typedef struct {
 } TierStyle;
 
 typedef struct {
+    bool given;
+    Colour value;
+} ColourChoice;
+
+/* What the user chose; the rest follows from it. */
+typedef struct {
+    double font_size;
+    ColourChoice point_colour;
+} StyleOptions;
+
+typedef struct {
     double font_size;
     const float *text_scales; /* by point; NULL for one size */
     /* Between a box and its text. No less than the halo and the markers of labelled points, which
@@ -27,7 +38,7 @@ typedef struct {
     uint32_t tier_ends[TIERS]; /* the first standing below each tier */
 } Style;
 
-void style_init(Style *style, double font_size, const Ranking *ranking);
+void style_init(Style *style, const StyleOptions *options, const Ranking *ranking);
 
 static inline double style_font_size(const Style *style, uint32_t point) {
     return style->font_size * (style->text_scales ? style->text_scales[point] : 1);

@@ -50,7 +50,8 @@ static void append_advice(GString *message, const bool *wanted) {
         g_string_append(message, package_names[package]);
         any = true;
     }
-    g_string_append(message, any ? ") or choose another font" : "choose another font");
+    g_string_append(message, any ? ") or choose another font"
+                                 : "install a font that has them, or choose one with --font");
 }
 
 static void describe(GString *message, GHashTable *characters) {

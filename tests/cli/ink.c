@@ -3,7 +3,8 @@
 #include "cli/inputs.h"
 #include "cli/picture.h"
 
-#define PAGE "--projection page --size 400x300 "
+/* Where a red corner crosses a blue dot they blend to the grey of text, so leave the dots out. */
+#define PAGE "--projection page --size 400x300 --point-color none "
 #define LONG_NAME "Llanfairpwllgwyngyllgogerychwyrndrobwll"
 #define ELLIPSIS "…"
 

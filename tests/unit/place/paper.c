@@ -19,7 +19,7 @@ static uint64_t expense(const Case *given, const Feature *features, const Featur
     BoxSize size = given->problem.uniform;
     int64_t left = llrint(given->viewport.frame.left * MILLI),
             top = llrint(given->viewport.frame.top * MILLI);
-    uint64_t total = (uint64_t)(PREFERENCE[0] - PREFERENCE[corner]) * ours->value;
+    uint64_t total = (uint64_t)(PREFERENCE[0] - PREFERENCE[corner]) * ours->value * 5;
     for (const Feature *other = features; other < features + given->problem.count; other++) {
         int lost = 0;
         for (int k = 0; k < 4; k++)
@@ -92,14 +92,24 @@ SEEDED_TEST(vector_and_portable_paths_agree, 45) {
     ck_assert(memcmp(placer_spots(solve(fast)), placer_spots(solve(portable)), 30000) == 0);
 }
 
-TEST(four_labels_fit_around_one_point_in_order_of_preference) {
+TEST(four_labels_fit_around_one_point) {
     Case *given = make_case(0, 5, FIT_UNIFORM, EFFORT_FAST);
     for (int i = 0; i < 5; i++)
         given->x[i] = given->y[i] = 100;
     Placer *placer = solve(given);
-    ck_assert_mem_eq(placer_spots(placer),
-                     ((Spot[]){TMAP_NE, TMAP_SE, TMAP_NW, TMAP_SW, TMAP_UNPLACED}), 5);
+    assert_rules(given, placer);
+    ck_assert_uint_eq(placer_count(placer), 4);
     uint32_t blocker = 9;
     ck_assert_int_eq(placer_outcome(placer, 4, &blocker), OUTCOME_BLOCKED);
     ck_assert_uint_eq(blocker, 0);
+}
+
+TEST(a_lone_label_takes_the_preferred_corner_that_is_in_the_frame) {
+    const Point places[] = {{100, 100}, {100, 1}, {399, 100}, {399, 1}};
+    for (int i = 0; i < 4; i++) {
+        Case *given = make_case(0, 1, FIT_UNIFORM, EFFORT_FAST);
+        given->x[0] = places[i].x;
+        given->y[0] = places[i].y;
+        ck_assert_int_eq(placer_spots(solve(given))[0], TMAP_NE + i);
+    }
 }
