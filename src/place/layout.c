@@ -1,5 +1,7 @@
 #include "place/layout.h"
 
+#include <string.h>
+
 TickBox layout_box(const Layout *layout, uint32_t point, Spot spot) {
     Anchor at = field_anchor(&layout->field, point);
     TickSize size = field_size(&layout->field, point);
@@ -59,4 +61,51 @@ void layout_occlude(Layout *layout, uint32_t point) {
     trellis_close(&layout->trellis, point);
     trellis_visit(&layout->trellis, &layout->field, point, &visit);
     trellis_occlude(&layout->trellis, &visit, layout->spots[point] - 1U);
+}
+
+void layout_move(Layout *layout, uint32_t point, Spot spot) {
+    if (layout->spots[point])
+        layout_lift(layout, point);
+    if (spot)
+        layout_put(layout, point, spot);
+}
+
+void layout_take(Layout *layout, uint32_t point, Spot spot) {
+    for (uint32_t other; (other = layout_obstacle(layout, point, spot)) != NO_POINT;)
+        layout_lift(layout, other);
+    layout_put(layout, point, spot);
+}
+
+void layout_clear(Layout *layout) {
+    memset(layout->spots, TMAP_UNPLACED, layout->problem->count);
+    layout->placed = 0;
+    occupancy_clear(&layout->occupancy, layout->field.frame);
+}
+
+bool layout_measure(Layout *layout, uint32_t point) {
+    if (layout_is_measured(layout, point))
+        return false;
+    const Measurer *measurer = &layout->problem->measurer;
+    layout->sizes[point] = measurer->whole(measurer->context, point);
+    layout->marks[point] |= MARK_MEASURED;
+    return true;
+}
+
+bool layout_cut(Layout *layout, uint32_t point) {
+    const Problem *problem = layout->problem;
+    if (layout->sizes[point].width <= problem->uniform.width)
+        return false;
+    int32_t width = problem->measurer.cut_width(problem->measurer.context, point);
+    if (!width)
+        return false;
+    layout->sizes[point].width = width;
+    layout->marks[point] |= MARK_CUT;
+    return true;
+}
+
+void layout_uncut(Layout *layout, uint32_t point) {
+    if (!(layout->marks[point] & MARK_CUT))
+        return;
+    layout->marks[point] &= (uint8_t) ~(MARK_CUT | MARK_MEASURED);
+    layout_measure(layout, point);
 }

@@ -59,8 +59,12 @@ Placer *placer_new(const Problem *problem) {
     layout->field = field_for(problem, usual);
     layout->spots = calloc(room, sizeof *layout->spots);
     layout->marks = malloc(room);
+    layout->queue = malloc(room * sizeof *layout->queue);
+    layout->sizes = problem->fit == FIT_SNUG ? malloc(room * sizeof *layout->sizes) : NULL;
     TickSize label = field_ticks(&layout->field, usual);
-    if (layout->spots && layout->marks && trellis_init(&layout->trellis, problem, label) &&
+    if (layout->spots && layout->marks && layout->queue &&
+        (layout->sizes || problem->fit != FIT_SNUG) &&
+        trellis_init(&layout->trellis, problem, label) &&
         occupancy_init(&layout->occupancy, problem->count, label))
         return placer;
     placer_free(placer);
@@ -74,6 +78,8 @@ void placer_free(Placer *placer) {
     occupancy_free(&placer->layout.occupancy);
     free(placer->layout.spots);
     free(placer->layout.marks);
+    free(placer->layout.queue);
+    free(placer->layout.sizes);
     free(placer);
 }
 
@@ -94,14 +100,25 @@ void placer_run(Placer *placer, const Viewport *viewport) {
     Layout *layout = &placer->layout;
     const Problem *problem = layout->problem;
     look_through(&layout->field, viewport);
-    memset(layout->spots, TMAP_UNPLACED, problem->count);
     memset(layout->marks, 0, problem->count);
-    layout->placed = 0;
-    occupancy_clear(&layout->occupancy, layout->field.frame);
+    layout_clear(layout);
     trellis_fill(&layout->trellis, &layout->field);
 
     hold_choices(layout, viewport);
     run_single_pass(layout);
+    bool snug = problem->fit == FIT_SNUG;
+    if (snug)
+        shrink_to_text(layout, viewport);
+    if (snug && problem->effort != EFFORT_FAST)
+        run_sweep(layout, false);
+    if (problem->effort != EFFORT_FAST)
+        run_repair(layout);
+    if (problem->effort == EFFORT_BEST) {
+        run_annealing(layout);
+        run_repair(layout);
+    }
+    if (snug || problem->effort != EFFORT_FAST)
+        run_sweep(layout, snug);
 }
 
 uint32_t placer_count(const Placer *placer) {

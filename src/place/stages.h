@@ -10,4 +10,20 @@ void hold_choices(Layout *layout, const Viewport *viewport);
 /* Section 4 of the paper: each point in turn takes its least expensive open corner. */
 void run_single_pass(Layout *layout);
 
+/* Gives the padding back: labels keep their corners with boxes the size of their text. Those
+ * that outgrow the uniform box wait for the sweep. */
+void shrink_to_text(Layout *layout, const Viewport *viewport);
+
+/* Each dropped point, most important first, takes a position where only lesser labels are in the
+ * way, and they get their turn later. Afterwards no dropped point has such a position. With
+ * `cutting`, a name that the uniform pass placed may go in cut rather than not at all. */
+void run_sweep(Layout *layout, bool cutting);
+
+/* Admits dropped labels, most important first, by moving the labels in their way, and those in
+ * theirs, along short chains. It stops after a number of steps. */
+void run_repair(Layout *layout);
+
+/* Simulated annealing, which may trade labels of equal priority for a higher count. */
+void run_annealing(Layout *layout);
+
 #endif

@@ -1,9 +1,37 @@
 /* What holds for every fit and effort. */
 #include "cases.h"
 
-SEEDED_TEST(layouts_keep_the_rules, 30) {
-    Case *given = make_case(_i, 500, _i < 15 ? FIT_UNIFORM : FIT_EXACT, EFFORT_FAST);
+SEEDED_TEST(layouts_keep_the_rules, 90) {
+    Case *given = make_case(_i, 500, _i / 15 % 3, _i < 45 ? EFFORT_FAST : EFFORT_NORMAL);
     assert_rules(given, solve(given));
+}
+
+SEEDED_TEST(the_best_effort_keeps_the_rules, 9) {
+    Case *given = make_case(_i, 40, _i / 3, EFFORT_BEST);
+    given->viewport.frame = (Rect){60, 30, 200, 130};
+    assert_rules(given, solve(given));
+}
+
+static uint32_t count_in_crowd(Effort effort) {
+    Case *given = make_case(0, 80, FIT_UNIFORM, effort);
+    for (int i = 0; i < 80; i++) {
+        given->x[i] = round(random_between(0, 200));
+        given->y[i] = round(random_between(0, 130));
+    }
+    given->viewport.frame = (Rect){0, 0, 200, 130};
+    return placer_count(solve(given));
+}
+
+TEST(more_effort_places_more_equals) {
+    uint32_t normal = count_in_crowd(EFFORT_NORMAL);
+    ck_assert_uint_gt(normal, count_in_crowd(EFFORT_FAST));
+    ck_assert_uint_gt(count_in_crowd(EFFORT_BEST), normal);
+}
+
+TEST(snug_measures_only_labels_with_a_chance) {
+    Case *given = make_case(5, 50000, FIT_SNUG, EFFORT_NORMAL);
+    solve(given);
+    ck_assert_uint_lt(given->measured, 50000 / 4);
 }
 
 static void zoom_in_with_lock(Case *given, Placer *placer) {

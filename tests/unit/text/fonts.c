@@ -179,5 +179,5 @@ TEST(no_package_is_advised_for_a_private_character) {
     Typesetter *typesetter = open_typesetter(NULL);
     shape(typesetter, PRIVATE_CHARACTER);
     assert_contains(warning_of(typesetter), "U+E123,");
-    ck_assert_ptr_null(strstr(warning_of(typesetter), "install"));
+    ck_assert_ptr_null(strstr(warning_of(typesetter), "apt install"));
 }

@@ -1,0 +1,40 @@
+#include "place/survey.h"
+
+typedef struct {
+    const Layout *layout;
+    const uint32_t *standings;
+    uint32_t point, standing;
+    unsigned most_rivals;
+    Survey *survey;
+} Surveyor;
+
+static inline bool note_label(void *context, uint32_t other) {
+    const Surveyor *surveyor = context;
+    Survey *survey = surveyor->survey;
+    if (other == surveyor->point)
+        return true;
+    if (surveyor->layout->marks[other] & (MARK_HELD | MARK_MOVING))
+        return false;
+    if (surveyor->standings[other] <= surveyor->standing) {
+        if (survey->rival_count == surveyor->most_rivals)
+            return false;
+        survey->rivals[survey->rival_count++] = other;
+        return true;
+    }
+    if (survey->lesser_count < MOST_LESSER)
+        survey->lesser[survey->lesser_count] = other;
+    survey->lesser_count++;
+    survey->loss += label_worth(surveyor->layout, other);
+    return true;
+}
+
+void survey_spot(const Layout *layout, uint32_t point, Spot spot, uint32_t standing,
+                 unsigned most_rivals, Survey *survey) {
+    survey->rival_count = survey->lesser_count = 0;
+    survey->loss = 0;
+    Surveyor surveyor = {layout, layout->problem->ranking->standing, point, standing, most_rivals,
+                         survey};
+    TickBox box = layout_box(layout, point, spot);
+    survey->possible = box_within(box, layout->field.frame) &&
+                       occupancy_search(&layout->occupancy, box, note_label, &surveyor);
+}
