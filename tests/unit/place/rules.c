@@ -8,7 +8,7 @@ SEEDED_TEST(layouts_keep_the_rules, 90) {
 
 SEEDED_TEST(the_best_effort_keeps_the_rules, 9) {
     Case *given = make_case(_i, 40, _i / 3, EFFORT_BEST);
-    given->viewport.frame = (Rect){60, 30, 200, 130};
+    given->viewport.frame = (Rect){-60, -30, 200, 130};
     assert_rules(given, solve(given));
 }
 
