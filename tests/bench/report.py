@@ -8,13 +8,16 @@ from pathlib import Path
 from .measure import Result
 
 
-def hardware() -> str:
+def processor() -> str:
     info = Path("/proc/cpuinfo")
     text = info.read_text() if info.exists() else ""
     model = re.search(r"^model name\s*: (.*)", text, re.MULTILINE)
     vectors = " with AVX2" if re.search(r"\bavx2\b", text) else ""
-    return (f"{model[1] if model else platform.machine()}{vectors}, "
-            f"{len(os.sched_getaffinity(0))} cores, {platform.system()}, "
+    return f"{model[1] if model else platform.machine()}{vectors}"
+
+
+def hardware() -> str:
+    return (f"{processor()}, {len(os.sched_getaffinity(0))} cores, {platform.system()}, "
             f"load average {os.getloadavg()[0]:.1f} at the start")
 
 

@@ -40,6 +40,22 @@ def compare(workspace: Workspace, case: Case) -> None:
     })
 
 
+def compare_formats(workspace: Workspace, case: Case) -> None:
+    folder = workspace.folder("render-formats")
+    results = {ending: product.best_usage(workspace, case.rounds, "render", DATA / case.file,
+                                          "--projection", "mercator", "--size", case.page,
+                                          "-o", folder / f"map.{ending}")
+               for ending in ("png", "pdf", "svg")}
+    png = results["png"]
+    report.table(f"{case.file} on {case.page} by format, with its stages in ms, "
+                 f"best of {case.rounds}", ["", "ms", "time to PNG", *png.stages, "file MB"],
+                 [[ending.upper(), f"{used.ms:.0f}", f"{used.ms / png.ms:.2f}x",
+                   *(f"{ms:.1f}" for ms in used.stages.values()),
+                   f"{(folder / f'map.{ending}').stat().st_size / 1e6:.1f}"]
+                  for ending, used in results.items()])
+
+
 def run(workspace: Workspace) -> None:
     for case in CASES:
         compare(workspace, case)
+    compare_formats(workspace, CASES[-1])
