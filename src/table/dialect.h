@@ -4,8 +4,7 @@
 
 #include "table/cells.h"
 #include "table/decoder.h"
-
-enum { MAX_COLUMNS = 100000 };
+#include "table/limits.h"
 
 typedef struct {
     char delimiter;

@@ -5,8 +5,7 @@
 #include <csv.h>
 
 #include "table/decoder.h"
-
-enum { MAX_CELL_MEGABYTES = 16 };
+#include "table/limits.h"
 
 typedef struct Parser Parser;
 

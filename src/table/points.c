@@ -77,7 +77,7 @@ static bool read_rows(Points *points, Table *table, const Roles *roles, Error *e
 
 bool points_read(Points *points, const ReadOptions *options, Reporter *reporter, Error *error) {
     *points = (Points){.source = source_name(options->path)};
-    Table *table = table_open(options->path, error);
+    Table *table = table_open(options->path, options->table, reporter, error);
     Roles roles;
     bool read = table && roles_assign(&roles, table, options, reporter, error) &&
                 read_rows(points, table, &roles, error);

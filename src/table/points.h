@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/report.h"
-#include "table/cells.h"
+#include "table/table.h"
 
 typedef enum {
     COLUMN_X,
@@ -23,6 +23,9 @@ typedef struct {
     const char *columns[COLUMN_ROLES];
     bool must_be_geographic; /* a map was asked for, so x and y are degrees whatever their names */
     bool never_geographic;   /* a chart or page was asked for */
+    TableOptions table;
+    char decimal_mark; /* '.' or ','; 0 decides for each column */
+    bool strict;       /* a row that would be skipped is an error */
 } ReadOptions;
 
 typedef struct {

@@ -10,6 +10,7 @@ struct Table {
     Source source;
     Dialect dialect;
     Buffer sample; /* the text that the dialect was decided from */
+    Strings first_rows; /* padded to the header's width */
     Decoder decoder;
 };
 
@@ -20,11 +21,41 @@ typedef struct {
     Buffer *lines;
 } Loader;
 
-Table *table_open(const char *path, Error *error) {
+static bool sample_cell(Parser *parser, Span cell) {
+    Table *table = parser->context;
+    return parser->row_line == table->dialect.header_line ||
+           parser->column >= strings_count(&table->dialect.headers) ||
+           strings_add(&table->first_rows, cell.bytes, cell.size);
+}
+
+static bool sample_row(Parser *parser) {
+    Table *table = parser->context;
+    while (strings_count(&table->first_rows) % strings_count(&table->dialect.headers))
+        if (!strings_add(&table->first_rows, "", 0))
+            return false;
+    return table_sample_size(table) < 500;
+}
+
+static bool take_sample(Table *table) {
+    Error ignored;
+    Parser parser = {
+        .on_cell = sample_cell, .on_row = sample_row, .context = table, .error = &ignored};
+    parser_start(&parser, table->dialect.delimiter);
+    if (parser_feed(&parser, (Span){table->sample.bytes, table->sample.size}) &&
+        table->decoder.ended)
+        parser_finish(&parser, NULL);
+    parser_free(&parser);
+    strings_tidy(&table->first_rows);
+    return true;
+}
+
+Table *table_open(const char *path, TableOptions options, Reporter *reporter, Error *error) {
+    (void)options, (void)reporter;
     Table *table = g_new0(Table, 1);
     table->decoder.source = &table->source;
     if (source_open(&table->source, path, error) &&
-        dialect_detect(&table->dialect, &table->decoder, &table->sample, error))
+        dialect_detect(&table->dialect, &table->decoder, &table->sample, error) &&
+        take_sample(table))
         return table;
     table_close(table);
     return NULL;
@@ -36,6 +67,7 @@ void table_close(Table *table) {
     source_close(&table->source);
     strings_free(&table->dialect.headers);
     buffer_free(&table->sample);
+    strings_free(&table->first_rows);
     g_free(table);
 }
 
@@ -49,6 +81,22 @@ const Strings *table_headers(const Table *table) {
 
 long table_header_line(const Table *table) {
     return table->dialect.header_line;
+}
+
+bool table_has_header(const Table *table) {
+    return table->dialect.leading_rows > 0;
+}
+
+char table_delimiter(const Table *table) {
+    return table->dialect.delimiter;
+}
+
+size_t table_sample_size(const Table *table) {
+    return strings_count(&table->first_rows) / strings_count(&table->dialect.headers);
+}
+
+const char *table_sample(const Table *table, size_t row, size_t column) {
+    return strings_at(&table->first_rows, row * strings_count(&table->dialect.headers) + column);
 }
 
 static bool fail_to_keep(const Parser *parser, const ColumnLoad *load) {

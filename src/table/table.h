@@ -2,19 +2,38 @@
 #ifndef TMAP_TABLE_TABLE_H
 #define TMAP_TABLE_TABLE_H
 
-#include "base/error.h"
+#include "base/report.h"
 #include "table/cells.h"
 
 typedef struct Table Table;
 
+typedef enum { HEADER_AUTO, HEADER_PRESENT, HEADER_ABSENT } HeaderChoice;
+
+/* Zero detects everything. */
+typedef struct {
+    const char *encoding;
+    char delimiter;
+    HeaderChoice header;
+} TableOptions;
+
 /* Reads as far as the header. "-" is standard input; `path` must outlive the table. NULL on
  * failure. */
-Table *table_open(const char *path, Error *error);
+Table *table_open(const char *path, TableOptions options, Reporter *reporter, Error *error);
 void table_close(Table *table);
 
 const char *table_name(const Table *table);
 const Strings *table_headers(const Table *table);
 long table_header_line(const Table *table);
+
+/* Without a header the columns are called "#1", "#2" and so on. */
+bool table_has_header(const Table *table);
+
+/* 0 for GeoJSON, whose first two columns are the points' longitude and latitude. */
+char table_delimiter(const Table *table);
+
+/* The first data rows, up to some hundreds, as evidence for guesses. Until table_load. */
+size_t table_sample_size(const Table *table);
+const char *table_sample(const Table *table, size_t row, size_t column);
 
 typedef struct {
     size_t column;  /* from 0; several loads may name the same one */

@@ -17,7 +17,7 @@ static Loaded load_bytes(const char *bytes, size_t size) {
     unlink("in.csv");
     write_bytes("in.csv", bytes, size);
     Loaded loaded = {0};
-    Table *table = table_open("in.csv", &loaded.error);
+    Table *table = table_open("in.csv", (TableOptions){0}, &SILENT_REPORTER, &loaded.error);
     ColumnLoad load = {.column = 1, .cells = &loaded.cells};
     loaded.whole = table && table_load(table, &load, 1, &loaded.lines, &loaded.error);
     table_close(table);
