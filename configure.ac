@@ -8,12 +8,14 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static])
+AC_SUBST([LT_OBJDIR], [$objdir])
 AC_CHECK_TOOL([OBJCOPY], [objcopy])
+AS_IF([test -z "$OBJCOPY"], [AC_MSG_ERROR([objcopy, from binutils, is missing])])
 PKG_PROG_PKG_CONFIG
 
 m4_define([tmap_modules],
   [cairo cairo-ft cairo-pdf cairo-svg pangocairo pangoft2 harfbuzz freetype2 fontconfig glib-2.0
-   libdeflate zlib])
+   jansson libdeflate zlib])
 AC_SUBST([DEPS_MODULES], ["m4_normalize(tmap_modules)"])
 PKG_CHECK_MODULES([DEPS], [$DEPS_MODULES])
 # Warnings in other people's headers are not ours to mend.
@@ -26,5 +28,5 @@ AC_SEARCH_LIBS([log], [m])
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile trellismap.pc])
 AC_OUTPUT
