@@ -5,7 +5,8 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import report, section_engine, section_paper, section_quality, section_render, section_scale
+from . import (report, section_engine, section_fly, section_paper, section_quality, section_render,
+               section_scale)
 from .workspace import Workspace
 
 SECTIONS: dict[str, Callable[[Workspace], None]] = {
@@ -14,6 +15,7 @@ SECTIONS: dict[str, Callable[[Workspace], None]] = {
     "quality": section_quality.run,
     "render": section_render.run,
     "scale": section_scale.run,
+    "fly": section_fly.run,
 }
 
 

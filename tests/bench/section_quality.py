@@ -17,7 +17,7 @@ class Case:
     file: str
     page: str
     most_labels: str = ""
-    most_of_top100: str = ""
+    most_of_top100: str = ""  # empty where all priorities are equal, and there is no top
 
 
 CASES = [
@@ -33,9 +33,11 @@ def effort_rows(workspace: Workspace, case: Case) -> list[list[str]]:
     results = {vega.NAME: vega.place(workspace, boxes, case.page)}
     for effort in EFFORTS:
         results[effort] = reported_by(workspace.program("engine"), boxes, case.page, effort)
-    rows = [[f"{boxes.stem}, {name}", str(result.counts.placed), str(result.counts.top100),
-             str(result.counts.top1000), f"{result.ms:.2f}",
-             f"{result.ms / results['fast'].ms:.1f}x"] for name, result in results.items()]
+    rows = [[f"{boxes.stem}, {name}", str(result.counts.placed),
+             *(str(top) if case.most_of_top100 else ""
+               for top in (result.counts.top100, result.counts.top1000)),
+             f"{result.ms:.2f}", f"{result.ms / results['fast'].ms:.1f}x"]
+            for name, result in results.items()]
     return [*rows, [f"{boxes.stem}, optimum", case.most_labels, case.most_of_top100, "", "", ""]]
 
 
