@@ -29,6 +29,7 @@ include src/job/sources.am
 include src/cli/sources.am
 include tests/tests.am
 include tests/bench/bench.am
+include tests/fuzz/fuzz.am
 
 # The uninstalled program looks for its fonts and data beside itself.
 all-local: share/trellismap
