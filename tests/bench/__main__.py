@@ -5,14 +5,15 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import (report, section_engine, section_fly, section_paper, section_quality, section_render,
-               section_scale)
+from . import (report, section_engine, section_fly, section_paper, section_quality, section_read,
+               section_render, section_scale)
 from .workspace import Workspace
 
 SECTIONS: dict[str, Callable[[Workspace], None]] = {
     "engine": section_engine.run,
     "paper": section_paper.run,
     "quality": section_quality.run,
+    "read": section_read.run,
     "render": section_render.run,
     "scale": section_scale.run,
     "fly": section_fly.run,
