@@ -12,6 +12,24 @@ noinst_LTLIBRARIES = libsteps.la
 libsteps_la_SOURCES = src/trellismap.h
 libsteps_la_LIBADD = $(DEPS_LIBS)
 
+# Both libraries are made of those objects. The version is libtool's current:revision:age.
+include_HEADERS = src/trellismap.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = trellismap.pc
+lib_LTLIBRARIES = libtrellismap.la
+libtrellismap_la_SOURCES =
+libtrellismap_la_LIBADD = libsteps.la
+libtrellismap_la_LDFLAGS = $(AM_LDFLAGS) -shared -version-info 0:0:0
+
+# An archive ignores visibility, so the steps become one object whose hidden names are made local.
+lib_LIBRARIES = libtrellismap.a
+libtrellismap_a_SOURCES =
+libtrellismap_a_LIBADD = libtrellismap.o
+libtrellismap.o: libsteps.la
+	$(AM_V_GEN)$(CC) -r -nostdlib -o all-steps.o \
+		-Wl,--whole-archive $(LT_OBJDIR)/libsteps.a -Wl,--no-whole-archive
+	$(AM_V_at)$(OBJCOPY) --localize-hidden all-steps.o $@ && rm all-steps.o
+
 bin_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
@@ -23,6 +41,7 @@ include src/table/sources.am
 include src/view/sources.am
 include src/text/sources.am
 include src/place/sources.am
+include src/engine/sources.am
 include src/scene/sources.am
 include src/draw/sources.am
 include src/job/sources.am

@@ -8,7 +8,9 @@ AM_SILENT_RULES([yes])
 AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static])
+AC_SUBST([LT_OBJDIR], [$objdir])
 AC_CHECK_TOOL([OBJCOPY], [objcopy])
+AS_IF([test -z "$OBJCOPY"], [AC_MSG_ERROR([objcopy, from binutils, is missing])])
 PKG_PROG_PKG_CONFIG
 
 m4_define([tmap_modules],
@@ -26,5 +28,5 @@ AC_SEARCH_LIBS([log], [m])
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile trellismap.pc])
 AC_OUTPUT

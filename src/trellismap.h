@@ -78,6 +78,61 @@ void tmap_job_abandon(tmap_job *job);
  * an empty configuration the process's default one. Call it before any job. */
 void tmap_skip_system_font_setup(void);
 
+/* The engine alone: points, boxes and priorities in, positions out.
+ *
+ * Load once; then, for each frame, change the view, place, and read the labels. Only
+ * tmap_engine_new and tmap_engine_load allocate. A call that fails changes nothing but the error.
+ * Boxes and the frame are in page units, such as pixels, and y points down. */
+
+typedef struct tmap_engine tmap_engine;
+
+typedef struct {
+    double width, height;
+} tmap_size;
+
+typedef struct {
+    double left, top, right, bottom;
+} tmap_rect;
+
+typedef enum { TMAP_EFFORT_FAST = 0, TMAP_EFFORT_NORMAL = 1, TMAP_EFFORT_BEST = 2 } tmap_effort;
+
+/* NULL if memory is short. */
+tmap_engine *tmap_engine_new(void);
+void tmap_engine_free(tmap_engine *engine);
+const tmap_error *tmap_engine_error(const tmap_engine *engine);
+
+/* Copies `count` points in place of any earlier ones. `z` may be NULL for 0, and `priorities` NULL
+ * for all equal; high priorities are labelled first. `box_count` is `count`, or 1 for one box that
+ * serves every point. Numbers must be finite, and the sides of a box from 0.001 to 100000. */
+tmap_status tmap_engine_load(tmap_engine *engine, size_t count, const double *x, const double *y,
+                             const double *z, const double *priorities, const tmap_size *boxes,
+                             size_t box_count);
+
+/* The part of the page that labels must stay within. There is no default. */
+tmap_status tmap_engine_set_frame(tmap_engine *engine, tmap_rect frame);
+
+/* Puts each point at (x * scale + dx, y * scale + dy), in place of any camera. At first 1, 0, 0. */
+tmap_status tmap_engine_set_pan_zoom(tmap_engine *engine, double scale, double dx, double dy);
+
+/* Looks through a column-major 4x4 matrix from (x, y, z, 1) to clip space, in place of pan and
+ * zoom. Clip x/w and y/w from -1 to 1 span the frame, with y up. Points with w <= 0 are behind
+ * the camera and stay unplaced. Clip z is not used. */
+tmap_status tmap_engine_set_camera(tmap_engine *engine, const double matrix[16]);
+
+/* At first TMAP_EFFORT_NORMAL. */
+tmap_status tmap_engine_set_effort(tmap_engine *engine, tmap_effort effort);
+
+/* If `keep` is not 0, labels hold their last positions wherever these still fit. At first 0. */
+tmap_status tmap_engine_set_keep(tmap_engine *engine, int keep);
+
+tmap_status tmap_engine_place(tmap_engine *engine);
+
+/* These describe the latest tmap_engine_place since loading. A point is its index in the loaded
+ * arrays. One that has no label, or does not exist, gives TMAP_UNPLACED and a box of zeros. */
+size_t tmap_engine_label_count(const tmap_engine *engine);
+tmap_position tmap_engine_position(const tmap_engine *engine, size_t point);
+tmap_rect tmap_engine_box(const tmap_engine *engine, size_t point);
+
 /* Commands and options, for building a user interface. Indexes past the end give NULL. */
 
 const char *tmap_command_name(size_t index);

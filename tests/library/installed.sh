@@ -1,0 +1,57 @@
+#!/bin/sh
+# Installs the libraries in a scratch folder, compares their exports with the header, and builds
+# and runs the examples in docs/library.md against them.
+set -eux
+
+stage=$(mktemp -d)
+trap 'rm -rf "$stage"' EXIT
+cd "$stage"
+MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" install-libLTLIBRARIES \
+    install-libLIBRARIES install-includeHEADERS install-pkgconfigDATA
+lib=$stage$TMAP_LIBDIR
+
+flags() {
+    PKG_CONFIG_SYSROOT_DIR=$stage PKG_CONFIG_PATH=$lib/pkgconfig:${PKG_CONFIG_PATH:-} \
+        $PKG_CONFIG "$@" trellismap
+}
+
+exports() {
+    $NM --defined-only --extern-only "$@" | awk 'NF == 3 { print $3 }' | sort
+}
+
+# Prints the fenced block of the page that is marked with the language $1 and the name $2.
+block() {
+    awk -v fence="\`\`\`$1 $2" '/^```/ { inside = $0 == fence; next } inside' \
+        "$TMAP_SOURCE/docs/library.md"
+}
+
+# Builds with the compiler $1 and the arguments after it, then runs.
+build_and_run() {
+    compiler=$1
+    shift
+    # shellcheck disable=SC2046,SC2086 # lists of flags
+    $compiler $CFLAGS -Wall -Wextra -Wpedantic -Werror $(flags --cflags) "$@" -o example
+    LD_LIBRARY_PATH=$lib ./example
+}
+
+$CC -E -P "$TMAP_SOURCE/src/trellismap.h" | grep -v '^typedef' | grep -o 'tmap_[a-z0-9_]*(' |
+    tr -d '(' | sort >declared
+grep -q tmap_version declared
+exports --dynamic "$lib/libtrellismap.so" | diff declared -
+exports "$lib/libtrellismap.a" | diff declared -
+
+block c job.c >job.c
+block c engine.c >engine.c
+block text engine.out >expected
+cp engine.c engine.cpp
+printf 'x,y,name\n1,2,Alder\n3,1,Birch\n' >points.csv
+
+# shellcheck disable=SC2046 # lists of flags
+{
+    build_and_run "$CC" -std=c99 job.c $(flags --libs)
+    grep -q '</svg>' chart.svg
+    build_and_run "$CC" -std=c99 engine.c "$lib/libtrellismap.a" $(flags --static --libs) >from-c
+    build_and_run "${CXX:-c++}" -std=c++11 engine.cpp $(flags --libs) >from-c++
+}
+diff expected from-c
+diff expected from-c++
