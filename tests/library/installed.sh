@@ -19,10 +19,10 @@ exports() {
     $NM --defined-only --extern-only "$@" | awk 'NF == 3 { print $3 }' | sort
 }
 
-# Prints the fenced block of the page that is marked with the language $1 and the name $2.
-block() {
+# Saves the page's fenced block that is marked with the language $1 and the file name $2.
+extract() {
     awk -v fence="\`\`\`$1 $2" '/^```/ { inside = $0 == fence; next } inside' \
-        "$TMAP_SOURCE/docs/library.md"
+        "$TMAP_SOURCE/docs/library.md" >"$2"
 }
 
 # Builds with the compiler $1 and the arguments after it, then runs.
@@ -40,9 +40,9 @@ grep -q tmap_version declared
 exports --dynamic "$lib/libtrellismap.so" | diff declared -
 exports "$lib/libtrellismap.a" | diff declared -
 
-block c job.c >job.c
-block c engine.c >engine.c
-block text engine.out >expected
+extract c job.c
+extract c engine.c
+extract text engine.out
 cp engine.c engine.cpp
 printf 'x,y,name\n1,2,Alder\n3,1,Birch\n' >points.csv
 
@@ -53,5 +53,5 @@ printf 'x,y,name\n1,2,Alder\n3,1,Birch\n' >points.csv
     build_and_run "$CC" -std=c99 engine.c "$lib/libtrellismap.a" $(flags --static --libs) >from-c
     build_and_run "${CXX:-c++}" -std=c++11 engine.cpp $(flags --libs) >from-c++
 }
-diff expected from-c
-diff expected from-c++
+diff engine.out from-c
+diff engine.out from-c++
