@@ -6,6 +6,9 @@ static bool read_points(Figure *figure, Error *error) {
     const Options *options = figure->run->options;
     ReadOptions reading = {
         .path = options->inputs->pdata[0],
+        .table = {options->encoding, options->delimiter, (HeaderChoice)options->header},
+        .decimal_mark = "\0.,"[options->decimal],
+        .strict = options->strict,
         .must_be_geographic = options->projection == PROJECTION_MERCATOR,
         .never_geographic =
             options->projection == PROJECTION_NONE || options->projection == PROJECTION_PAGE,

@@ -51,6 +51,17 @@ const tmap_option OPTION_TABLE[] = {
            "Take each box from two columns, exactly as given"),
 #undef GROUP
 
+#define GROUP "Reading"
+    OPTION("encoding", "NAME", parse_text, encoding, PLACING,
+           "Such as windows-1250 (default: detected)"),
+    OPTION("delimiter", "CHAR", parse_delimiter, delimiter, PLACING,
+           "comma, semicolon, tab, bar or another (default: detected)"),
+    OPTION("header", "auto|yes|no", parse_choice, header, PLACING,
+           "Whether the file names its columns"),
+    OPTION("decimal", "auto|point|comma", parse_choice, decimal, PLACING, "The decimal mark"),
+    OPTION("strict", NULL, parse_switch, strict, PLACING, "Fail rather than skip a row"),
+#undef GROUP
+
 #define GROUP "View"
     OPTION("projection", "auto|none|mercator|page", parse_choice, projection, PLACING,
            "A map, a chart, or page units as they are"),

@@ -234,3 +234,18 @@ bool parse_colour(const tmap_option *option G_GNUC_UNUSED, const char *text, voi
     *(ColourChoice *)field = (ColourChoice){true, value};
     return true;
 }
+
+bool parse_delimiter(const tmap_option *option G_GNUC_UNUSED, const char *text, void *field,
+                     GString *expected) {
+    static const char *const names[][2] = {{"comma", ","}, {"semicolon", ";"}, {"tab", "\t"},
+                                           {"\\t", "\t"},  {"bar", "|"},       {"pipe", "|"},
+                                           {"space", " "}};
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
+        if (g_ascii_strcasecmp(text, names[i][0]) == 0)
+            text = names[i][1];
+    if (strlen(text) != 1 || *text == '"' ||
+        !(g_ascii_ispunct(*text) || *text == '\t' || *text == ' '))
+        return expect(expected, "comma, semicolon, tab, bar or one punctuation mark");
+    *(char *)field = *text;
+    return true;
+}

@@ -34,6 +34,10 @@ typedef struct {
 
     const char *columns[COLUMN_ROLES];
     int low_priority_first;
+    const char *encoding;
+    char delimiter;
+    int header, decimal;
+    bool strict;
 
     int projection;
     PageSize page;

@@ -4,7 +4,7 @@
 #include <glib.h>
 #include <math.h>
 
-#include "table/numbers.h"
+#include "table/numeral.h"
 
 enum { LONGEST_SCALED = 32, LONGEST_FIXED = DBL_MAX_10_EXP + 8 };
 

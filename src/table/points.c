@@ -3,8 +3,9 @@
 #include <glib.h>
 #include <stdlib.h>
 
-#include "table/numbers.h"
+#include "table/coordinates.h"
 #include "table/roles.h"
+#include "table/sample.h"
 #include "table/source.h"
 #include "table/usable.h"
 
@@ -25,7 +26,8 @@ static bool load_columns(Points *points, Table *table, const Roles *roles, Strin
             continue;
         points->headers[role] = g_strdup(strings_at(table_headers(table), column));
         Strings *text = text_of_role(points, role);
-        loads[count++] = (ColumnLoad){column, text ? text : &numerals[role], !text};
+        if (role != COLUMN_Y || !roles->one_cell)
+            loads[count++] = (ColumnLoad){column, text ? text : &numerals[role], !text};
     }
     Buffer lines = {0};
     bool loaded = table_load(table, loads, count, &lines, error);
@@ -46,48 +48,128 @@ static void *recycle(Buffer *spent, size_t size) {
     return array;
 }
 
-/* Each column's numbers take the place of the text of the column before. */
-static bool convert_columns(Points *points, Strings *numerals, Error *error) {
-    Buffer nothing = {0};
-    Buffer *spent = &nothing;
-    for (int role = 0; role < COLUMN_ROLES; role++) {
-        if (!numerals[role].text.size)
-            continue;
-        points->numbers[role] = recycle(spent, points->rows * sizeof(double));
-        if (!points->numbers[role])
-            return fail_memory(error);
-        NumberColumn column = {points->source, points->headers[role], &numerals[role],
-                               points->lines, points->rows};
-        if (!numbers_convert(&column, points->numbers[role], error))
-            return false;
-        spent = &numerals[role].text;
+/* The columns as text, on their way to numbers. */
+typedef struct {
+    Points *points;
+    const ReadOptions *options;
+    Reporter *reporter;
+    Roles roles;
+    MarkEvidence evidence;
+    Strings numerals[COLUMN_ROLES];
+    Buffer spent; /* text that is converted, whose pages the next array takes over */
+} Reading;
+
+static NumberColumn column_of(const Reading *reading, ColumnRole role) {
+    const Points *points = reading->points;
+    return (NumberColumn){.file = points->source,
+                          .header = points->headers[role],
+                          .cells = &reading->numerals[role],
+                          .lines = points->lines,
+                          .count = points->rows,
+                          .evidence = reading->evidence,
+                          .degrees = role <= COLUMN_Y && reading->roles.geographic,
+                          .order_only = role == COLUMN_PRIORITY};
+}
+
+static double *allocate_numbers(Reading *reading, ColumnRole role) {
+    return reading->points->numbers[role] =
+               recycle(&reading->spent, reading->points->rows * sizeof(double));
+}
+
+static void spend(Reading *reading, ColumnRole role) {
+    buffer_free(&reading->spent);
+    reading->spent = reading->numerals[role].text;
+    reading->numerals[role].text = (Buffer){0};
+}
+
+/* Text beside a good coordinate is a mistake. Where neither is good the row is a note or a footer,
+ * and is only skipped. */
+static bool check_no_stray_text(const Reading *reading, Error *error) {
+    double *const *numbers = reading->points->numbers;
+    for (ColumnRole axis = COLUMN_X; axis <= COLUMN_Y; axis++) {
+        NumberColumn column = column_of(reading, axis);
+        for (uint32_t row = 0; row < column.count; row++)
+            if (isnan(numbers[axis][row]) && cell_is_text(numbers[axis][row]) &&
+                isfinite(numbers[!axis][row]))
+                return fail_not_a_number(&column, row, error);
     }
-    points->row_numbers = recycle(spent, points->rows * sizeof(uint32_t));
+    return true;
+}
+
+static bool convert_coordinates(Reading *reading, Error *error) {
+    double *x = allocate_numbers(reading, COLUMN_X), *y = allocate_numbers(reading, COLUMN_Y);
+    if (!x || !y)
+        return fail_memory(error);
+    NumberColumn across = column_of(reading, COLUMN_X), down = column_of(reading, COLUMN_Y);
+    bool angles = false;
+    bool converted =
+        reading->roles.one_cell
+            ? coordinates_convert_pairs(&across, x, y, &angles, reading->reporter, error)
+            : coordinates_convert(&across, false, x, &angles, error) &&
+                  coordinates_convert(&down, true, y, &angles, error) &&
+                  check_no_stray_text(reading, error);
+    reading->points->geographic =
+        reading->roles.geographic || (angles && !reading->options->never_geographic);
+    /* A "location" in metres is no longitude. */
+    if (converted && reading->roles.one_cell && !reading->options->must_be_geographic &&
+        !points_look_like_degrees(reading->points))
+        reading->points->geographic = false;
+    spend(reading, COLUMN_Y);
+    spend(reading, COLUMN_X);
+    return converted;
+}
+
+static bool convert_other_column(Reading *reading, ColumnRole role, Error *error) {
+    NumberColumn column = column_of(reading, role);
+    column.kept = reading->points->numbers[COLUMN_X];
+    double *values = allocate_numbers(reading, role);
+    if (!values)
+        return fail_memory(error);
+    if (!numbers_convert(&column, values, error))
+        return false;
+    for (uint32_t row = 0; row < column.count; row++)
+        if (isnan(values[row]) && cell_is_text(values[row]))
+            return fail_not_a_number(&column, row, error);
+    spend(reading, role);
+    return true;
+}
+
+static bool convert_columns(Reading *reading, Error *error) {
+    Points *points = reading->points;
+    if (!convert_coordinates(reading, error) ||
+        !points_mark_unusable(points, reading->options->strict, reading->reporter, error))
+        return false;
+    for (ColumnRole role = COLUMN_Y + 1; role < COLUMN_ROLES; role++)
+        if (reading->numerals[role].text.size && !convert_other_column(reading, role, error))
+            return false;
+    points->row_numbers = recycle(&reading->spent, points->rows * sizeof(uint32_t));
     return points->row_numbers || fail_memory(error);
 }
 
-static bool read_rows(Points *points, Table *table, const Roles *roles, Error *error) {
-    Strings numerals[COLUMN_ROLES] = {0};
-    bool read = load_columns(points, table, roles, numerals, error) &&
-                convert_columns(points, numerals, error);
-    for (int role = 0; role < COLUMN_ROLES; role++)
-        strings_free(&numerals[role]);
-    return read;
+static bool read_table(Reading *reading, Table *table, Error *error) {
+    if (!roles_assign(&reading->roles, table, reading->options, reading->reporter, error))
+        return false;
+    reading->evidence = sample_mark_evidence(table, reading->options->decimal_mark);
+    return load_columns(reading->points, table, &reading->roles, reading->numerals, error) &&
+           convert_columns(reading, error);
 }
 
 bool points_read(Points *points, const ReadOptions *options, Reporter *reporter, Error *error) {
     *points = (Points){.source = source_name(options->path)};
+    Reading reading = {.points = points, .options = options, .reporter = reporter};
     Table *table = table_open(options->path, options->table, reporter, error);
-    Roles roles;
-    bool read = table && roles_assign(&roles, table, options, reporter, error) &&
-                read_rows(points, table, &roles, error);
+    bool read = table && read_table(&reading, table, error);
     table_close(table);
+    for (int role = 0; role < COLUMN_ROLES; role++)
+        strings_free(&reading.numerals[role]);
+    buffer_free(&reading.spent);
     if (!read)
         return false;
-    points->geographic = roles.geographic;
     strings_tidy(&points->labels);
     strings_tidy(&points->keys);
-    return points_keep_usable(points, reporter, error);
+    if (points->labels.text.failed || points->keys.text.failed)
+        return fail_memory(error);
+    return points_keep_usable(points, error);
 }
 
 void points_free(Points *points) {

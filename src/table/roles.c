@@ -2,150 +2,166 @@
 
 #include <glib.h>
 
-#define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+#include "table/sample.h"
+#include "table/vocabulary.h"
 
-/* What a column may be called, in lower case, the most telling first. */
-typedef struct {
-    const char *const *headers; /* the whole header */
-    const char *const *words;   /* one word of a longer header; may be NULL */
-} Vocabulary;
-
-/* Each is indexed by COLUMN_X and COLUMN_Y. */
-static const Vocabulary DEGREES[] = {
-    {NAMES("longitude", "lon", "lng", "long"), NAMES("longitude", "lon", "lng")},
-    {NAMES("latitude", "lat"), NAMES("latitude", "lat")},
-};
-static const Vocabulary PLANE[] = {
-    {NAMES("x", "xcoord", "x_coord", "easting"), NULL},
-    {NAMES("y", "ycoord", "y_coord", "northing"), NULL},
-};
-
-static const Vocabulary LABEL = {
-    NAMES("label", "name", "title", "text", "city", "town", "place", "station", "site", "word",
-          "term", "gene", "symbol"),
-    NAMES("label", "name"),
-};
-/* These name the point only where nothing above does; otherwise they say where it is. */
-static const Vocabulary REGION = {NAMES("county", "state", "region", "country"), NULL};
-
-/* "rank" is left out, since there the low end matters most. */
-static const Vocabulary PRIORITY = {
-    NAMES("priority", "importance", "population", "pop", "weight", "score", "frequency", "count"),
-    NAMES("priority", "population"),
+enum {
+    TEXT = 1 << HOLDS_TEXT,
+    NUMBERS = 1 << HOLDS_NUMBERS,
+    ANGLES = 1 << HOLDS_ANGLES,
+    PLACES = 1 << HOLDS_PLACES,
+    PAIRS = 1 << HOLDS_PAIRS | PLACES,
+    BLANK = 1 << HOLDS_NOTHING,
+    ANYTHING = (1 << HOLDINGS) - 1,
 };
 
 static const char *const GUESSED_OPTIONS[] = {"--x", "--y", "--label", "--priority"};
 
-typedef bool Matcher(const char *header, const char *name);
+typedef struct {
+    const Table *table;
+    size_t *columns;
+    bool torn; /* some guess had two equally good answers */
+} Guesser;
 
-static bool is_whole_header(const char *header, const char *name) {
-    return g_ascii_strcasecmp(header, name) == 0;
+static const char *header_of(const Guesser *guesser, size_t column) {
+    return strings_at(table_headers(guesser->table), column);
 }
 
-static bool is_letter(char byte) {
-    return g_ascii_isalpha(byte) || (byte & 0x80);
+static bool holds(const Guesser *guesser, size_t column, unsigned holdings) {
+    return holdings == ANYTHING || holdings >> sample_holding(guesser->table, column) & 1;
 }
 
-static bool is_word_of_header(const char *header, const char *word) {
-    size_t length = strlen(word);
-    for (const char *at = header; *at; at++)
-        if ((at == header || !is_letter(at[-1])) && g_ascii_strncasecmp(at, word, length) == 0 &&
-            !is_letter(at[length]))
-            return true;
-    return false;
-}
-
-static bool matches_any(const char *header, const char *const *names, Matcher *matches) {
-    for (; names && *names; names++)
-        if (matches(header, *names))
-            return true;
-    return false;
-}
-
-static bool is_called(const char *header, const Vocabulary *vocabulary) {
-    return matches_any(header, vocabulary->headers, is_whole_header) ||
-           matches_any(header, vocabulary->words, is_word_of_header);
-}
-
-/* How many columns match the first of the names that any does, and which is the last of them. */
-static size_t count_matches(const Strings *headers, const char *const *names, Matcher *matches,
-                            size_t *column) {
-    size_t count = 0;
-    for (; names && *names && !count; names++) {
-        for (size_t i = 0; i < strings_count(headers); i++) {
-            if (matches(strings_at(headers, i), *names)) {
-                *column = i;
-                count++;
-            }
-        }
-    }
-    return count;
+static bool is_taken(const Guesser *guesser, size_t column) {
+    return column == guesser->columns[COLUMN_X] || column == guesser->columns[COLUMN_Y] ||
+           column == guesser->columns[COLUMN_LABEL];
 }
 
 /* NO_COLUMN if none fits, or several fit equally well. */
-static size_t guess_column(const Strings *headers, const Vocabulary *vocabulary) {
-    size_t column = NO_COLUMN;
-    size_t count = count_matches(headers, vocabulary->headers, is_whole_header, &column);
-    if (!count)
-        count = count_matches(headers, vocabulary->words, is_word_of_header, &column);
-    return count == 1 ? column : NO_COLUMN;
+static size_t guess_by_header(Guesser *guesser, Meaning meaning, unsigned holdings) {
+    size_t best = NO_COLUMN;
+    int best_score = 0;
+    bool tie = false;
+    for (size_t column = 0; column < strings_count(table_headers(guesser->table)); column++) {
+        int score =
+            is_taken(guesser, column) ? 0 : header_score(header_of(guesser, column), meaning);
+        if (!score || score < best_score || !holds(guesser, column, holdings))
+            continue;
+        tie = score == best_score;
+        best = column;
+        best_score = score;
+    }
+    guesser->torn |= tie;
+    return tie ? NO_COLUMN : best;
+}
+
+/* Whether exactly `wanted` free columns hold such cells. */
+static bool guess_by_content(const Guesser *guesser, unsigned holdings, size_t *found,
+                             size_t wanted) {
+    size_t count = 0, columns[2];
+    for (size_t column = 0; column < strings_count(table_headers(guesser->table)); column++) {
+        if (is_taken(guesser, column) || !*header_of(guesser, column) ||
+            !holds(guesser, column, holdings))
+            continue;
+        if (count == wanted)
+            return false;
+        columns[count++] = column;
+    }
+    if (count == wanted)
+        memcpy(found, columns, wanted * sizeof *found);
+    return count == wanted;
 }
 
 /* Completes x and y from one vocabulary, so that a longitude is never paired with a northing. */
-static bool guess_pair(size_t *columns, const Strings *headers, const Vocabulary *pair,
-                       bool any_given_name) {
+static bool guess_pair(Guesser *guesser, Meaning x_meaning, bool any_given_name,
+                       unsigned holdings) {
     size_t guesses[2];
     for (int axis = COLUMN_X; axis <= COLUMN_Y; axis++) {
-        bool given = columns[axis] != NO_COLUMN;
-        if (given && !any_given_name && !is_called(strings_at(headers, columns[axis]), &pair[axis]))
+        size_t given = guesser->columns[axis];
+        Meaning meaning = (Meaning)((int)x_meaning + axis);
+        if (given != NO_COLUMN && !any_given_name &&
+            !header_score(header_of(guesser, given), meaning))
             return false;
-        guesses[axis] = given ? columns[axis] : guess_column(headers, &pair[axis]);
+        guesses[axis] = given != NO_COLUMN ? given : guess_by_header(guesser, meaning, holdings);
         if (guesses[axis] == NO_COLUMN)
             return false;
     }
     if (guesses[COLUMN_X] == guesses[COLUMN_Y])
         return false;
-    memcpy(columns, guesses, sizeof guesses);
+    memcpy(guesser->columns, guesses, sizeof guesses);
     return true;
 }
 
-static bool guess_coordinates(size_t *columns, const Table *table, const ReadOptions *options,
-                              Error *error) {
+static bool guess_two_columns(Guesser *guesser, bool plane_first, unsigned holdings) {
+    Meaning first = plane_first ? MEANS_X : MEANS_LONGITUDE,
+            second = plane_first ? MEANS_LONGITUDE : MEANS_X;
+    return guess_pair(guesser, first, false, holdings) ||
+           guess_pair(guesser, second, false, holdings) ||
+           guess_pair(guesser, first, true, holdings) ||
+           guess_pair(guesser, second, true, holdings);
+}
+
+static bool guess_one_column(Guesser *guesser) {
+    size_t *columns = guesser->columns, found = MIN(columns[COLUMN_X], columns[COLUMN_Y]);
+    if (found != NO_COLUMN && !holds(guesser, found, PAIRS))
+        return false;
+    if (found == NO_COLUMN)
+        found = guess_by_header(guesser, MEANS_LOCATION, PAIRS);
+    if (found == NO_COLUMN)
+        found = guess_by_header(guesser, MEANS_LATITUDE, PAIRS);
+    if (found == NO_COLUMN && !guess_by_content(guesser, PLACES, &found, 1))
+        return false;
+    columns[COLUMN_X] = columns[COLUMN_Y] = found;
+    return true;
+}
+
+static bool guess_coordinates(Guesser *guesser, const ReadOptions *options, Error *error) {
+    size_t *columns = guesser->columns;
     bool has_x = columns[COLUMN_X] != NO_COLUMN, has_y = columns[COLUMN_Y] != NO_COLUMN;
     if (has_x && has_y)
         return true;
-    const Strings *headers = table_headers(table);
-    const Vocabulary *first = options->never_geographic ? PLANE : DEGREES;
-    const Vocabulary *second = options->never_geographic ? DEGREES : PLANE;
-    if (guess_pair(columns, headers, first, false) || guess_pair(columns, headers, second, false) ||
-        guess_pair(columns, headers, first, true) || guess_pair(columns, headers, second, true))
+    if (!table_delimiter(guesser->table) && !has_x && !has_y) {
+        columns[COLUMN_X] = 0;
+        columns[COLUMN_Y] = 1;
+        return true;
+    }
+    bool plane_first = options->never_geographic;
+    if (guess_two_columns(guesser, plane_first, NUMBERS | ANGLES | BLANK) ||
+        guess_one_column(guesser) || guess_two_columns(guesser, plane_first, ANYTHING))
+        return true;
+    if (!has_x && !has_y && !guesser->torn && !table_has_header(guesser->table) &&
+        guess_by_content(guesser, NUMBERS, columns, 2))
         return true;
     if (!has_x && !has_y)
-        return fail_columns(table, error,
-                            "cannot tell which columns hold the coordinates; name them with --x "
-                            "and --y.");
+        return fail_columns(
+            guesser->table, error,
+            "cannot tell which columns hold the coordinates; name them with --x and --y.");
     const char *axis = has_x ? "y" : "x";
-    return fail_columns(table, error, "cannot tell which column holds %s; name it with --%s.", axis,
-                        axis);
+    return fail_columns(guesser->table, error,
+                        "cannot tell which column holds %s; name it with --%s.", axis, axis);
 }
 
-static bool guess_label(size_t *columns, const Table *table, Error *error) {
-    if (columns[COLUMN_LABEL] == NO_COLUMN)
-        columns[COLUMN_LABEL] = guess_column(table_headers(table), &LABEL);
-    if (columns[COLUMN_LABEL] == NO_COLUMN)
-        columns[COLUMN_LABEL] = guess_column(table_headers(table), &REGION);
-    return columns[COLUMN_LABEL] != NO_COLUMN || columns[COLUMN_BOX_WIDTH] != NO_COLUMN ||
-           fail_columns(table, error, "found no label column; name one with --label.");
+static bool guess_label(Guesser *guesser, Error *error) {
+    size_t *label = &guesser->columns[COLUMN_LABEL];
+    guesser->torn = false;
+    if (*label == NO_COLUMN)
+        *label = guess_by_header(guesser, MEANS_LABEL, ANYTHING);
+    if (*label == NO_COLUMN && !guesser->torn)
+        *label = guess_by_header(guesser, MEANS_REGION, ANYTHING);
+    if (*label != NO_COLUMN || guesser->columns[COLUMN_BOX_WIDTH] != NO_COLUMN ||
+        guess_by_content(guesser, TEXT, label, 1))
+        return true;
+    return fail_columns(guesser->table, error, "%s; name one with --label.",
+                        guesser->torn ? "several columns could be the label"
+                                      : "found no label column");
 }
 
-static void report_guesses(const Roles *roles, const Table *table, const ReadOptions *options,
-                           Reporter *reporter) {
+static void report_guesses(const Guesser *guesser, const ReadOptions *options, Reporter *reporter) {
     g_autoptr(GString) guesses = g_string_new(NULL);
     for (size_t role = 0; role < G_N_ELEMENTS(GUESSED_OPTIONS); role++) {
-        if (options->columns[role] || roles->columns[role] == NO_COLUMN)
+        if (options->columns[role] || guesser->columns[role] == NO_COLUMN)
             continue;
-        Excerpt header = excerpt_of(strings_at(table_headers(table), roles->columns[role]));
-        const char *quote = strpbrk(header.text, " ()") ? "\"" : "";
+        Excerpt header = excerpt_of(header_of(guesser, guesser->columns[role]));
+        const char *quote = strpbrk(header.text, " ()#") ? "\"" : "";
         g_string_append_printf(guesses, " %s %s%s%s", GUESSED_OPTIONS[role], quote, header.text,
                                quote);
     }
@@ -153,9 +169,13 @@ static void report_guesses(const Roles *roles, const Table *table, const ReadOpt
         report_note(reporter, "guessed%s", guesses->str);
 }
 
-static bool headers_say_degrees(const size_t *columns, const Strings *headers) {
-    return is_called(strings_at(headers, columns[COLUMN_X]), &DEGREES[COLUMN_X]) &&
-           is_called(strings_at(headers, columns[COLUMN_Y]), &DEGREES[COLUMN_Y]);
+static bool headers_say_degrees(const Guesser *guesser, bool one_cell) {
+    const char *x = header_of(guesser, guesser->columns[COLUMN_X]),
+               *y = header_of(guesser, guesser->columns[COLUMN_Y]);
+    if (one_cell)
+        return header_score(y, MEANS_LATITUDE) ||
+               (header_score(x, MEANS_LOCATION) && !header_score(x, MEANS_X));
+    return header_score(x, MEANS_LONGITUDE) && header_score(y, MEANS_LATITUDE);
 }
 
 bool roles_assign(Roles *roles, const Table *table, const ReadOptions *options, Reporter *reporter,
@@ -167,13 +187,16 @@ bool roles_assign(Roles *roles, const Table *table, const ReadOptions *options, 
         if (wanted && !column_find(table, wanted, &columns[role], error))
             return false;
     }
-    if (!guess_coordinates(columns, table, options, error) || !guess_label(columns, table, error))
+    Guesser guesser = {table, columns, false};
+    if (!guess_coordinates(&guesser, options, error) || !guess_label(&guesser, error))
         return false;
     if (columns[COLUMN_PRIORITY] == NO_COLUMN)
-        columns[COLUMN_PRIORITY] = guess_column(table_headers(table), &PRIORITY);
+        columns[COLUMN_PRIORITY] = guess_by_header(&guesser, MEANS_PRIORITY, NUMBERS | BLANK);
+    roles->one_cell =
+        columns[COLUMN_X] == columns[COLUMN_Y] && holds(&guesser, columns[COLUMN_X], PAIRS);
     roles->geographic =
         options->must_be_geographic ||
-        (!options->never_geographic && headers_say_degrees(columns, table_headers(table)));
-    report_guesses(roles, table, options, reporter);
+        (!options->never_geographic && headers_say_degrees(&guesser, roles->one_cell));
+    report_guesses(&guesser, options, reporter);
     return true;
 }

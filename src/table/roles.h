@@ -7,7 +7,8 @@
 
 typedef struct {
     size_t columns[COLUMN_ROLES]; /* NO_COLUMN for a role that has none; x and y always have one */
-    bool geographic;
+    bool geographic;              /* by the options or the headers; the cells may yet say so */
+    bool one_cell;                /* each cell of x's column holds both coordinates */
 } Roles;
 
 /* Reports all its guesses in one note. */

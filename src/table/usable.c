@@ -4,6 +4,8 @@
 #include <glib.h>
 #include <math.h>
 
+#include "table/limits.h"
+
 enum { LINES_LISTED = 5 };
 
 #define SMALLEST_BOX 0.001
@@ -12,7 +14,7 @@ enum { LINES_LISTED = 5 };
 typedef struct {
     uint32_t count;
     uint32_t lines[LINES_LISTED];
-    bool off_the_globe;
+    uint32_t off_the_globe, swappable; /* the second have a latitude that could be a longitude */
 } Skipped;
 
 static void move_cell(Strings *strings, size_t from, size_t to) {
@@ -34,36 +36,76 @@ static void shorten(Strings *strings, size_t count) {
     strings->starts.size = MIN(strings->starts.size, count * sizeof(uint32_t));
 }
 
-static Skipped skip_rows_without_position(Points *points) {
-    double x_limit = points->geographic ? 180 : DBL_MAX;
-    double y_limit = points->geographic ? 90 : DBL_MAX;
-    Skipped skipped = {0};
-    uint32_t kept = 0;
+static bool is_on_globe(double longitude, double latitude) {
+    return longitude >= -180 && longitude <= 360 && fabs(latitude) <= 90;
+}
+
+bool points_look_like_degrees(const Points *points) {
+    uint32_t near = 0, far = 0;
     for (uint32_t row = 0; row < points->rows; row++) {
-        double x = points->numbers[COLUMN_X][row], y = points->numbers[COLUMN_Y][row];
-        if (fabs(x) <= x_limit && fabs(y) <= y_limit) {
-            if (kept != row)
-                move_row(points, row, kept);
-            points->row_numbers[kept++] = row + 1;
+        double size = fabs(points->numbers[COLUMN_X][row]) + fabs(points->numbers[COLUMN_Y][row]);
+        near += size <= 450;
+        far += size > 450;
+    }
+    return near >= far;
+}
+
+static Skipped mark_rows_without_position(Points *points) {
+    Skipped skipped = {0};
+    for (uint32_t row = 0; row < points->rows; row++) {
+        double *x = &points->numbers[COLUMN_X][row], y = points->numbers[COLUMN_Y][row];
+        bool finite = isfinite(*x) && isfinite(y);
+        if (points->geographic ? is_on_globe(*x, y) : finite) {
+            /* Rounded so that 286.1 becomes the very -73.9 that another file would hold. */
+            if (points->geographic && *x > 180)
+                *x = round((*x - 360) * 1e11) / 1e11;
             continue;
         }
         if (skipped.count < LINES_LISTED)
             skipped.lines[skipped.count] = points->lines[row];
         skipped.count++;
-        skipped.off_the_globe = skipped.off_the_globe || (isfinite(x) && isfinite(y));
+        skipped.off_the_globe += finite;
+        skipped.swappable += finite && is_on_globe(y, *x);
+        *x = NAN;
+    }
+    return skipped;
+}
+
+static void drop_marked_rows(Points *points) {
+    uint32_t kept = 0;
+    for (uint32_t row = 0; row < points->rows; row++) {
+        if (isnan(points->numbers[COLUMN_X][row]))
+            continue;
+        if (kept != row)
+            move_row(points, row, kept);
+        points->row_numbers[kept++] = row + 1;
     }
     points->count = kept;
     shorten(&points->labels, kept);
     shorten(&points->keys, kept);
-    return skipped;
 }
 
-static bool report_skipped(const Points *points, const Skipped *skipped, Reporter *reporter,
-                           Error *error) {
-    const char *hint = skipped->off_the_globe
-                           ? "; longitudes run from -180 to 180 and latitudes from -90 to 90"
-                           : "";
-    if (!points->count)
+static const char *hint_for(const Skipped *skipped) {
+    if (skipped->swappable)
+        return "; latitudes run from -90 to 90, so you may need to swap --x and --y";
+    return skipped->off_the_globe ? "; longitudes run from -180 to 360 and latitudes from -90 to "
+                                    "90, and --projection none takes any numbers"
+                                  : "";
+}
+
+static bool report_skipped(const Points *points, const Skipped *skipped, bool strict,
+                           Reporter *reporter, Error *error) {
+    const char *hint = hint_for(skipped);
+    /* Drawing the rest of a swapped file would be a misreading. */
+    if (skipped->swappable >= 3 && skipped->swappable >= points->rows / 4)
+        return fail_input(error, points->source, skipped->lines[0],
+                          "%u values in column \"%s\" are impossible%s", skipped->swappable,
+                          excerpt_of(points->headers[COLUMN_Y]).text, hint);
+    if (strict)
+        return fail_input(error, points->source, skipped->lines[0],
+                          "%u row%s missing or impossible coordinates, which --strict forbids%s",
+                          skipped->count, skipped->count == 1 ? " has" : "s have", hint);
+    if (skipped->count == points->rows)
         return fail_input(error, points->source, skipped->lines[0],
                           "no row has usable coordinates in columns \"%s\" and \"%s\"%s",
                           excerpt_of(points->headers[COLUMN_X]).text,
@@ -119,11 +161,28 @@ static void bound_priorities(Points *points) {
             priorities[i] = copysign(DBL_MAX, priorities[i]);
 }
 
-bool points_keep_usable(Points *points, Reporter *reporter, Error *error) {
-    Skipped skipped = skip_rows_without_position(points);
-    if (skipped.count && !report_skipped(points, &skipped, reporter, error))
-        return false;
+static bool check_label_lengths(const Points *points, Error *error) {
+    const uint32_t *starts = buffer_items(&points->labels.starts, uint32_t);
+    for (uint32_t i = 0; starts && i < points->count; i++) {
+        size_t room =
+            (i + 1 < points->count ? starts[i + 1] : points->labels.text.size) - starts[i];
+        if (room > LONGEST_LABEL && strlen(strings_at(&points->labels, i)) > LONGEST_LABEL)
+            return fail_input(error, points->source, points->lines[i],
+                              "the label \"%s\" is longer than the limit of %d bytes",
+                              excerpt_of(strings_at(&points->labels, i)).text, LONGEST_LABEL);
+    }
+    return true;
+}
+
+bool points_mark_unusable(Points *points, bool strict, Reporter *reporter, Error *error) {
+    Skipped skipped = mark_rows_without_position(points);
+    return !skipped.count || report_skipped(points, &skipped, strict, reporter, error);
+}
+
+bool points_keep_usable(Points *points, Error *error) {
+    drop_marked_rows(points);
     bound_priorities(points);
     return check_box_sizes(points, COLUMN_BOX_WIDTH, error) &&
-           check_box_sizes(points, COLUMN_BOX_HEIGHT, error) && check_keys(points, error);
+           check_box_sizes(points, COLUMN_BOX_HEIGHT, error) && check_keys(points, error) &&
+           check_label_lengths(points, error);
 }

@@ -1,11 +1,16 @@
-/* Deciding which rows make usable points. */
+/* Which rows can be drawn, and whether they make sense together. */
 #ifndef TMAP_TABLE_USABLE_H
 #define TMAP_TABLE_USABLE_H
 
 #include "table/points.h"
 
-/* Takes points whose arrays hold every row, and sets their count and row numbers. Rows without a
- * position are removed and reported; a bad box or id in any other is an error. */
-bool points_keep_usable(Points *points, Reporter *reporter, Error *error);
+/* Whether most coordinates are small enough to be degrees. */
+bool points_look_like_degrees(const Points *points);
+
+/* Sets x to NaN in the rows that have no position, and reports them. */
+bool points_mark_unusable(Points *points, bool strict, Reporter *reporter, Error *error);
+
+/* Drops the marked rows, numbers the rest, and checks their boxes, keys and labels. */
+bool points_keep_usable(Points *points, Error *error);
 
 #endif

@@ -31,26 +31,54 @@ static int significant_digits(const char *text) {
     return (int)digits->len;
 }
 
+static double converted(const char *text) {
+    Strings cells = {0};
+    ck_assert(strings_add(&cells, text, strlen(text)));
+    NumberColumn column = {"file", "header", &cells, (uint32_t[]){1}, 1, {.delimiter = ','}};
+    double value;
+    Error error;
+    ck_assert(numbers_convert(&column, &value, &error));
+    strings_free(&cells);
+    return value;
+}
+
 SEEDED_TEST(decimals_parse_exactly_as_strtod_does, 4) {
     seed_random(_i);
     for (int i = 0; i < 5000; i++) {
         const char *text = random_decimal();
-        double value;
-        ck_assert_msg(number_parse(text, &value) && value == g_ascii_strtod(text, NULL), "%s",
-                      text);
+        ck_assert_msg(converted(text) == g_ascii_strtod(text, NULL), "%s", text);
     }
 }
 
 TEST(numbers_missing_values_and_text_are_told_apart) {
-    double value;
-    ck_assert(number_parse(" +1.5e3 ", &value) && value == 1500);
-    ck_assert(number_parse("-Inf", &value) && value == -INFINITY);
-    const char *missing[] = {"", " ", "NA", "n/a", "NaN", "NULL"};
+    const struct {
+        const char *text;
+        double value;
+    } numbers[] = {{" +1.5e3 ", 1500},
+                   {"-Inf", -INFINITY},
+                   {"\u22121,5", -1.5},
+                   {"1,234,567.5", 1234567.5},
+                   {"1.234.567,5", 1234567.5},
+                   {"1 234", 1234},
+                   {"12'345", 12345},
+                   {"12,34,567", 1234567},
+                   {"45.5%", 45.5},
+                   {"-$3.50", -3.5},
+                   {"3,50 €", 3.5},
+                   {"R$ -2", -2},
+                   {"(12)", -12},
+                   {"1,5E-3", 0.0015},
+                   {"=\"007\"", 7}};
+    for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
+        ck_assert_msg(converted(numbers[i].text) == numbers[i].value, "%s", numbers[i].text);
+    const char *missing[] = {"", " ", "NA", "n/a", "NaN", "NULL", "-", ".", "#DIV/0!"};
     for (size_t i = 0; i < G_N_ELEMENTS(missing); i++)
-        ck_assert_msg(number_parse(missing[i], &value) && isnan(value), "%s", missing[i]);
-    const char *text[] = {"0x10", "1,5", "1.2.3", "-", ".", "1e", "12 m", "--1", "nan(1)", "Nancy"};
+        ck_assert_msg(isnan(converted(missing[i])) && !cell_is_text(converted(missing[i])), "%s",
+                      missing[i]);
+    const char *text[] = {"0x10", "1.2.3",  "1,23,4", "1e",  "12 m",
+                          "--1",  "nan(1)", "Nancy",  "1 2", "2020-01-02"};
     for (size_t i = 0; i < G_N_ELEMENTS(text); i++)
-        ck_assert_msg(!number_parse(text[i], &value), "%s", text[i]);
+        ck_assert_msg(cell_is_text(converted(text[i])), "%s", text[i]);
 }
 
 TEST(shortest_text_examples) {

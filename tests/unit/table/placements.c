@@ -77,7 +77,7 @@ SEEDED_TEST(any_label_reads_back_by_column_name, 4) {
     write_bytes("out.csv", keep(csv.bytes, free), csv.size);
 
     Error error;
-    Table *table = table_open("out.csv", &error);
+    Table *table = table_open("out.csv", (TableOptions){0}, NULL, &error);
     ck_assert_ptr_nonnull(table);
     ck_assert_uint_eq(column_named(table, "key"), 15);
     Strings cells = {0};

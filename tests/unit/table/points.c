@@ -181,3 +181,69 @@ SEEDED_TEST(a_repeated_id_names_both_lines, 8) {
     g_string_append_printf(file, "1,2,a,\" k%u\"\n", twin);
     assert_refused(file->str, KEYED, count + 2, text_of("repeated from line %u", twin + 2));
 }
+
+static double first_priority(const char *text) {
+    return points_of(text, GUESS)->numbers[COLUMN_PRIORITY][0];
+}
+
+TEST(the_decimal_mark_is_decided_for_the_whole_column) {
+    ck_assert_double_eq(first_priority("name;x;y;pop\nA;1;2;1.234\nB;1;2;1.234.567\n"), 1234);
+    ck_assert_double_eq(first_priority("name;x;y;pop\nA;1;2;1.234\nB;1;2;0.5\n"), 1.234);
+    ck_assert_double_eq(first_priority("name;x;y;pop\nA;1,5;2;1.234\nB;1;2;950\n"), 1234);
+    ck_assert_double_eq(first_priority("name,x,y,pop\nA,1,2,\"1,234\"\nB,1,2,950\n"), 1234);
+    ck_assert_double_eq(first_priority("name;x;y;pop\nA;1;2;1,234\nB;1;2;950\n"), 1.234);
+    ck_assert_double_eq(
+        points_of("name,lon,lat\nA,\"11,575\",\"48,137\"\n", GUESS)->numbers[COLUMN_X][0], 11.575);
+    assert_refused("name;x;y\nA;1.5;2\nB;2,5;2\n", GUESS, 3, "mixes");
+}
+
+TEST(only_readings_that_change_the_picture_are_refused) {
+    const char *unclear = "name;x;y;pop\nA;1;2;1.234\nB;1;2;950\n";
+    assert_refused(unclear, GUESS, 2, "--decimal");
+    ck_assert_double_eq(
+        points_of(unclear, (ReadOptions){.decimal_mark = ','})->numbers[COLUMN_PRIORITY][0], 1234);
+    ck_assert(read_text("name;x;y;pop\nA;1;2;1.234\nB;1;2;5.678\n", GUESS)->read);
+    ck_assert(read_text("name;x;y;pop\nA;1;2;7.234\nB;1;2;5\n", GUESS)->read);
+}
+
+TEST(one_place_in_every_notation) {
+    const char *files[] = {"Name,Latitude (°N),LONGITUDE [deg]\nA,40.5,-3.75\n",
+                           "nombre;longitud;latitud\nA;3°45'O;40°30'0\"N\n",
+                           "name,x,y\nA,W 3.75,N 40.5\n",
+                           "name,lon,lat\nA,-3 45 00,40:30:00\n",
+                           "name,lon,lat\nA,356.25,40.5\n",
+                           "名称,经度,纬度\nA,\u22123.75,40.5\n",
+                           "Ort;Längengrad;Breitengrad\nA;-3,75;40,5\n",
+                           "siteName,decimalLatitude,decimalLongitude\nA,40.5,-3.75\n",
+                           "이름,위도,경도\nA,40.5,-3.75\n",
+                           "name,where\nA,POINT Z (-3.75 40.5 12)\n",
+                           "name,where\nA,3.75°W 40.5°N\n",
+                           "name,location\nA,\"(40.5, -3.75)\"\n",
+                           "name;Koordinaten\nA;40,5 -3,75\n",
+                           "name;lon_lat\nA;-3.75,40.5\n",
+                           "name;coordinates\nA;[-3.75, 40.5]\n",
+                           "name,gps\nA,40°30′00″N 3°45′00″W\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {
+        const Points *points = points_of(files[i], GUESS);
+        ck_assert_msg(points->geographic && points->numbers[COLUMN_X][0] == -3.75 &&
+                          points->numbers[COLUMN_Y][0] == 40.5,
+                      "%s", files[i]);
+    }
+    ck_assert_double_eq(
+        points_of("Name;Länge;Breite\nA;3°45'O;40°N\n", GUESS)->numbers[COLUMN_X][0], 3.75);
+    assert_refused("name;x;y\nA;3°45'O;40°N\n", GUESS, 2, "west or east");
+    ck_assert(!points_of("name,geom\nA,POINT (277324 730857)\n", GUESS)->geographic);
+}
+
+TEST(swapped_and_unsure_columns_are_not_guessed_at) {
+    assert_refused("name,lon,lat\nA,40,-100\nB,41,-101\nC,42,-102\nD,42,-80\n", GUESS, 2, "swap");
+    assert_refused("name,lon,lat\nA,40N,100W\n", GUESS, 2, "swap");
+    assert_refused("name,start_lon,start_lat,end_lon,end_lat\nA,1,2,3,4\n", GUESS, 1, "end_lat");
+    assert_refused("first_name,last_name,x,y\nA,B,1,2\n", GUESS, 1, "--label");
+}
+
+TEST(footers_are_skipped_unless_strict) {
+    const char *file = "name,x,y,pop\nA,1,2,1.5\nTotal,,,\"1,5 million\"\nSource: a,b\n";
+    ck_assert_uint_eq(points_of(file, GUESS)->count, 1);
+    assert_refused(file, (ReadOptions){.strict = true}, 3, "--strict");
+}

@@ -1,0 +1,29 @@
+/* One cell as a number, under either decimal mark and whatever the locale. */
+#ifndef TMAP_TABLE_NUMERAL_H
+#define TMAP_TABLE_NUMERAL_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum { CELL_MISSING, CELL_TEXT, CELL_NUMBER } CellKind;
+
+typedef struct {
+    CellKind kind;
+    double with_point, with_comma; /* as the decimal mark; NaN where it cannot be */
+} Numeral;
+
+/* Takes signs, exponents, thousands separators, and percent and currency signs, which it ignores.
+ */
+Numeral numeral_read(const char *cell);
+
+/* Steps over a sign and the spaces after it, and returns -1 or 1. */
+int read_sign(const char **text);
+
+/* 10 to the powers that a double holds exactly. */
+enum { EXACT_POWERS = 23 };
+extern const double POWERS_OF_TEN[EXACT_POWERS];
+
+/* Every decimal of this many digits has a double to itself. */
+enum { EXACT_DIGITS = 15 };
+
+#endif

@@ -1,0 +1,26 @@
+/* What a header says about its column, whatever its case, spacing, units, prefixes and language. */
+#ifndef TMAP_TABLE_VOCABULARY_H
+#define TMAP_TABLE_VOCABULARY_H
+
+typedef enum {
+    MEANS_LONGITUDE,
+    MEANS_LATITUDE,
+    MEANS_X,
+    MEANS_Y,
+    MEANS_LOCATION, /* both coordinates in one cell */
+    MEANS_LABEL,
+    MEANS_REGION, /* names the point only where nothing else does */
+    MEANS_PRIORITY,
+} Meaning;
+
+/* How strongly the header has that meaning; 0 for not at all. */
+int header_score(const char *header, Meaning meaning);
+
+typedef enum { ORDER_UNSAID, ORDER_X_FIRST, ORDER_Y_FIRST } PairOrder;
+
+PairOrder header_pair_order(const char *header);
+
+/* The sign that the header's language gives a longitude marked O, or 0. */
+int header_sign_of_o(const char *header);
+
+#endif
