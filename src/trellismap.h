@@ -119,7 +119,7 @@ tmap_status tmap_engine_set_pan_zoom(tmap_engine *engine, double scale, double d
  * the camera and stay unplaced. Clip z is not used. */
 tmap_status tmap_engine_set_camera(tmap_engine *engine, const double matrix[16]);
 
-/* At first TMAP_EFFORT_NORMAL. */
+/* At first TMAP_EFFORT_FAST, which suits animation. */
 tmap_status tmap_engine_set_effort(tmap_engine *engine, tmap_effort effort);
 
 /* If `keep` is not 0, labels hold their last positions wherever these still fit. At first 0. */

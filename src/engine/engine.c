@@ -25,7 +25,7 @@ struct tmap_engine {
 tmap_engine *tmap_engine_new(void) {
     tmap_engine *engine = malloc(sizeof *engine);
     if (engine)
-        *engine = (tmap_engine){.zoom = NO_ZOOM, .effort = EFFORT_NORMAL};
+        *engine = (tmap_engine){.zoom = NO_ZOOM, .effort = EFFORT_FAST};
     return engine;
 }
 

@@ -139,7 +139,7 @@ TEST(rows_without_a_position_are_skipped_in_one_warning) {
     ck_assert_str_eq(
         reading->warnings,
         "in.csv: skipped 6 rows with missing or impossible coordinates (lines 2, 5, "
-        "6, 7, 8, ...); longitudes run from -180 to 180 and latitudes from -90 to 90\n");
+        "6, 7, 8, ...); latitudes run from -90 to 90, so you may need to swap --x and --y\n");
     ck_assert_str_eq(strings_at(&points->labels, 0), "b\nb");
     ck_assert_str_eq(strings_at(&points->keys, 1), "H");
     ck_assert(points->row_numbers[1] == 8 && points->lines[1] == 10);
@@ -167,7 +167,8 @@ TEST(unusable_content_is_refused_at_its_line) {
     assert_refused("x,y,name", GUESS, 1, "a header but no rows");
     assert_refused("x,y,name\n,,a\n", GUESS, 2, "no row has usable coordinates");
     assert_refused("x,y,name\n1,2,a\n1,north,b\n", GUESS, 3, "\"north\" in column \"y\"");
-    assert_refused("x,y,name,pop\n1,2,a,many\n", GUESS, 2, "\"many\" in column \"pop\"");
+    ck_assert_ptr_null(points_of("x,y,name,score\n1,2,a,good\n", GUESS)->headers[COLUMN_PRIORITY]);
+    assert_refused("x,y,name,pop\n1,2,a,many\n1,2,b,5\n", GUESS, 2, "\"many\" in column \"pop\"");
     assert_refused("x,y,name,id\n1,2,a,\n", KEYED, 2, "is empty");
 }
 
