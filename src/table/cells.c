@@ -3,8 +3,39 @@
 #include <glib.h>
 #include <stdlib.h>
 
+#include "table/limits.h"
+
 enum { EXCERPT_CHARACTERS = 60, TIDY_BLOCK = 32 };
-enum { LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
+enum { FIRST_MARK = 0x300, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
+
+long count_line_breaks(Span text) {
+    long breaks = 0;
+    for (size_t i = 0; i < text.size; i++)
+        if ((unsigned char)text.bytes[i] <= '\r')
+            breaks += text.bytes[i] == '\r' ||
+                      (text.bytes[i] == '\n' && (i == 0 || text.bytes[i - 1] != '\r'));
+    return breaks;
+}
+
+size_t plain_spaces(char *text, size_t size) {
+    if (!memchr(text, 0xC2, size) && !memchr(text, 0xE2, size) && !memchr(text, 0xEF, size))
+        return size;
+    size_t kept = 0;
+    for (size_t i = 0; i < size; i++) {
+        Span rest = {text + i, size - i};
+        if ((uint8_t)text[i] < 0xC2) {
+            text[kept++] = text[i];
+        } else if (span_starts_with(rest, "\uFEFF")) {
+            i += strlen("\uFEFF") - 1;
+        } else {
+            bool space = span_starts_with(rest, "\u00A0") || span_starts_with(rest, "\u2007") ||
+                         span_starts_with(rest, "\u202F");
+            i += space ? (size_t)g_utf8_skip[(uint8_t)text[i]] - 1 : 0;
+            text[kept++] = (char)(space ? ' ' : text[i]);
+        }
+    }
+    return kept;
+}
 
 void strings_free(Strings *strings) {
     buffer_free(&strings->text);
@@ -21,13 +52,13 @@ static bool is_line_break(gunichar character) {
 }
 
 /* Looks at TIDY_BLOCK bytes and their two neighbours, without branches so that it vectorises.
- * Controls and separators beyond ASCII all start with one of two bytes. */
+ * Controls beyond ASCII start with 0xC2, and nothing below 0xCC changes in composing. */
 static bool may_need_tidying(const char *block) {
     const uint8_t *at = (const uint8_t *)block;
     uint8_t found = 0;
     for (int i = 0; i < TIDY_BLOCK; i++) {
         found |=
-            ((uint8_t)(at[i] - 1) < 0x1F) | (at[i] == 0x7F) | (at[i] == 0xC2) | (at[i] == 0xE2);
+            ((uint8_t)(at[i] - 1) < 0x1F) | (at[i] == 0x7F) | (at[i] == 0xC2) | (at[i] >= 0xCC);
         found |= (at[i] == ' ') & ((at[i - 1] == 0) | (at[i + 1] == 0));
     }
     return found;
@@ -40,7 +71,30 @@ static size_t end_of_tidy_text(const Buffer *text, size_t start) {
     return start;
 }
 
+/* Most letters are as composed as can be, which is much quicker to see than to normalise them. */
+static bool may_compose(gunichar character) {
+    if (character < FIRST_MARK)
+        return false;
+    gunichar first, second;
+    GUnicodeBreakType kind = g_unichar_break_type(character);
+    return g_unichar_ismark(character) || kind == G_UNICODE_BREAK_HANGUL_V_JAMO ||
+           kind == G_UNICODE_BREAK_HANGUL_T_JAMO ||
+           (g_unichar_decompose(character, &first, &second) &&
+            !g_unichar_compose(first, second, &first));
+}
+
+/* The few letters that NFC makes longer stay as they are, for want of room. Normalising takes
+ * quadratic time, so text too long for a label stays too. */
+static void compose(char *cell, size_t room) {
+    g_autofree char *composed =
+        room <= (size_t)3 * LONGEST_LABEL ? g_utf8_normalize(cell, -1, G_NORMALIZE_NFC) : NULL;
+    if (composed && strlen(composed) <= room)
+        memcpy(cell, composed, strlen(composed) + 1);
+}
+
 static void tidy_cell(char *cell) {
+    size_t room = plain_spaces(cell, strlen(cell) + 1) - 1;
+    bool decomposed = false;
     char *out = cell;
     for (const char *at = cell, *next; *at; at = next) {
         gunichar character = g_utf8_get_char(at);
@@ -49,10 +103,13 @@ static void tidy_cell(char *cell) {
             character = '\n';
         else if (is_control(character))
             character = ' ';
+        decomposed = decomposed || may_compose(character);
         out += g_unichar_to_utf8(character, out);
     }
     *out = '\0';
     g_strstrip(cell);
+    if (decomposed)
+        compose(cell, room);
 }
 
 void strings_tidy(Strings *strings) {

@@ -6,6 +6,28 @@
 
 #include "base/buffer.h"
 
+typedef struct {
+    const char *bytes;
+    size_t size;
+} Span;
+
+static inline Span span_of(const char *text) {
+    return (Span){text, strlen(text)};
+}
+
+static inline Span span_after(Span span, size_t count) {
+    return (Span){span.bytes + count, span.size - count};
+}
+
+static inline bool span_starts_with(Span span, const char *prefix) {
+    return span.size >= strlen(prefix) && memcmp(span.bytes, prefix, strlen(prefix)) == 0;
+}
+
+long count_line_breaks(Span text);
+
+/* Drops byte order marks from UTF-8 and turns no-break spaces into spaces. Returns the new size. */
+size_t plain_spaces(char *text, size_t size);
+
 /* The cells of one column: valid UTF-8, each ending in NUL. */
 typedef struct {
     Buffer text;
@@ -49,7 +71,7 @@ static inline bool strings_add(Strings *strings, const char *cell, size_t size) 
 void strings_free(Strings *strings);
 
 /* Makes every cell fit to draw: line breaks become '\n', other control characters become spaces,
- * and white space at both ends goes. */
+ * white space at both ends goes, and accents are composed (NFC). */
 void strings_tidy(Strings *strings);
 
 /* Finds the first cell that equals an earlier one. `repeat` is 0 if there is none. False if memory

@@ -1,52 +1,187 @@
 #include "table/dialect.h"
 
-#include "table/parser.h"
+#include "table/limits.h"
 
-static bool add_header(Parser *parser, Span cell) {
-    Dialect *dialect = parser->context;
-    if (parser->column == MAX_COLUMNS)
-        return fail_input(parser->error, parser->name, parser->row_line,
-                          "there are more than %d columns", MAX_COLUMNS);
-    return strings_add(&dialect->headers, cell.bytes, cell.size) || fail_memory(parser->error);
+/* In a tie the earlier wins: commas are the likeliest to be part of the cells. */
+#define DELIMITERS "\t;|,"
+#define LEAST_MERIT 0.5
+
+enum { ENOUGH_ROWS = 50, ENOUGH_BYTES = 1 << 20 };
+
+static Span first_line(Span text) {
+    size_t size = 0;
+    while (size < text.size && text.bytes[size] != '\r' && text.bytes[size] != '\n')
+        size++;
+    return (Span){text.bytes, size};
 }
 
-static bool stop_after_header(Parser *parser) {
-    Dialect *dialect = parser->context;
-    dialect->header_line = parser->row_line;
-    dialect->leading_rows = 1;
-    return false;
+static Span after_line(Span text) {
+    text = span_after(text, first_line(text).size);
+    return span_after(text, span_starts_with(text, "\r\n") ? 2 : MIN(text.size, 1));
 }
 
-/* Returns only on an error or with the header found. */
-static void scan_for_header(Parser *parser, Decoder *decoder, Buffer *sample) {
-    while (!decoder->ended) {
-        Span piece;
-        if (!decoder_next(decoder, &piece, parser->error))
-            return;
-        buffer_append(sample, piece.bytes, piece.size);
-        if (sample->failed) {
-            fail_memory(parser->error);
-            return;
-        }
-        if (!parser_feed(parser, piece))
-            return;
+/* Excel's "sep=;", which saving again may put in quotes and pad with separators. */
+static char declared_delimiter(Span line) {
+    if (span_starts_with(line, "\""))
+        line = span_after(line, 1);
+    size_t at = strlen("sep=");
+    if (line.size <= at || g_ascii_strncasecmp(line.bytes, "sep=", at) != 0)
+        return 0;
+    char delimiter = line.bytes[at];
+    for (at++; at < line.size; at++)
+        if (!strchr("\" " DELIMITERS, line.bytes[at]))
+            return 0;
+    return (char)(delimiter != '"' && (uint8_t)delimiter < 0x80 ? delimiter : 0);
+}
+
+/* Comments follow no rules of quoting, so those with quotes are kept from the parser. */
+static bool is_unruly_comment(Span line) {
+    return span_starts_with(line, "# ") && memchr(line.bytes, '"', line.size);
+}
+
+/* Returns the delimiter that the file declares, or 0. */
+static char skip_preamble(Dialect *dialect, Span sample) {
+    char declared = declared_delimiter(first_line(sample));
+    Span start = declared ? after_line(sample) : sample;
+    for (Span rest = start; span_starts_with(rest, "#"); rest = after_line(rest))
+        if (is_unruly_comment(first_line(rest)) && first_line(rest).size < rest.size)
+            start = after_line(rest);
+    dialect->start = sample.size - start.size;
+    dialect->start_line = 1 + count_line_breaks((Span){sample.bytes, dialect->start});
+    return declared;
+}
+
+static void survey_best(Dialect *dialect, char delimiter, Span text, const Decoder *decoder) {
+    survey_free(&dialect->survey);
+    if (delimiter) {
+        survey_take(&dialect->survey, delimiter, text, dialect->start_line, decoder);
+        return;
     }
-    if (parser_finish(parser, decoder->fault))
-        fail_input(parser->error, parser->name, 1, "the file is empty");
+    double most = -1;
+    for (const char *at = DELIMITERS; *at; at++) {
+        if (*at != ',' && !memchr(text.bytes, *at, text.size))
+            continue;
+        Survey survey;
+        survey_take(&survey, *at, text, dialect->start_line, decoder);
+        double merit = survey_merit(&survey);
+        if (merit > most && (*at == ',' || merit > LEAST_MERIT)) {
+            survey_free(&dialect->survey);
+            dialect->survey = survey;
+            most = merit;
+        } else {
+            survey_free(&survey);
+        }
+    }
 }
 
-bool dialect_detect(Dialect *dialect, Decoder *decoder, Buffer *sample, Error *error) {
-    *dialect = (Dialect){.delimiter = ','};
-    Parser parser = {.name = decoder->source->name,
-                     .on_cell = add_header,
-                     .on_row = stop_after_header,
-                     .context = dialect,
-                     .error = error};
-    parser_start(&parser, dialect->delimiter);
-    scan_for_header(&parser, decoder, sample);
-    parser_free(&parser);
-    if (!dialect->header_line)
+static bool survey_enough(Dialect *dialect, char delimiter, Decoder *decoder, Buffer *sample,
+                          Error *error) {
+    const Survey *survey = &dialect->survey;
+    size_t limit = ((size_t)MAX_ROW_MEGABYTES << 20) + PIECE_BYTES;
+    for (size_t size = PIECE_BYTES;; size = MIN(2 * sample->size + PIECE_BYTES, limit)) {
+        if (!decoder_fill(decoder, sample, size, error))
+            return false;
+        Span text = {sample->size ? sample->bytes : "", sample->size};
+        char declared = skip_preamble(dialect, text);
+        survey_best(dialect, (char)(delimiter ? delimiter : declared),
+                    span_after(text, dialect->start), decoder);
+        if (survey->broken) {
+            *error = survey->error;
+            return false;
+        }
+        size_t wanted = sample->size < ENOUGH_BYTES ? ENOUGH_ROWS : 2;
+        if (decoder->ended || survey_size(survey) >= wanted || sample->size >= limit)
+            break;
+    }
+    if (survey_size(survey))
+        return true;
+    return decoder->ended ? fail_input(error, decoder->source.name, 1, "the file is empty")
+                          : fail_input(error, decoder->source.name, 1,
+                                       "the first %d MB hold no row", MAX_ROW_MEGABYTES);
+}
+
+static bool line_starts_quoted(Span sample, long line) {
+    while (--line)
+        sample = after_line(sample);
+    return span_starts_with(sample, "\"");
+}
+
+/* R's write.table quotes all text, and leaves the row names without a header cell. */
+static bool has_row_names(const Dialect *dialect, Span sample) {
+    const Survey *survey = &dialect->survey;
+    size_t first = dialect_first_row(dialect), width = survey_row(survey, first - 1).count;
+    bool fills_last = false;
+    for (size_t row = first; row < survey_size(survey); row++) {
+        if (survey_row(survey, row).count != width + 1)
+            return false;
+        fills_last = fills_last || *survey_cell(survey, row, width);
+    }
+    return fills_last && line_starts_quoted(sample, dialect->header_line) &&
+           line_starts_quoted(sample, survey_row(survey, first).line);
+}
+
+static bool most_rows_are_narrower(const Dialect *dialect, size_t width) {
+    const Survey *survey = &dialect->survey;
+    size_t first = dialect_first_row(dialect), narrower = 0;
+    for (size_t row = first; row < survey_size(survey); row++)
+        narrower += survey_row(survey, row).count < width;
+    return narrower * 2 > survey_size(survey) - first;
+}
+
+static void copy_headers(Dialect *dialect, Span sample) {
+    const Survey *survey = &dialect->survey;
+    size_t row = dialect->heading.titles, width = survey_row(survey, row).count;
+    /* Separators that trail the header alone would hide a row with too many cells. */
+    while (width > 1 && !*survey_cell(survey, row, width - 1) &&
+           most_rows_are_narrower(dialect, width))
+        width--;
+    if (has_row_names(dialect, sample))
+        strings_add(&dialect->headers, "", 0);
+    for (size_t column = 0; column < width; column++) {
+        const char *name = survey_cell(survey, row, column);
+        strings_add(&dialect->headers, name, strlen(name));
+    }
+}
+
+static void number_headers(Dialect *dialect) {
+    for (size_t column = 1; column <= dialect->survey.usual_count; column++) {
+        char name[24];
+        strings_add(&dialect->headers, name, (size_t)g_snprintf(name, sizeof name, "#%zu", column));
+    }
+}
+
+static void report_guesses(const Dialect *dialect, HeaderChoice choice, const Decoder *decoder) {
+    if (dialect->heading.titles)
+        report_note(decoder->reporter,
+                    "%s: the table starts on line %ld; the text above it is taken as a title",
+                    decoder->source.name, dialect->header_line);
+    if (!dialect->heading.has_header && choice == HEADER_AUTO)
+        report_note(decoder->reporter,
+                    "%s: line %ld looks like data, so the columns are called #1, #2 and so on; if "
+                    "it is a header, give --header yes",
+                    decoder->source.name, dialect->header_line);
+}
+
+bool dialect_detect(Dialect *dialect, TableOptions options, Decoder *decoder, Buffer *sample,
+                    Error *error) {
+    *dialect = (Dialect){0};
+    if (!survey_enough(dialect, options.delimiter, decoder, sample, error))
         return false;
-    strings_tidy(&dialect->headers);
+    dialect->number_columns = find_number_columns(&dialect->survey);
+    dialect->heading = find_heading(&dialect->survey, dialect->number_columns, options.header);
+    dialect->header_line = survey_row(&dialect->survey, dialect->heading.titles).line;
+    if (dialect->heading.has_header)
+        copy_headers(dialect, (Span){sample->bytes, sample->size});
+    else
+        number_headers(dialect);
+    if (dialect->headers.text.failed || dialect->headers.starts.failed)
+        return fail_memory(error);
+    report_guesses(dialect, options.header, decoder);
     return true;
+}
+
+void dialect_free(Dialect *dialect) {
+    survey_free(&dialect->survey);
+    strings_free(&dialect->headers);
+    g_free(dialect->number_columns);
 }

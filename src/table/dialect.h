@@ -2,19 +2,27 @@
 #ifndef TMAP_TABLE_DIALECT_H
 #define TMAP_TABLE_DIALECT_H
 
-#include "table/cells.h"
-#include "table/decoder.h"
-#include "table/limits.h"
+#include "table/header.h"
 
 typedef struct {
-    char delimiter;
-    size_t leading_rows; /* before the data, the header included */
-    long header_line;
-    Strings headers; /* tidied, and never none */
+    Survey survey; /* by the delimiter that was chosen */
+    Heading heading;
+    size_t start;     /* where in the sample parsing begins */
+    long start_line;  /* and the line there */
+    long header_line; /* without a header, that of the first row */
+    Strings headers;  /* tidied, and never none */
+    bool *number_columns;
 } Dialect;
 
-/* Draws as much text as it needs from the decoder and leaves it in `sample`, for the caller to
- * parse before the rest. The caller frees the sample and the headers either way. */
-bool dialect_detect(Dialect *dialect, Decoder *decoder, Buffer *sample, Error *error);
+/* Draws as much more text as it needs from the decoder into `sample`, for the caller to parse
+ * before the rest. Call dialect_free either way. */
+bool dialect_detect(Dialect *dialect, TableOptions options, Decoder *decoder, Buffer *sample,
+                    Error *error);
+void dialect_free(Dialect *dialect);
+
+/* The survey's first row of data. */
+static inline size_t dialect_first_row(const Dialect *dialect) {
+    return dialect->heading.titles + dialect->heading.has_header;
+}
 
 #endif

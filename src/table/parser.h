@@ -20,6 +20,7 @@ struct Parser {
     RowHandler *on_row;
     void *context;
     Error *error;
+    size_t columns; /* of the table, to tell swallowed rows by; 0 if unknown */
 
     /* For the handlers. */
     size_t column; /* of this cell, from 0; at the end of a row, how many cells it had */
@@ -27,12 +28,14 @@ struct Parser {
     bool stopped;  /* by a handler */
 
     struct csv_parser csv;
+    size_t row_bytes;
     long line;
     bool after_return;
     bool text_has_quote, may_be_quoted; /* only a quoted cell can hold line breaks */
 };
 
-void parser_start(Parser *parser, char delimiter);
+/* `line` is where the text starts. */
+void parser_start(Parser *parser, char delimiter, long line);
 void parser_free(Parser *parser);
 
 /* These return false on an error, or once a handler has stopped the parser. */

@@ -1,13 +1,18 @@
-/* The bytes of a file, a pipe or standard input, read once from start to end. */
+/* The bytes of a file, a pipe or standard input, read once from start to end. gzip is unpacked. */
 #ifndef TMAP_TABLE_SOURCE_H
 #define TMAP_TABLE_SOURCE_H
 
 #include "base/error.h"
 
+typedef struct Unpacker Unpacker;
+
 typedef struct {
     const char *name; /* for messages: the path, borrowed, or "standard input" */
-    int descriptor;
     bool ended;
+
+    int descriptor;
+    bool started;
+    Unpacker *unpacker; /* NULL unless the file is gzip */
 } Source;
 
 const char *source_name(const char *path);
@@ -16,7 +21,7 @@ const char *source_name(const char *path);
 bool source_open(Source *source, const char *path, Error *error);
 void source_close(Source *source);
 
-/* `size` falls short of `capacity` only at the end. */
+/* `size` falls short of `capacity` only at the end. The first read needs room for two bytes. */
 bool source_read(Source *source, char *bytes, size_t capacity, size_t *size, Error *error);
 
 #endif

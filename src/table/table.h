@@ -1,4 +1,4 @@
-/* Any CSV file with a header: open it, choose columns by their headers, and load those. */
+/* Any CSV or GeoJSON file: open it, choose columns by their headers, and load those. */
 #ifndef TMAP_TABLE_TABLE_H
 #define TMAP_TABLE_TABLE_H
 
@@ -16,8 +16,8 @@ typedef struct {
     HeaderChoice header;
 } TableOptions;
 
-/* Reads as far as the header. "-" is standard input; `path` must outlive the table. NULL on
- * failure. */
+/* Reads as far as the header. "-" is standard input; `path` and `reporter` must outlive
+ * the table. NULL on failure. */
 Table *table_open(const char *path, TableOptions options, Reporter *reporter, Error *error);
 void table_close(Table *table);
 

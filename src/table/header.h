@@ -1,0 +1,19 @@
+/* Tells titles, the header and the data apart in a file's first rows. */
+#ifndef TMAP_TABLE_HEADER_H
+#define TMAP_TABLE_HEADER_H
+
+#include "table/survey.h"
+#include "table/table.h"
+
+typedef struct {
+    size_t titles; /* rows above the header, or above the data if there is none */
+    bool has_header;
+} Heading;
+
+/* A flag for each of MAX_COLUMNS columns, set where it holds numbers. The caller g_frees it. */
+bool *find_number_columns(const Survey *survey);
+
+/* The survey has at least one row. */
+Heading find_heading(const Survey *survey, const bool *number_columns, HeaderChoice choice);
+
+#endif
