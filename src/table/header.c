@@ -17,7 +17,7 @@ bool *find_number_columns(const Survey *survey) {
     size_t width = 0;
     for (size_t row = 0; row < survey_size(survey); row++)
         width = MAX(width, survey_row(survey, row).count);
-    g_autofree size_t *numbers = g_new0(size_t, width + 1);
+    size_t *numbers = g_new0(size_t, width + 1);
     size_t most = 0;
     for (size_t row = 0; row < survey_size(survey); row++)
         for (size_t column = 0; column < survey_row(survey, row).count; column++) {
@@ -27,6 +27,7 @@ bool *find_number_columns(const Survey *survey) {
     bool *flags = g_new0(bool, MAX_COLUMNS);
     for (size_t column = 0; column < width; column++)
         flags[column] = numbers[column] * 2 > most;
+    g_free(numbers);
     return flags;
 }
 
