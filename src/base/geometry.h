@@ -74,4 +74,14 @@ static inline bool rects_overlap(Rect a, Rect b) {
     return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 }
 
+/* Room taken from each side of a rectangle. */
+typedef struct {
+    double left, top, right, bottom;
+} Insets;
+
+static inline Rect rect_inset(Rect rect, Insets insets) {
+    return (Rect){rect.left + insets.left, rect.top + insets.top, rect.right - insets.right,
+                  rect.bottom - insets.bottom};
+}
+
 #endif

@@ -9,7 +9,8 @@ typedef enum { FORMAT_SVG, FORMAT_PDF, FORMAT_PNG } Format;
 
 typedef struct {
     double dpi;
-    bool paper; /* the page size is a physical one */
+    bool live_text; /* SVG: <text> rather than outlines */
+    bool paper;     /* the page size is a physical one */
     unsigned threads;
     Reporter *reporter;
 } PictureOptions;

@@ -2,6 +2,38 @@
 
 #include "base/clock.h"
 
+static bool projection_is(const Options *options, const char *name) {
+    return g_ascii_strcasecmp(options->map.projection, name) == 0;
+}
+
+static bool forbids_map(const Options *options) {
+    const ChartOptions *chart = &options->chart;
+    return projection_is(options, "none") || projection_is(options, "page") ||
+           (projection_is(options, "auto") &&
+            (options->columns[COLUMN_Z] || chart->scales[0] || chart->scales[1]));
+}
+
+static bool asks_for_map(const Options *options) {
+    const MapOptions *map = &options->map;
+    return map->input_crs || map->basemap || map->graticule || map->scale_bar ||
+           !(projection_is(options, "auto") || forbids_map(options));
+}
+
+static bool check_kind_of_view(const Options *options, Error *error) {
+    const ChartOptions *chart = &options->chart;
+    bool chart_only = options->columns[COLUMN_Z] || chart->scales[0] || chart->scales[1];
+    if (asks_for_map(options) && (forbids_map(options) || chart_only))
+        return fail_argument(error, "the options ask for both a map (--projection, --input-crs, "
+                                    "--basemap, --graticule, --scale-bar) and a chart or page "
+                                    "(--projection none or page, --x-scale, --y-scale, --z)");
+    if (chart_only && projection_is(options, "page"))
+        return fail_argument(
+            error,
+            "--projection page takes x and y as they are, without --x-scale, --y-scale or --z");
+    return !options->camera.given || options->columns[COLUMN_Z] ||
+           fail_argument(error, "--camera needs --z");
+}
+
 static bool read_points(Figure *figure, Error *error) {
     const Options *options = figure->run->options;
     ReadOptions reading = {
@@ -9,9 +41,9 @@ static bool read_points(Figure *figure, Error *error) {
         .table = {options->encoding, options->delimiter, (HeaderChoice)options->header},
         .decimal_mark = "\0.,"[options->decimal],
         .strict = options->strict,
-        .must_be_geographic = options->projection == PROJECTION_MERCATOR,
-        .never_geographic =
-            options->projection == PROJECTION_NONE || options->projection == PROJECTION_PAGE,
+
+        .must_be_geographic = asks_for_map(options) && !options->map.input_crs,
+        .never_geographic = forbids_map(options) || options->map.input_crs,
     };
     memcpy(reading.columns, options->columns, sizeof reading.columns);
     if (!points_read(&figure->points, &reading, figure->run->reporter, error))
@@ -20,18 +52,47 @@ static bool read_points(Figure *figure, Error *error) {
            fail_input(error, figure->points.source, 0, "more than %d points", MOST_POINTS);
 }
 
-static bool set_up_view(Figure *figure, Error *error) {
+static bool project_points(Figure *figure, Error *error) {
     const Options *options = figure->run->options;
-    const double *extent = options->extent.values, *centre = options->centre.values;
+    const double *extent = options->extent.values, *centre = options->centre.values,
+                 *camera = options->camera.values;
     ViewOptions view = {
-        .projection = (ProjectionKind)options->projection,
-        .page = options->page.size,
-        .text_size = options->style.font_size,
+        .kind = projection_is(options, "page") ? VIEW_PAGE : VIEW_CHART,
+        .chart = options->chart,
+        .camera = options->camera.given ? &(Point){camera[0], camera[1]} : NULL,
         .extent =
             options->extent.given ? &(Rect){extent[0], extent[1], extent[2], extent[3]} : NULL,
         .centre = options->centre.given ? &(Point){centre[0], centre[1]} : NULL,
+        .strict = options->strict,
     };
-    if (!view_init(&figure->view, &view, &figure->points, figure->run->reporter, error))
+    if (figure->points.geographic || options->map.input_crs) {
+        view.kind = VIEW_MAP;
+        view.map = figure->map =
+            map_new(&options->map, &figure->points, view.extent, figure->run->reporter, error);
+        if (!view.map)
+            return false;
+    }
+    return view_init(&figure->view, &view, &figure->points, figure->run->reporter, error);
+}
+
+static Insets added(Insets a, Insets b) {
+    return (Insets){a.left + b.left, a.top + b.top, a.right + b.right, a.bottom + b.bottom};
+}
+
+static bool lay_out_page(Figure *figure, Error *error) {
+    const Options *options = figure->run->options;
+    const Style *style = &figure->style;
+    Size page = options->page.size;
+    figure->captions = (Captions){options->captions, style, figure->lettering.typesetter, page};
+    figure->axes =
+        (Axes){options->chart, &figure->points, &figure->view, style, figure->lettering.typesetter};
+    Insets insets = figure->caption_insets = captions_insets(&figure->captions);
+    Rect room = rect_inset(rect_of_size(page), insets);
+    insets = added(insets, figure->map ? backdrop_insets(&options->map, style)
+                                       : axes_insets(&figure->axes,
+                                                     (Size){rect_width(room), rect_height(room)}));
+    if (!view_fit(&figure->view, page, insets, style->font_size,
+                  style->marker_radii ? style->largest_marker : 0, error))
         return false;
     Size deepest = view_sheet(&figure->view, options->zoom.last).page;
     return greater(deepest.width, deepest.height) <= LARGEST_FRAME ||
@@ -49,25 +110,52 @@ static bool rank_points(Figure *figure, Error *error) {
 }
 
 bool figure_load(Figure *figure, Run *run, bool for_drawing, Error *error) {
+    const Options *options = run->options;
     *figure = (Figure){.run = run};
     double start = clock_ms();
-    if (!read_points(figure, error) || !set_up_view(figure, error))
+    if (!check_kind_of_view(options, error) || !read_points(figure, error) ||
+        !project_points(figure, error))
         return false;
     figure->ms.read = clock_lap(&start);
     if (!rank_points(figure, error))
         return false;
     figure->ms.place = clock_lap(&start);
-    style_init(&figure->style, &run->options->style, &figure->ranking);
-    bool lettered = lettering_init(&figure->lettering, run->options, &figure->points,
-                                   &figure->style, for_drawing, error);
+    if (!style_init(&figure->style, &options->style, &figure->points, &figure->ranking,
+                    figure->view.depth, run->reporter, error) ||
+        !lettering_init(&figure->lettering, options, &figure->points, &figure->style, for_drawing,
+                        error) ||
+        !lay_out_page(figure, error))
+        return false;
     figure->ms.measure = clock_lap(&start);
-    return lettered;
+    if (!for_drawing || !figure->map)
+        return true;
+    figure->backdrop =
+        backdrop_new(&options->map, &figure->view, &figure->style, run->reporter, error);
+    figure->ms.read += clock_lap(&start);
+    return figure->backdrop != NULL;
+}
+
+void figure_compose(const Figure *figure, const Level *level, Scene *scene) {
+    *scene = (Scene){.page = level->sheet.page, .background = figure->style.background};
+    if (figure->backdrop) {
+        scene_add_backdrop(scene, figure->backdrop, level->sheet, rect_of_size(scene->page));
+        scene_add_scale_bar(scene, figure->backdrop, level->sheet, figure->lettering.typesetter);
+    } else {
+        scene_add_axes(scene, &figure->axes, level->sheet);
+    }
+    scene_add_points_and_labels(scene, level);
+    scene_add_captions(scene, &figure->captions, level->sheet);
+    if (figure->run->options->debug)
+        scene_add_debug(scene, level);
 }
 
 void figure_free(Figure *figure) {
+    backdrop_free(figure->backdrop);
     lettering_free(&figure->lettering);
+    style_free(&figure->style);
     ranking_free(&figure->ranking);
     view_free(&figure->view);
+    map_free(figure->map);
     points_free(&figure->points);
 }
 

@@ -5,6 +5,8 @@
 #include "job/commands.h"
 #include "job/lettering.h"
 #include "place/placer.h"
+#include "scene/axes.h"
+#include "scene/backdrop.h"
 #include "scene/labels.h"
 
 typedef struct {
@@ -18,10 +20,15 @@ typedef struct {
 typedef struct {
     Run *run;
     Points points;
+    Map *map; /* NULL unless it is one, and so is the backdrop */
     View view;
     Ranking ranking;
     Style style;
     Lettering lettering;
+    Axes axes;
+    Captions captions;
+    Insets caption_insets;
+    Backdrop *backdrop;
     LevelCounts counts[DEEPEST_ZOOM + 1]; /* by zoom */
     Timings ms;
 } Figure;
@@ -29,6 +36,9 @@ typedef struct {
 /* Reads the input and prepares all that the levels share. Call figure_free either way. */
 bool figure_load(Figure *figure, Run *run, bool for_drawing, Error *error);
 void figure_free(Figure *figure);
+
+/* Everything on a level's page. */
+void figure_compose(const Figure *figure, const Level *level, Scene *scene);
 
 /* A choice of the latest run, once its text is shaped. */
 Label label_of(const Figure *figure, const Placer *placer, Choice choice);

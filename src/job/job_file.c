@@ -42,8 +42,9 @@ static char *read_text(const char *path, Error *error) {
 static char *resolved(const JobFile *job, const tmap_option *option, const char *value) {
     g_autofree char *folder = g_path_get_dirname(job->options->job);
     char *beside = g_build_filename(folder, value, NULL);
-    bool is_path = option->parse == parse_path || option->parse == parse_paths ||
-                   (option->parse == parse_font && g_file_test(beside, G_FILE_TEST_IS_REGULAR));
+    bool is_path =
+        option->parse == parse_path || option->parse == parse_paths ||
+        (option->parse == parse_name_or_path && g_file_test(beside, G_FILE_TEST_IS_REGULAR));
     if (is_path && *value && !g_path_is_absolute(value) && !g_str_equal(value, "-") &&
         !g_str_equal(folder, "."))
         return beside;

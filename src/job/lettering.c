@@ -32,7 +32,8 @@ static const ShapedText *shape_once(Lettering *lettering, unsigned worker, uint3
     if (known)
         return known;
     TextRequest request = {style_of(lettering->style, point)->bold, max_width,
-                           !lettering->keep_glyphs};
+                           !lettering->keep_glyphs,
+                           lettering->wrap / style_font_size(lettering->style, point)};
     ShapedText *text =
         typesetter_shape(lettering->typesetter, worker, name_of(lettering, point), request);
     if (!text)
@@ -44,7 +45,8 @@ static const ShapedText *shape_once(Lettering *lettering, unsigned worker, uint3
 }
 
 static const ShapedText *whole_text(Lettering *lettering, unsigned worker, uint32_t point) {
-    return shape_once(lettering, worker, point, &lettering->whole[point], 0);
+    return shape_once(lettering, worker, point, &lettering->whole[point],
+                      lettering->max_width / style_font_size(lettering->style, point));
 }
 
 static double uniform_room(const Lettering *lettering, uint32_t point) {
@@ -181,6 +183,15 @@ static void take_given_boxes(Lettering *lettering) {
     }
 }
 
+static BoxSize least_box(const Lettering *lettering, uint32_t point) {
+    Size least = typesetter_least_size(lettering->typesetter, name_of(lettering, point),
+                                       style_of(lettering->style, point)->bold);
+    /* Nothing is known of a name that may be wrapped or cut. */
+    if (lettering->wrap > 0 || lettering->max_width > 0)
+        least = (Size){0, lesser(least.height, 1)};
+    return padded(lettering, point, least);
+}
+
 static bool size_boxes(Scribe *scribe, Size label_size, Error *error) {
     Lettering *lettering = scribe->lettering;
     uint32_t count = lettering->points->count;
@@ -193,10 +204,7 @@ static bool size_boxes(Scribe *scribe, Size label_size, Error *error) {
             lettering->boxes[point] = measure_whole(scribe, point);
     } else {
         for (uint32_t point = 0; lettering->fit == FIT_SNUG && point < count; point++)
-            lettering->boxes[point] =
-                padded(lettering, point,
-                       typesetter_least_size(lettering->typesetter, name_of(lettering, point),
-                                             style_of(lettering->style, point)->bold));
+            lettering->boxes[point] = least_box(lettering, point);
         if (label_size.width == 0)
             return size_uniform_box_by_sample(scribe, error);
     }
@@ -220,6 +228,14 @@ static Size chosen_padding(const Lettering *lettering, Size label_size) {
                   lesser(padding.height, label_size.height / 4)};
 }
 
+/* Axes and titles take room from the frame, so even given boxes may need text measured. */
+static bool needs_furniture(const Options *options) {
+    const CaptionOptions *captions = &options->captions;
+    return g_strcmp0(options->map.projection, "page") != 0 || captions->title ||
+           captions->subtitle || captions->caption || options->columns[COLUMN_COLOUR] ||
+           options->columns[COLUMN_SIZE];
+}
+
 bool lettering_init(Lettering *lettering, const Options *options, const Points *points,
                     const Style *style, bool keep_glyphs, Error *error) {
     *lettering = (Lettering){.points = points,
@@ -230,6 +246,8 @@ bool lettering_init(Lettering *lettering, const Options *options, const Points *
     if (options->overlap > 0 && lettering->fit != FIT_UNIFORM)
         return fail_argument(error, "--overlap needs --fit uniform");
     lettering->overrun = options->overlap / 100;
+    lettering->wrap = options->wrap;
+    lettering->max_width = options->max_width;
     lettering->padding = chosen_padding(lettering, options->label_size);
     lettering->boxes = malloc(points->count * sizeof *lettering->boxes);
     lettering->nameless = malloc(points->count * sizeof *lettering->nameless);
@@ -241,9 +259,11 @@ bool lettering_init(Lettering *lettering, const Options *options, const Points *
         lettering->nameless[point] = points->headers[COLUMN_LABEL] && !*name_of(lettering, point);
 
     unsigned threads = (unsigned)options->threads;
-    if (keep_glyphs || !lettering->boxes_given || options->font) {
-        lettering->typesetter =
-            typesetter_new(&(TypesetterOptions){.font = options->font, .threads = threads}, error);
+    if (keep_glyphs || !lettering->boxes_given || options->font || needs_furniture(options)) {
+        lettering->typesetter = typesetter_new(&(TypesetterOptions){.font = options->font,
+                                                                    .language = options->language,
+                                                                    .threads = threads},
+                                               error);
         if (!lettering->typesetter)
             return false;
     }

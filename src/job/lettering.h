@@ -16,7 +16,8 @@ typedef struct {
     Fit fit;
     bool boxes_given, keep_glyphs;
     Size padding;
-    double overrun; /* --overlap as a share */
+    double wrap, max_width; /* of the text, in page units; 0 for none */
+    double overrun;         /* --overlap as a share */
     BoxSize uniform;
     BoxSize *boxes; /* as Problem wants them */
     bool *nameless;

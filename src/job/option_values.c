@@ -106,7 +106,8 @@ bool parse_paths(const tmap_option *option, const char *text, void *field, GStri
     return true;
 }
 
-bool parse_font(const tmap_option *option, const char *text, void *field, GString *expected) {
+bool parse_name_or_path(const tmap_option *option, const char *text, void *field,
+                        GString *expected) {
     return parse_path(option, text, field, expected);
 }
 

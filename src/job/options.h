@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 #include "base/geometry.h"
-#include "scene/style.h"
+#include "scene/captions.h"
 #include "table/points.h"
 
 typedef enum { COMMAND_RENDER, COMMAND_PLACE, COMMANDS } Command;
@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     GPtrArray *inputs, *outputs; /* of strings, as every list is */
     const char *job, *placements, *stats;
-    int format;
+    int format, live_svg_text;
 
     const char *columns[COLUMN_ROLES];
     int low_priority_first;
@@ -39,18 +39,22 @@ typedef struct {
     int header, decimal;
     bool strict;
 
-    int projection;
+    MapOptions map;
+    ChartOptions chart;
+    CaptionOptions captions;
     PageSize page;
     double dpi;
-    Numbers extent, centre;
+    Numbers extent, centre, camera;
     ZoomRange zoom;
     bool no_lock;
 
-    const char *font;
+    const char *font, *language;
     StyleOptions style;
     int fit, effort;
     Size label_size; /* zero to choose one */
-    double overlap;
+    double overlap, wrap, max_width, repeat_distance;
+    int with_sides, max_labels;
+    bool leaders, avoid_points;
 
     bool debug, quiet;
     int threads;

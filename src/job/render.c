@@ -17,6 +17,7 @@ typedef struct {
     Target *targets;
     guint target_count;
     int zoom;
+    Figure figure;
     Scene scene;
 } Rendering;
 
@@ -83,8 +84,9 @@ static bool draw_target(void *context, size_t index, unsigned worker G_GNUC_UNUS
     Output *output = output_open(run->outputs, path, error);
     if (!output)
         return false;
-    PictureOptions picture = {run->options->dpi, run->options->page.paper,
-                              (unsigned)run->options->threads, run->reporter};
+    PictureOptions picture = {run->options->dpi, run->options->live_svg_text,
+                              run->options->page.paper, (unsigned)run->options->threads,
+                              run->reporter};
     if (target->format == FORMAT_PNG)
         return png_write(output, &rendering->scene, &picture, error);
     if (target->format == FORMAT_SVG)
@@ -98,10 +100,7 @@ static bool draw_level(void *context, const Level *level, Error *error) {
     const Options *options = rendering->run->options;
     Scene *scene = &rendering->scene;
     rendering->zoom = level->zoom;
-    *scene = (Scene){.page = level->sheet.page, .background = level->style->background};
-    scene_add_points_and_labels(scene, level);
-    if (options->debug)
-        scene_add_debug(scene, level);
+    figure_compose(&rendering->figure, level, scene);
     bool drawn = scene_is_whole(scene)
                      ? workers_run((unsigned)options->threads, rendering->target_count, draw_target,
                                    rendering, error)
@@ -117,11 +116,11 @@ bool run_render(Run *run, Error *error) {
     if (!plan_targets(&rendering, error))
         return false;
     g_autoptr(GPtrArray) placements = placements_targets(run->options);
-    Figure figure;
-    bool done = figure_load(&figure, run, true, error) &&
-                figure_place_levels(&figure, placements, draw_level, &rendering, error);
+    Figure *figure = &rendering.figure;
+    bool done = figure_load(figure, run, true, error) &&
+                figure_place_levels(figure, placements, draw_level, &rendering, error);
     for (guint i = 0; i < count; i++)
         pdf_free(targets[i].pdf);
-    figure_free(&figure);
+    figure_free(figure);
     return done;
 }

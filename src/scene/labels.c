@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "scene/markers.h"
+
 /* Shrunken texts come in few sizes, so that they can share glyph images. */
 enum { SHRINK_STEPS = 32 };
 
@@ -31,35 +33,25 @@ static Text text_of(const Level *level, const Label *label) {
     double spare = rect_width(box) - 2 * level->padding.width - rect_width(extent) * size;
     Point origin = {box.left + level->padding.width + spare * align - extent.left * size,
                     (box.top + box.bottom - (extent.top + extent.bottom) * size) / 2};
-    return (Text){label->text, origin, size, align, style_of(level->style, label->point)->ink};
-}
-
-static void add_unlabelled_points(Scene *scene, const Level *level) {
-    Layer *layer = scene_add_layer(scene, LAYER_MARKS, "points", (Pen){0});
-    for (uint32_t point = 0; point < level->point_count; point++) {
-        Point at = level_point(level, point);
-        if (!level->spots[point] && rect_holds(level->sheet.frame, at))
-            layer_add_mark(layer, SHAPE_CIRCLE, at, level->style->dot_radius, level->style->dot);
-    }
+    return (Text){label->text, origin, size, align, style_ink(level->style, label->point), false};
 }
 
 void scene_add_points_and_labels(Scene *scene, const Level *level) {
     const Style *style = level->style;
-    add_unlabelled_points(scene, level);
+    scene_add_lower_markers(scene, level);
     Layer *texts =
         scene_add_layer(scene, LAYER_TEXTS, "labels",
                         (Pen){.stroke = style->halo, .line_width = 2 * style->halo_width});
     Layer *corners =
         scene_add_layer(scene, LAYER_MARKS, "corners", (Pen){.line_width = style->corner_width});
-    Layer *markers = scene_add_layer(scene, LAYER_MARKS, "labelled-points", (Pen){0});
+    scene_add_upper_markers(scene, level);
     for (uint32_t i = level->label_count; i-- > 0;) {
         const Label *label = &level->labels[i];
-        const TierStyle *tier = style_of(style, label->point);
+
         double arm =
             lesser(style->corner_length, lesser(rect_width(label->box), rect_height(label->box)));
         layer_add_mark(corners, SHAPE_CORNER_NE + label->position - TMAP_NE, label->at, arm,
-                       tier->marker);
-        layer_add_mark(markers, SHAPE_CIRCLE, label->at, tier->marker_radius, tier->marker);
+                       style_corner_colour(style, label->point));
     }
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
         Text text = text_of(level, label);

@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <math.h>
+#include <stdlib.h>
 
 Layer *scene_add_layer(Scene *scene, LayerKind kind, const char *name, Pen pen) {
     assert(scene->layer_count < MOST_LAYERS);
@@ -19,6 +20,10 @@ bool scene_is_whole(const Scene *scene) {
 
 void scene_free(Scene *scene) {
     for (unsigned i = 0; i < scene->layer_count; i++) {
+        Buffer *owned = &scene->layers[i].owned_texts;
+        for (size_t k = 0; k < buffer_count(owned, ShapedText *); k++)
+            free(buffer_items(owned, ShapedText *)[k]);
+        buffer_free(owned);
         buffer_free(&scene->layers[i].items);
         buffer_free(&scene->layers[i].vertices);
     }

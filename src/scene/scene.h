@@ -48,18 +48,23 @@ typedef struct {
     double size;  /* of the em */
     double align; /* of shorter lines: 0 left, 1 right */
     Colour colour;
+    bool upward; /* turned a quarter about the origin, to read from bottom to top */
 } Text;
 
+/* From ems about the text's origin to the page. */
+static inline Point text_point(const Text *text, double x, double y) {
+    Point offset = text->upward ? (Point){y, -x} : (Point){x, y};
+    return (Point){text->origin.x + offset.x * text->size, text->origin.y + offset.y * text->size};
+}
+
 static inline Point glyph_position(const Text *text, const Glyph *glyph) {
-    return (Point){text->origin.x + (glyph->x + glyph->slack * text->align) * text->size,
-                   text->origin.y + glyph->y * text->size};
+    return text_point(text, glyph->x + glyph->slack * text->align, glyph->y);
 }
 
 static inline Rect text_bounds(const Text *text) {
     Rect extent = text->shaped->extent;
-    Zoom place = {text->size, text->origin.x, text->origin.y};
-    return rect_union(rect_at(zoom_point(place, extent.left, extent.top)),
-                      rect_at(zoom_point(place, extent.right, extent.bottom)));
+    return rect_union(rect_at(text_point(text, extent.left, extent.top)),
+                      rect_at(text_point(text, extent.right, extent.bottom)));
 }
 
 typedef enum { LAYER_MARKS, LAYER_PATHS, LAYER_TEXTS } LayerKind;
@@ -76,6 +81,7 @@ typedef struct {
     Pen pen;
     Buffer items; /* Mark, Path or Text */
     Buffer vertices;
+    Buffer owned_texts; /* ShapedText pointers, freed with the scene */
 } Layer;
 
 enum { MOST_LAYERS = 48 };

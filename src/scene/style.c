@@ -23,7 +23,9 @@ static Colour chosen_or(ColourChoice choice, Colour usual) {
     return choice.given ? choice.value : usual;
 }
 
-void style_init(Style *style, const StyleOptions *options, const Ranking *ranking) {
+bool style_init(Style *style, const StyleOptions *options, const Points *points,
+                const Ranking *ranking, const float *depth, Reporter *reporter, Error *error) {
+    (void)points, (void)depth, (void)reporter, (void)error;
     double em = options->font_size;
     *style = (Style){
         .font_size = em,
@@ -39,7 +41,28 @@ void style_init(Style *style, const StyleOptions *options, const Ranking *rankin
                   {false, 0x1E1E1EFF, 0xC6412DFF, 0.16 * em},
                   {false, 0x555555FF, 0xCC523EFF, 0.135 * em},
                   {false, 0x747474FF, 0xD26450FF, 0.12 * em}},
+        .leader_width = 0.06 * em,
+        .largest_marker = 0.2 * em,
+        .leader = 0x777777FF,
+        .title = 0x111111FF,
+        .axis = 0x555555FF,
+        .grid = 0xE9E9E9FF,
+        .land = 0xF3F1ECFF,
+        .border = 0xCFCBC2FF,
         .ranking = ranking,
     };
     size_tiers(style, ranking);
+    return true;
+}
+
+void style_free(Style *style) {
+    (void)style;
+}
+
+Colour style_ink(const Style *style, uint32_t point) {
+    return style_of(style, point)->ink;
+}
+
+Colour style_corner_colour(const Style *style, uint32_t point) {
+    return style_of(style, point)->marker;
 }

@@ -4,6 +4,7 @@
 
 #include "place/ranking.h"
 #include "scene/scene.h"
+#include "table/points.h"
 
 typedef enum { TIER_TOP, TIER_HIGH, TIER_MIDDLE, TIER_LOW, TIERS } Tier;
 
@@ -21,7 +22,14 @@ typedef struct {
 /* What the user chose; the rest follows from it. */
 typedef struct {
     double font_size;
-    ColourChoice point_colour;
+    int theme;           /* 0 light, 1 dark */
+    int marker;          /* 0 circle, 1 square, 2 diamond, 3 triangle */
+    const char *palette; /* colours between commas, or NULL */
+    double halo_width, padding, point_size, marker_size,
+        max_marker_size; /* negative if not chosen */
+    ColourChoice background, text_colour, halo_colour, point_colour, marker_colour, leader_colour,
+        grid_colour, axis_colour, land_colour, border_colour;
+    bool overlay; /* for tiles: the background is clear unless chosen */
 } StyleOptions;
 
 typedef struct {
@@ -31,14 +39,26 @@ typedef struct {
      * is what keeps text off those markers. */
     Size padding;
     double halo_width, corner_length, corner_width, dot_radius;
-    Colour background, halo, dot;
+    double leader_width;
+    /* By point: the largest that its marker is drawn. NULL if none exceeds the padding. */
+    const float *marker_radii;
+    double largest_marker;
+    Colour background, halo, dot, leader;
+    Colour title, axis, grid, land, border; /* axis is also the ink of lesser text */
     TierStyle tiers[TIERS];
 
     const Ranking *ranking;
     uint32_t tier_ends[TIERS]; /* the first standing below each tier */
 } Style;
 
-void style_init(Style *style, const StyleOptions *options, const Ranking *ranking);
+/* `depth` is the view's. Call style_free either way. */
+bool style_init(Style *style, const StyleOptions *options, const Points *points,
+                const Ranking *ranking, const float *depth, Reporter *reporter, Error *error);
+void style_free(Style *style);
+
+/* Of a labelled point's text, and of its leader corner. */
+Colour style_ink(const Style *style, uint32_t point);
+Colour style_corner_colour(const Style *style, uint32_t point);
 
 static inline double style_font_size(const Style *style, uint32_t point) {
     return style->font_size * (style->text_scales ? style->text_scales[point] : 1);

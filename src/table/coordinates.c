@@ -3,6 +3,7 @@
 #include <glib.h>
 
 #include "table/angles.h"
+#include "table/dates.h"
 #include "table/numeral.h"
 #include "table/vocabulary.h"
 
@@ -134,4 +135,15 @@ bool coordinates_convert_pairs(const NumberColumn *column, double *x, double *y,
         y[row] = swapped ? pair.first.value : pair.second.value;
     }
     return true;
+}
+
+bool coordinates_convert_dates(const NumberColumn *column, double *values) {
+    for (size_t row = 0; row < column->count; row++)
+        if (!isnan(values[row]))
+            return false;
+    bool any = false;
+    const char *cell = column->cells->text.bytes;
+    for (size_t row = 0; row < column->count; row++, cell = next_cell(cell))
+        any |= date_read(cell, &values[row]);
+    return any;
 }

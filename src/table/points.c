@@ -11,9 +11,11 @@
 
 /* Where a role's cells stay for good; NULL for the roles that hold numbers. */
 static Strings *text_of_role(Points *points, int role) {
-    if (role == COLUMN_LABEL)
-        return &points->labels;
-    return role == COLUMN_ID ? &points->keys : NULL;
+    Strings *texts[COLUMN_ROLES] = {[COLUMN_LABEL] = &points->labels,
+                                    [COLUMN_ID] = &points->keys,
+                                    [COLUMN_COLOUR] = &points->categories,
+                                    [COLUMN_FORCE] = &points->flags};
+    return texts[role];
 }
 
 static bool load_columns(Points *points, Table *table, const Roles *roles, Strings *numerals,
@@ -96,17 +98,26 @@ static bool check_no_stray_text(const Reading *reading, Error *error) {
     return true;
 }
 
+static bool convert_axis(Reading *reading, ColumnRole axis, bool *angles, Error *error) {
+    NumberColumn column = column_of(reading, axis);
+    double *values = reading->points->numbers[axis];
+    if (!coordinates_convert(&column, axis == COLUMN_Y, values, angles, error))
+        return false;
+    reading->points->dates[axis] = !column.degrees && coordinates_convert_dates(&column, values);
+    return true;
+}
+
 static bool convert_coordinates(Reading *reading, Error *error) {
     double *x = allocate_numbers(reading, COLUMN_X), *y = allocate_numbers(reading, COLUMN_Y);
     if (!x || !y)
         return fail_memory(error);
-    NumberColumn across = column_of(reading, COLUMN_X), down = column_of(reading, COLUMN_Y);
+    NumberColumn across = column_of(reading, COLUMN_X);
     bool angles = false;
     bool converted =
         reading->roles.one_cell
             ? coordinates_convert_pairs(&across, x, y, &angles, reading->reporter, error)
-            : coordinates_convert(&across, false, x, &angles, error) &&
-                  coordinates_convert(&down, true, y, &angles, error) &&
+            : convert_axis(reading, COLUMN_X, &angles, error) &&
+                  convert_axis(reading, COLUMN_Y, &angles, error) &&
                   check_no_stray_text(reading, error);
     reading->points->geographic =
         reading->roles.geographic || (angles && !reading->options->never_geographic);
@@ -134,6 +145,25 @@ static bool convert_other_column(Reading *reading, ColumnRole role, Error *error
     return true;
 }
 
+/* Colours follow numbers only if the whole column is numbers. */
+static bool convert_colours(Reading *reading, Error *error) {
+    Points *points = reading->points;
+    NumberColumn column = column_of(reading, COLUMN_COLOUR);
+    column.cells = &points->categories;
+    column.kept = points->numbers[COLUMN_X];
+    double *values = allocate_numbers(reading, COLUMN_COLOUR);
+    if (!values)
+        return fail_memory(error);
+    bool converted = numbers_convert(&column, values, error), any_text = false;
+    for (uint32_t row = 0; row < column.count; row++)
+        any_text |= cell_is_text(values[row]);
+    if (any_text) {
+        free(values);
+        points->numbers[COLUMN_COLOUR] = NULL;
+    }
+    return converted || any_text;
+}
+
 static bool convert_columns(Reading *reading, Error *error) {
     Points *points = reading->points;
     if (!convert_coordinates(reading, error) ||
@@ -142,6 +172,8 @@ static bool convert_columns(Reading *reading, Error *error) {
     for (ColumnRole role = COLUMN_Y + 1; role < COLUMN_ROLES; role++)
         if (reading->numerals[role].text.size && !convert_other_column(reading, role, error))
             return false;
+    if (points->headers[COLUMN_COLOUR] && !convert_colours(reading, error))
+        return false;
     points->row_numbers = recycle(&reading->spent, points->rows * sizeof(uint32_t));
     return points->row_numbers || fail_memory(error);
 }
@@ -167,7 +199,8 @@ bool points_read(Points *points, const ReadOptions *options, Reporter *reporter,
         return false;
     strings_tidy(&points->labels);
     strings_tidy(&points->keys);
-    if (points->labels.text.failed || points->keys.text.failed)
+    strings_tidy(&points->categories);
+    if (points->labels.text.failed || points->keys.text.failed || points->categories.text.failed)
         return fail_memory(error);
     return points_keep_usable(points, error);
 }
@@ -179,6 +212,8 @@ void points_free(Points *points) {
     }
     strings_free(&points->labels);
     strings_free(&points->keys);
+    strings_free(&points->categories);
+    strings_free(&points->flags);
     free(points->row_numbers);
     free(points->lines);
     *points = (Points){0};

@@ -14,6 +14,11 @@ typedef enum {
     COLUMN_ID,
     COLUMN_BOX_WIDTH,
     COLUMN_BOX_HEIGHT,
+    COLUMN_Z,
+    COLUMN_SIZE,
+    COLUMN_TEXT_SIZE,
+    COLUMN_COLOUR,
+    COLUMN_FORCE,
     COLUMN_ROLES
 } ColumnRole;
 
@@ -34,10 +39,13 @@ typedef struct {
     uint32_t count;              /* usable ones, which the arrays hold in file order */
     bool geographic;             /* x is longitude and y is latitude */
     char *headers[COLUMN_ROLES]; /* NULL for a role that has no column */
-    /* By role; NULL for text and absent columns. Only a missing priority is NaN. */
+    bool dates[2];               /* x or y holds days since 1970 */
+    /* By role; NULL for text and absent columns. NaN is a missing value, never of x, y or a box. */
     double *numbers[COLUMN_ROLES];
     Strings labels;        /* trimmed, with no control character but '\n' */
     Strings keys;          /* the id column */
+    Strings categories;    /* the colour column, which has numbers too if all its cells are */
+    Strings flags;         /* the force column */
     uint32_t *row_numbers; /* among the data rows, from 1 */
     uint32_t *lines;       /* where each row starts in the file, from 1 */
 } Points;
@@ -46,5 +54,10 @@ typedef struct {
  */
 bool points_read(Points *points, const ReadOptions *options, Reporter *reporter, Error *error);
 void points_free(Points *points);
+
+/* Drops the points whose `marks`, by point, are NaN, and reports them as rows with `what`, such as
+ * "an x that a log scale cannot show". Fails if none is left, or if `strict` and any is dropped. */
+bool points_skip(Points *points, const double *marks, const char *what, bool strict,
+                 Reporter *reporter, Error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include <glib.h>
 
 #include "table/angles.h"
+#include "table/dates.h"
 #include "table/numeral.h"
 
 enum { ROWS_JUDGED = 40, COLUMNS_JUDGED = 200 };
@@ -11,6 +12,9 @@ static Holding holding_of(const char *cell) {
     CellKind kind = numeral_read(cell).kind;
     if (kind != CELL_TEXT)
         return kind == CELL_NUMBER ? HOLDS_NUMBERS : HOLDS_NOTHING;
+    double days;
+    if (date_read(cell, &days))
+        return HOLDS_DATES;
     Angle angle;
     AnglePair pair;
     /* A lone letter and a number is more often a code, such as "N1", than a latitude. */

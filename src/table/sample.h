@@ -9,6 +9,7 @@ typedef enum {
     HOLDS_NOTHING,
     HOLDS_TEXT,
     HOLDS_NUMBERS,
+    HOLDS_DATES,
     HOLDS_ANGLES,
     HOLDS_PAIRS,
     HOLDS_PLACES,

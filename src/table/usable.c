@@ -29,11 +29,36 @@ static void move_row(Points *points, size_t from, size_t to) {
             points->numbers[role][to] = points->numbers[role][from];
     move_cell(&points->labels, from, to);
     move_cell(&points->keys, from, to);
+    move_cell(&points->categories, from, to);
+    move_cell(&points->flags, from, to);
+    points->row_numbers[to] = points->row_numbers[from];
     points->lines[to] = points->lines[from];
 }
 
 static void shorten(Strings *strings, size_t count) {
     strings->starts.size = MIN(strings->starts.size, count * sizeof(uint32_t));
+}
+
+static void drop_marked_rows(Points *points, const double *marks) {
+    uint32_t kept = 0;
+    for (uint32_t row = 0; row < points->count; row++) {
+        if (isnan(marks[row]))
+            continue;
+        if (kept != row)
+            move_row(points, row, kept);
+        kept++;
+    }
+    points->count = kept;
+    shorten(&points->labels, kept);
+    shorten(&points->keys, kept);
+    shorten(&points->categories, kept);
+    shorten(&points->flags, kept);
+}
+
+static void note_skipped(Skipped *skipped, uint32_t line) {
+    if (skipped->count < LINES_LISTED)
+        skipped->lines[skipped->count] = line;
+    skipped->count++;
 }
 
 static bool is_on_globe(double longitude, double latitude) {
@@ -61,28 +86,12 @@ static Skipped mark_rows_without_position(Points *points) {
                 *x = round((*x - 360) * 1e11) / 1e11;
             continue;
         }
-        if (skipped.count < LINES_LISTED)
-            skipped.lines[skipped.count] = points->lines[row];
-        skipped.count++;
+        note_skipped(&skipped, points->lines[row]);
         skipped.off_the_globe += finite;
         skipped.swappable += finite && is_on_globe(y, *x);
         *x = NAN;
     }
     return skipped;
-}
-
-static void drop_marked_rows(Points *points) {
-    uint32_t kept = 0;
-    for (uint32_t row = 0; row < points->rows; row++) {
-        if (isnan(points->numbers[COLUMN_X][row]))
-            continue;
-        if (kept != row)
-            move_row(points, row, kept);
-        points->row_numbers[kept++] = row + 1;
-    }
-    points->count = kept;
-    shorten(&points->labels, kept);
-    shorten(&points->keys, kept);
 }
 
 static const char *hint_for(const Skipped *skipped) {
@@ -93,30 +102,39 @@ static const char *hint_for(const Skipped *skipped) {
                                   : "";
 }
 
-static bool report_skipped(const Points *points, const Skipped *skipped, bool strict,
-                           Reporter *reporter, Error *error) {
+static bool report_skipped(const Points *points, const Skipped *skipped, const char *what,
+                           bool strict, Reporter *reporter, Error *error) {
     const char *hint = hint_for(skipped);
-    /* Drawing the rest of a swapped file would be a misreading. */
-    if (skipped->swappable >= 3 && skipped->swappable >= points->rows / 4)
-        return fail_input(error, points->source, skipped->lines[0],
-                          "%u values in column \"%s\" are impossible%s", skipped->swappable,
-                          excerpt_of(points->headers[COLUMN_Y]).text, hint);
     if (strict)
         return fail_input(error, points->source, skipped->lines[0],
-                          "%u row%s missing or impossible coordinates, which --strict forbids%s",
-                          skipped->count, skipped->count == 1 ? " has" : "s have", hint);
-    if (skipped->count == points->rows)
-        return fail_input(error, points->source, skipped->lines[0],
-                          "no row has usable coordinates in columns \"%s\" and \"%s\"%s",
-                          excerpt_of(points->headers[COLUMN_X]).text,
-                          excerpt_of(points->headers[COLUMN_Y]).text, hint);
+                          "%u row%s %s, which --strict forbids%s", skipped->count,
+                          skipped->count == 1 ? " has" : "s have", what, hint);
+    if (skipped->count == points->count)
+        return fail_input(
+            error, points->source, skipped->lines[0],
+            "no row has usable coordinates in columns \"%s\" and \"%s\": all have %s%s",
+            excerpt_of(points->headers[COLUMN_X]).text, excerpt_of(points->headers[COLUMN_Y]).text,
+            what, hint);
     g_autoptr(GString) lines = g_string_new(NULL);
     for (uint32_t i = 0; i < MIN(skipped->count, LINES_LISTED); i++)
         g_string_append_printf(lines, "%s%u", i ? ", " : "", skipped->lines[i]);
-    report_warning(reporter,
-                   "%s: skipped %u row%s with missing or impossible coordinates (line%s %s%s)%s",
-                   points->source, skipped->count, plural(skipped->count), plural(skipped->count),
-                   lines->str, skipped->count > LINES_LISTED ? ", ..." : "", hint);
+    report_warning(reporter, "%s: skipped %u row%s with %s (line%s %s%s)%s", points->source,
+                   skipped->count, plural(skipped->count), what, plural(skipped->count), lines->str,
+                   skipped->count > LINES_LISTED ? ", ..." : "", hint);
+    return true;
+}
+
+bool points_skip(Points *points, const double *marks, const char *what, bool strict,
+                 Reporter *reporter, Error *error) {
+    Skipped skipped = {0};
+    for (uint32_t i = 0; i < points->count; i++)
+        if (isnan(marks[i]))
+            note_skipped(&skipped, points->lines[i]);
+    if (!skipped.count)
+        return true;
+    if (!report_skipped(points, &skipped, what, strict, reporter, error))
+        return false;
+    drop_marked_rows(points, marks);
     return true;
 }
 
@@ -175,12 +193,21 @@ static bool check_label_lengths(const Points *points, Error *error) {
 }
 
 bool points_mark_unusable(Points *points, bool strict, Reporter *reporter, Error *error) {
+    points->count = points->rows;
     Skipped skipped = mark_rows_without_position(points);
-    return !skipped.count || report_skipped(points, &skipped, strict, reporter, error);
+    /* Drawing the rest of a swapped file would be a misreading. */
+    if (skipped.swappable >= 3 && skipped.swappable >= points->rows / 4)
+        return fail_input(error, points->source, skipped.lines[0],
+                          "%u values in column \"%s\" are impossible%s", skipped.swappable,
+                          excerpt_of(points->headers[COLUMN_Y]).text, hint_for(&skipped));
+    return !skipped.count || report_skipped(points, &skipped, "missing or impossible coordinates",
+                                            strict, reporter, error);
 }
 
 bool points_keep_usable(Points *points, Error *error) {
-    drop_marked_rows(points);
+    for (uint32_t row = 0; row < points->rows; row++)
+        points->row_numbers[row] = row + 1;
+    drop_marked_rows(points, points->numbers[COLUMN_X]);
     bound_priorities(points);
     return check_box_sizes(points, COLUMN_BOX_WIDTH, error) &&
            check_box_sizes(points, COLUMN_BOX_HEIGHT, error) && check_keys(points, error) &&

@@ -34,14 +34,16 @@ typedef struct {
 } ShapedText;
 
 typedef struct {
-    const char *font; /* an installed or bundled family, or a font file; NULL for Noto Sans */
-    unsigned threads; /* `worker` arguments are below this */
+    const char *font;     /* an installed or bundled family, or a font file; NULL for Noto Sans */
+    const char *language; /* a BCP 47 tag, for the right glyph forms; may be NULL */
+    unsigned threads;     /* `worker` arguments are below this */
 } TypesetterOptions;
 
 typedef struct {
     bool bold;
     double max_width;  /* a wider text is cut with an ellipsis; 0 for no limit */
     bool measure_only; /* leave the glyphs out */
+    double wrap_width; /* break lines between words to stay within this; 0 for never */
 } TextRequest;
 
 typedef struct Typesetter Typesetter;

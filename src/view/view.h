@@ -2,22 +2,28 @@
 #ifndef TMAP_VIEW_VIEW_H
 #define TMAP_VIEW_VIEW_H
 
-#include "base/geometry.h"
-#include "table/points.h"
+#include "view/map.h"
 
-typedef enum {
-    PROJECTION_AUTO,
-    PROJECTION_NONE,
-    PROJECTION_MERCATOR,
-    PROJECTION_PAGE
-} ProjectionKind;
+typedef enum { VIEW_CHART, VIEW_MAP, VIEW_PAGE } ViewKind;
+
+typedef enum { SCALE_LINEAR, SCALE_LOG, SCALE_REVERSE, SCALE_NEGLOG } ScaleKind;
+typedef enum { ASPECT_AUTO, ASPECT_EQUAL, ASPECT_FREE } Aspect;
 
 typedef struct {
-    ProjectionKind projection;
-    Size page;
-    double text_size;    /* margins leave room for labels of this size */
+    int scales[2];         /* ScaleKind of x and y */
+    int aspect;            /* Aspect */
+    const char *titles[2]; /* of the axes; NULL takes the column's name */
+    bool no_axes, no_grid;
+} ChartOptions;
+
+typedef struct {
+    ViewKind kind;
+    const Map *map; /* for VIEW_MAP; it must outlive the view */
+    ChartOptions chart;
+    const Point *camera; /* azimuth and elevation in degrees, for points with a z; may be NULL */
     const Rect *extent;  /* left and top are the least x and y; NULL shows all the points */
     const Point *centre; /* NULL lets the page grow with the level */
+    bool strict;
 } ViewOptions;
 
 /* One axis from projected units to the page. */
@@ -27,13 +33,17 @@ typedef struct {
 } AxisFit;
 
 typedef struct {
-    ProjectionKind projection; /* never PROJECTION_AUTO */
+    ViewKind kind;
+    const Map *map;
+    uint32_t count;
+    Rect bounds; /* what to show, projected; `top` is the least y */
+    bool cropped, centred;
     Size page;
     Rect frame;
     AxisFit across, down;
-    bool centred;
-    Point centre;  /* on the page at level 0 */
-    double *x, *y; /* the points on the page at level 0 */
+    Point centre;  /* like the points */
+    double *x, *y; /* projected, and after view_fit on the page at level 0 */
+    float *depth;  /* by point, from 0 at the front to 1 at the back; NULL in two dimensions */
 } View;
 
 /* One level's page. */
@@ -43,10 +53,18 @@ typedef struct {
     Zoom zoom; /* from level 0 */
 } Sheet;
 
-/* Call view_free either way. */
-bool view_init(View *view, const ViewOptions *options, const Points *points, Reporter *reporter,
+/* Projects the points, and skips those that the view cannot show. Call view_free either way. */
+bool view_init(View *view, const ViewOptions *options, Points *points, Reporter *reporter,
                Error *error);
 void view_free(View *view);
+
+/* Fits the view into what the insets leave of the page, with room for labels of `text_size` and
+ * markers of `marker_radius`. VIEW_PAGE keeps the whole page. */
+bool view_fit(View *view, Size page, Insets insets, double text_size, double marker_radius,
+              Error *error);
+
+/* A projected place on the page at level 0. */
+Point view_to_page(const View *view, Point projected);
 
 Sheet view_sheet(const View *view, int level);
 

@@ -51,7 +51,7 @@ static const char *first_file(Typesetter *typesetter, const char *text, bool bol
 static const Error *refusal_of(const char *font) {
     isolate_system_fonts();
     Error *error = keep(g_new0(Error, 1), g_free);
-    ck_assert_ptr_null(typesetter_new(&(TypesetterOptions){font, 1}, error));
+    ck_assert_ptr_null(typesetter_new(&(TypesetterOptions){.font = font, .threads = 1}, error));
     return error;
 }
 

@@ -42,7 +42,8 @@ static void close_typesetter(void *typesetter) {
 Typesetter *open_typesetter(const char *font) {
     isolate_system_fonts();
     Error error = {0};
-    Typesetter *typesetter = typesetter_new(&(TypesetterOptions){font, SAMPLE_WORKERS}, &error);
+    Typesetter *typesetter =
+        typesetter_new(&(TypesetterOptions){.font = font, .threads = SAMPLE_WORKERS}, &error);
     ck_assert_msg(typesetter, "%s", error.message);
     return keep(typesetter, close_typesetter);
 }

@@ -1,0 +1,25 @@
+/* What lies under a map's points, and its scale bar. */
+#ifndef TMAP_SCENE_BACKDROP_H
+#define TMAP_SCENE_BACKDROP_H
+
+#include "scene/style.h"
+#include "view/view.h"
+
+typedef struct Backdrop Backdrop;
+
+/* What the scale bar needs, before the view is fitted. */
+Insets backdrop_insets(const MapOptions *options, const Style *style);
+
+/* Loads and projects the base map for a fitted VIEW_MAP. NULL on failure. */
+Backdrop *backdrop_new(const MapOptions *options, const View *view, const Style *style,
+                       Reporter *reporter, Error *error);
+void backdrop_free(Backdrop *backdrop);
+
+/* The base map and graticule, clipped to the frame and to a little beyond `window`, a part of the
+ * page. Threads may call this at once. */
+void scene_add_backdrop(Scene *scene, const Backdrop *backdrop, Sheet sheet, Rect window);
+
+void scene_add_scale_bar(Scene *scene, const Backdrop *backdrop, Sheet sheet,
+                         Typesetter *typesetter);
+
+#endif

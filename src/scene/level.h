@@ -1,0 +1,35 @@
+/* One zoom level, placed and ready to draw. */
+#ifndef TMAP_SCENE_LEVEL_H
+#define TMAP_SCENE_LEVEL_H
+
+#include "scene/style.h"
+#include "view/view.h"
+
+typedef struct {
+    uint32_t point;
+    tmap_position position;
+    Point at;
+    Rect box;
+    const ShapedText *text; /* borrowed; NULL where nothing was measured */
+} Label;
+
+typedef struct {
+    int zoom;
+    Sheet sheet;
+    const View *view;
+    const Style *style;
+    Size padding;   /* within the boxes */
+    double overrun; /* how far a text may run out of its box, as a share of its width */
+    Label *labels;  /* most important first */
+    uint32_t label_count;
+    const uint8_t *spots;   /* by point; not 0 where it has a label */
+    const uint32_t *points; /* those to draw, rising; NULL for all */
+    uint32_t point_count;
+    Size cell; /* of the trellis */
+} Level;
+
+static inline Point level_point(const Level *level, uint32_t point) {
+    return zoom_point(level->sheet.zoom, level->view->x[point], level->view->y[point]);
+}
+
+#endif

@@ -1,0 +1,29 @@
+/* A map's projection, from the input's coordinates to a plane with y up. */
+#ifndef TMAP_VIEW_MAP_H
+#define TMAP_VIEW_MAP_H
+
+#include "base/geometry.h"
+#include "table/points.h"
+
+typedef struct {
+    const char *projection; /* "auto", a name, an EPSG code or a PROJ string */
+    const char *input_crs;  /* NULL for longitude and latitude */
+    const char *basemap;    /* "world", a GeoJSON file, or NULL */
+    bool graticule, scale_bar;
+} MapOptions;
+
+typedef struct Map Map;
+
+/* `extent` is in the input's coordinates, and NULL for all the points. NULL on failure. */
+Map *map_new(const MapOptions *options, const Points *points, const Rect *extent,
+             Reporter *reporter, Error *error);
+void map_free(Map *map);
+
+/* NaN for a place that the projection cannot show. */
+Point map_project(const Map *map, Point data);
+
+/* The part of the plane to show, given the projected points. `top` is its least y. */
+Rect map_bounds(const Map *map, const Points *points, const double *x, const double *y,
+                Reporter *reporter);
+
+#endif
