@@ -141,12 +141,12 @@ static const Outline *outline_of(GHashTable *outlines, const Glyph *glyph) {
     return outline;
 }
 
-static bool trace_halo(cairo_t *cr, const Outline *outline, Zoom place, const InkMap *ink,
+static bool trace_halo(cairo_t *cr, const Outline *outline, const Text *place, const InkMap *ink,
                        double reach) {
-    Point low = zoom_point(place, outline->bounds.left, outline->bounds.top);
-    Point high = zoom_point(place, outline->bounds.right, outline->bounds.bottom);
+    Point low = text_point(place, outline->bounds.left, outline->bounds.top);
+    Point high = text_point(place, outline->bounds.right, outline->bounds.bottom);
     if (ink->bits &&
-        !touch_ink(ink, rect_grown((Rect){low.x, low.y, high.x, high.y}, reach), false))
+        !touch_ink(ink, rect_grown(rect_union(rect_at(low), rect_at(high)), reach), false))
         return false;
     cairo_new_sub_path(cr);
     for (guint i = 0; i < outline->vertices->len; i++) {
@@ -155,7 +155,7 @@ static bool trace_halo(cairo_t *cr, const Outline *outline, Zoom place, const In
             cairo_close_path(cr);
             cairo_new_sub_path(cr);
         } else {
-            Point at = zoom_point(place, vertex.x, vertex.y);
+            Point at = text_point(place, vertex.x, vertex.y);
             cairo_line_to(cr, vector_snap(at.x), vector_snap(at.y));
         }
     }
@@ -175,8 +175,9 @@ void draw_halos(cairo_t *cr, const Scene *scene, const Layer *layer) {
         const Text *text = &buffer_items(&layer->items, Text)[i];
         for (const Glyph *glyph = text->shaped->glyphs;
              glyph < text->shaped->glyphs + text->shaped->glyph_count; glyph++) {
-            Point at = glyph_position(text, glyph);
-            if (trace_halo(cr, outline_of(outlines, glyph), (Zoom){text->size, at.x, at.y}, &ink,
+            Text place = *text;
+            place.origin = glyph_position(text, glyph);
+            if (trace_halo(cr, outline_of(outlines, glyph), &place, &ink,
                            layer->pen.line_width / 2) &&
                 ++traced % GLYPHS_PER_STROKE == 0)
                 cairo_stroke(cr);

@@ -27,6 +27,12 @@ void set_face(cairo_t *cr, const Face *face, double size) {
     cairo_set_font_size(cr, size);
 }
 
+void set_text_face(cairo_t *cr, const Face *face, const Text *text) {
+    set_face(cr, face, text->size);
+    if (text->upward)
+        cairo_set_font_matrix(cr, &(cairo_matrix_t){.yx = -text->size, .xy = text->size});
+}
+
 void trace_shape(cairo_t *cr, Shape shape, Point at, double size) {
     if (shape == SHAPE_CIRCLE) {
         cairo_new_sub_path(cr);

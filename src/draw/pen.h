@@ -10,6 +10,9 @@ void set_round_line(cairo_t *cr, double width);
 /* Outlines without hinting, as they were measured. */
 void set_face(cairo_t *cr, const Face *face, double size);
 
+/* The face at the text's size and turn. */
+void set_text_face(cairo_t *cr, const Face *face, const Text *text);
+
 static inline bool shape_is_line(Shape shape) {
     return shape >= SHAPE_CORNER_NE;
 }

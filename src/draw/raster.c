@@ -65,7 +65,7 @@ static void draw_marks(Painter *painter, const Layer *layer) {
 }
 
 static void show_coloured_glyph(Painter *painter, const Text *text, const Glyph *glyph, Point at) {
-    set_face(painter->cr, glyph->face, text->size);
+    set_text_face(painter->cr, glyph->face, text);
     set_colour(painter->cr, text->colour);
     cairo_show_glyphs(
         painter->cr,
@@ -79,11 +79,14 @@ static void draw_glyphs(Painter *painter, const Text *text, Colour colour, doubl
     for (uint32_t i = 0; i < text->shaped->glyph_count; i++) {
         const Glyph *glyph = &text->shaped->glyphs[i];
         Point at = glyph_position(text, glyph);
-        int64_t baseline = llrint(text->origin.y * scale) + llrint(glyph->y * text->size * scale);
-        SpriteKey key = {glyph->face, glyph->id, (float)(text->size * scale),
-                         (float)(halo_width * scale)};
+        int64_t baseline = llrint((text->upward ? text->origin.x : text->origin.y) * scale) +
+                           llrint(glyph->y * text->size * scale);
+        int64_t x = text->upward ? baseline * PHASES : llrint(at.x * scale * PHASES);
+        int64_t y = text->upward ? llrint(at.y * scale * PHASES) : baseline * PHASES;
+        SpriteKey key = {glyph->face, glyph->id | (text->upward ? UPWARD_GLYPH : 0),
+                         (float)(text->size * scale), (float)(halo_width * scale)};
         if (!glyph->face->coloured)
-            stamp(painter, key, llrint(at.x * scale * PHASES), baseline * PHASES, source);
+            stamp(painter, key, x, y, source);
         else if (halo_width == 0)
             show_coloured_glyph(painter, text, glyph, at);
     }

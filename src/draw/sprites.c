@@ -64,8 +64,8 @@ static cairo_path_t *trace(cairo_t *cr, SpriteKey key, Sprite *place) {
     cairo_new_path(cr);
     cairo_identity_matrix(cr);
     if (key.face) {
-        set_face(cr, key.face, OUTLINE_SIZE);
-        cairo_glyph_path(cr, &(cairo_glyph_t){key.id, 0, 0}, 1);
+        set_text_face(cr, key.face, &(Text){.size = OUTLINE_SIZE, .upward = key.id & UPWARD_GLYPH});
+        cairo_glyph_path(cr, &(cairo_glyph_t){key.id % UPWARD_GLYPH, 0, 0}, 1);
         cairo_scale(cr, OUTLINE_SIZE / key.size, OUTLINE_SIZE / key.size);
     } else {
         trace_shape(cr, key.id, (Point){0, 0}, key.size);
@@ -76,7 +76,7 @@ static cairo_path_t *trace(cairo_t *cr, SpriteKey key, Sprite *place) {
     place->left = (int)floor(ink.left);
     place->top = (int)floor(ink.top);
     place->width = (int)ceil(ink.right) + 1 - place->left;
-    place->height = (int)ceil(ink.bottom) + !key.face - place->top;
+    place->height = (int)ceil(ink.bottom) + (!key.face || key.id & UPWARD_GLYPH) - place->top;
     return cairo_copy_path(cr);
 }
 

@@ -13,6 +13,9 @@ typedef struct {
     uint8_t coverage[];
 } Sprite;
 
+/* Added to a glyph's id: turned as in upward text. */
+enum { UPWARD_GLYPH = 1 << 24 };
+
 /* Lengths in pixels. */
 typedef struct {
     const Face *face; /* NULL for a mark */

@@ -67,7 +67,7 @@ static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count)
         }
         clusters[cluster_count - 1].num_glyphs++;
     }
-    set_face(cr, run->face, text->size);
+    set_text_face(cr, run->face, text);
     cairo_show_text_glyphs(cr, characters->str, (int)characters->len, glyphs, count, clusters,
                            cluster_count, 0);
 }
