@@ -33,11 +33,26 @@ void set_text_face(cairo_t *cr, const Face *face, const Text *text) {
         cairo_set_font_matrix(cr, &(cairo_matrix_t){.yx = -text->size, .xy = text->size});
 }
 
+/* `turn` is the angle of the first corner, clockwise from straight up. */
+static void trace_polygon(cairo_t *cr, Point at, double radius, int corners, double turn) {
+    cairo_new_sub_path(cr);
+    for (int i = 0; i < corners; i++) {
+        double angle = turn + 2 * M_PI * i / corners;
+        cairo_line_to(cr, at.x + radius * sin(angle), at.y - radius * cos(angle));
+    }
+    cairo_close_path(cr);
+}
+
 void trace_shape(cairo_t *cr, Shape shape, Point at, double size) {
     if (shape == SHAPE_CIRCLE) {
         cairo_new_sub_path(cr);
         cairo_arc(cr, at.x, at.y, size, 0, 2 * M_PI);
         cairo_close_path(cr);
+        return;
+    }
+    if (!shape_is_line(shape)) {
+        trace_polygon(cr, at, size, shape == SHAPE_TRIANGLE ? 3 : 4,
+                      shape == SHAPE_SQUARE ? M_PI / 4 : 0);
         return;
     }
     bool west = shape == SHAPE_CORNER_NW || shape == SHAPE_CORNER_SW;

@@ -26,6 +26,11 @@ static void draw_alike_marks(cairo_t *cr, const Mark *marks, size_t count, doubl
         }
     }
     set_colour(cr, marks->colour);
+    if (marks->shape != SHAPE_CIRCLE && !shape_is_line(marks->shape)) {
+        cairo_set_fill_rule(cr, CAIRO_FILL_RULE_WINDING);
+        cairo_fill(cr);
+        return;
+    }
     set_round_line(cr, marks->shape == SHAPE_CIRCLE ? 2 * mark_size(marks) : line_width);
     cairo_stroke(cr);
 }

@@ -15,7 +15,11 @@ static inline unsigned colour_alpha(Colour colour) {
 }
 
 typedef enum {
+    /* Markers, whose size is the radius of the circle through their corners. */
     SHAPE_CIRCLE,
+    SHAPE_SQUARE,
+    SHAPE_DIAMOND,
+    SHAPE_TRIANGLE,
     /* Leader corners: an L whose arms run from the mark's place towards the label. */
     SHAPE_CORNER_NE,
     SHAPE_CORNER_SE,

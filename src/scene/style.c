@@ -1,6 +1,49 @@
 #include "scene/style.h"
 
 #include <math.h>
+#include <stdlib.h>
+
+/* Up to SPARSE points, most get a label; beyond DENSE they are a texture behind the labels. */
+enum { SPARSE = 600, DENSE = 2000, CROWDED = 20000 };
+
+enum { DEPTH_STEPS = 12 };
+
+typedef struct {
+    Colour paper, title, axis, leader;
+    Colour dot, sparse_dot, sparse_marker;
+    Colour inks[TIERS], markers[TIERS];
+    Colour grid, land, border;
+} Theme;
+
+static const Theme light_theme = {
+    .paper = 0xFFFFFFFF,
+    .title = 0x111111FF,
+    .axis = 0x555555FF,
+    .leader = 0x777777FF,
+    .dot = 0xA0C1DFFF,
+    .sparse_dot = 0x7FAAD2FF,
+    .sparse_marker = 0x2A72B5FF,
+    .inks = {0x111111FF, 0x1E1E1EFF, 0x555555FF, 0x747474FF},
+    .markers = {0xC0301EFF, 0xC6412DFF, 0xCC523EFF, 0xD26450FF},
+    .grid = 0xE9E9E9FF,
+    .land = 0xF3F1ECFF,
+    .border = 0xCFCBC2FF,
+};
+
+static const Theme dark_theme = {
+    .paper = 0x14171CFF,
+    .title = 0xF5F6F7FF,
+    .axis = 0xA9AFB8FF,
+    .leader = 0x8B919AFF,
+    .dot = 0x386088FF,
+    .sparse_dot = 0x41739FFF,
+    .sparse_marker = 0x62B0EEFF,
+    .inks = {0xFFFFFFFF, 0xECEEF0FF, 0xC2C6CCFF, 0xA0A5ADFF},
+    .markers = {0xFFB454FF, 0xF2A64CFF, 0xDE9645FF, 0xC8873FFF},
+    .grid = 0x282C33FF,
+    .land = 0x1F232AFF,
+    .border = 0x414752FF,
+};
 
 /* A page holds about as many labels as the root of a dense file's points, times a constant. So
  * tiers sized by that root keep their shares of the picture. */
@@ -23,46 +66,188 @@ static Colour chosen_or(ColourChoice choice, Colour usual) {
     return choice.given ? choice.value : usual;
 }
 
+static double length_or(double chosen, double usual) {
+    return chosen >= 0 ? chosen : usual;
+}
+
+static bool hides_what_is_behind(ColourChoice background) {
+    return background.given && colour_alpha(background.value) >= 0x80;
+}
+
+/* Text must show on a chosen background, whatever the theme. */
+static bool is_dark(const StyleOptions *options) {
+    return hides_what_is_behind(options->background) ? colour_is_dark(options->background.value)
+                                                     : options->theme == 1;
+}
+
+/* Faint lines and areas are shades of a chosen background. */
+static Theme theme_of(const StyleOptions *options) {
+    Theme theme = is_dark(options) ? dark_theme : light_theme;
+    Colour paper = options->background.value | 0xFF;
+    if (hides_what_is_behind(options->background) && paper != theme.paper) {
+        theme.paper = paper;
+        theme.grid = colour_mix(paper, theme.title, 0.09);
+        theme.land = colour_mix(paper, theme.title, 0.05);
+        theme.border = colour_mix(paper, theme.title, 0.2);
+    }
+    return theme;
+}
+
+static void choose_colours(Style *style, const StyleOptions *options) {
+    Theme theme = theme_of(options);
+    bool sparse = style->ranking->count <= SPARSE;
+    style->paper = theme.paper;
+    style->background = chosen_or(options->background, options->overlay ? NO_COLOUR : theme.paper);
+    style->halo = chosen_or(options->halo_colour, theme.paper);
+    style->dot = chosen_or(options->point_colour, sparse ? theme.sparse_dot : theme.dot);
+    style->leader = chosen_or(options->leader_colour, theme.leader);
+    style->corner = options->leader_colour;
+    style->title = chosen_or(options->text_colour, theme.title);
+    style->axis = chosen_or(options->axis_colour, theme.axis);
+    style->grid = chosen_or(options->grid_colour, theme.grid);
+    style->land = chosen_or(options->land_colour, theme.land);
+    style->border = chosen_or(options->border_colour, theme.border);
+    style->dot_chosen = options->point_colour.given;
+    style->marker_chosen = options->marker_colour.given;
+    for (int tier = TIER_TOP; tier < TIERS; tier++) {
+        /* In three dimensions paleness means distance alone. */
+        int shade = (sparse || style->depth) && tier > TIER_HIGH ? TIER_HIGH : tier;
+        style->tiers[tier].bold = tier == TIER_TOP;
+        style->tiers[tier].ink = chosen_or(options->text_colour, theme.inks[shade]);
+        style->tiers[tier].marker =
+            chosen_or(options->marker_colour, sparse ? theme.sparse_marker : theme.markers[shade]);
+    }
+}
+
+/* In ems. A dot must be larger to show a colour or a distance than to show a place. */
+static double usual_dot_radius(const Style *style) {
+    uint32_t count = style->ranking->count;
+    if (count <= SPARSE)
+        return 0.2;
+    if (count <= DENSE)
+        return 0.15;
+    return (style->colouring.classes || style->depth) && count <= CROWDED ? 0.13 : 0.08;
+}
+
+static double usual_marker_radius(const Style *style, Tier tier) {
+    static const double by_tier[] = {0.2, 0.16, 0.135, 0.12};
+    if (style->ranking->count <= SPARSE)
+        return 0.24;
+    return style->colouring.classes || style->depth ? by_tier[TIER_TOP] : by_tier[tier];
+}
+
+static void size_markers(Style *style, const StyleOptions *options, const Points *points,
+                         Reporter *reporter) {
+    /* A polygon needs a longer radius than a circle to weigh as much. */
+    static const double weights[] = {1, 1.25, 1.25, 1.45};
+    double em = style->font_size, unit = em * weights[options->marker];
+    style->shape = (Shape)(SHAPE_CIRCLE + options->marker);
+    style->dot_radius = length_or(options->point_size, usual_dot_radius(style) * unit);
+    for (Tier tier = TIER_TOP; tier < TIERS; tier++)
+        style->tiers[tier].marker_radius =
+            length_or(options->marker_size,
+                      greater(usual_marker_radius(style, tier) * unit, options->point_size));
+    double most = length_or(options->max_marker_size, (points->count > DENSE ? 0.9 : 1.3) * em);
+    style->sizing = sizing_of(points, style->dot_radius, most, reporter);
+    style->rim_width = style->sizing.values ? 0.055 * em : 0;
+    style->largest_marker = style->sizing.values
+                                ? most
+                                : greater(style->tiers[TIER_TOP].marker_radius, style->dot_radius);
+}
+
+/* Unless it is chosen, the padding grows to hold the halo and a marker of ordinary size. */
+static void pad_labels(Style *style, const StyleOptions *options) {
+    double em = style->font_size;
+    style->halo_width =
+        length_or(options->halo_width, lesser(0.14 * em, length_or(options->padding, em)));
+    double least = style->halo_width;
+    if (!style->sizing.values && style->largest_marker <= 0.25 * em)
+        least = greater(least, style->largest_marker);
+    style->padding = (Size){length_or(options->padding, greater(0.32 * em, least)),
+                            length_or(options->padding, greater(0.2 * em, least))};
+}
+
+static bool padding_suffices(const Style *style) {
+    return !style->sizing.values && greater(style->largest_marker, style->halo_width) <=
+                                        lesser(style->padding.width, style->padding.height);
+}
+
+static bool list_marker_radii(Style *style) {
+    float *radii = malloc(style->ranking->count * sizeof *radii);
+    for (uint32_t point = 0; radii && point < style->ranking->count; point++)
+        radii[point] = (float)greater(style_marker_radius(style, point, true),
+                                      style_marker_radius(style, point, false));
+    style->marker_radii = radii;
+    return radii != NULL;
+}
+
 bool style_init(Style *style, const StyleOptions *options, const Points *points,
                 const Ranking *ranking, const float *depth, Reporter *reporter, Error *error) {
-    (void)points, (void)depth, (void)reporter, (void)error;
     double em = options->font_size;
-    *style = (Style){
-        .font_size = em,
-        .padding = {0.32 * em, 0.2 * em},
-        .halo_width = 0.14 * em,
-        .corner_length = 0.45 * em,
-        .corner_width = 0.08 * em,
-        .dot_radius = (ranking->count > 2000 ? 0.08 : 0.15) * em,
-        .background = 0xFFFFFFFF,
-        .halo = 0xFFFFFFFF,
-        .dot = chosen_or(options->point_colour, 0xA0C1DFFF),
-        .tiers = {{true, 0x111111FF, 0xC0301EFF, 0.2 * em},
-                  {false, 0x1E1E1EFF, 0xC6412DFF, 0.16 * em},
-                  {false, 0x555555FF, 0xCC523EFF, 0.135 * em},
-                  {false, 0x747474FF, 0xD26450FF, 0.12 * em}},
-        .leader_width = 0.06 * em,
-        .largest_marker = 0.2 * em,
-        .leader = 0x777777FF,
-        .title = 0x111111FF,
-        .axis = 0x555555FF,
-        .grid = 0xE9E9E9FF,
-        .land = 0xF3F1ECFF,
-        .border = 0xCFCBC2FF,
-        .ranking = ranking,
-    };
+    *style = (Style){.font_size = em,
+                     .corner_length = 0.45 * em,
+                     .corner_width = 0.08 * em,
+                     .leader_width = 0.06 * em,
+                     .depth = depth,
+                     .ranking = ranking};
+    if (options->max_marker_size >= 0 && !points->numbers[COLUMN_SIZE])
+        return fail_argument(error, "--max-marker-size needs --size-by");
+    if (options->marker_size >= 0 && points->numbers[COLUMN_SIZE])
+        return fail_argument(error,
+                             "with --size-by, give the smallest radius with --point-size and "
+                             "the largest with --max-marker-size, not --marker-size");
+    if (!colouring_init(&style->colouring, points, options->palette, is_dark(options), reporter,
+                        error))
+        return false;
     size_tiers(style, ranking);
-    return true;
+    choose_colours(style, options);
+    size_markers(style, options, points, reporter);
+    pad_labels(style, options);
+    if (points->numbers[COLUMN_TEXT_SIZE]) {
+        style->text_scales = sizing_text_scales(points, reporter);
+        if (!style->text_scales)
+            return fail_memory(error);
+    }
+    return padding_suffices(style) || list_marker_radii(style) || fail_memory(error);
 }
 
 void style_free(Style *style) {
-    (void)style;
+    colouring_free(&style->colouring);
+    free(style->text_scales);
+    free(style->marker_radii);
+}
+
+double style_distance(const Style *style, uint32_t point) {
+    return style->depth ? round((double)style->depth[point] * DEPTH_STEPS) / DEPTH_STEPS : 0;
+}
+
+/* Mixed with the page rather than made translucent, which is slow to draw and to print. */
+static Colour faded(const Style *style, uint32_t point, Colour colour, double most) {
+    if (!style->depth)
+        return colour;
+    Colour paper = (style->paper & 0xFFFFFF00) | colour_alpha(colour);
+    return colour_mix(colour, paper, most * style_distance(style, point));
+}
+
+Colour style_marker_colour(const Style *style, uint32_t point, bool labelled) {
+    const Colouring *colouring = &style->colouring;
+    if (colouring->classes && !(labelled ? style->marker_chosen : style->dot_chosen))
+        return faded(style, point, colouring->colours[colouring->classes[point]], 0.5);
+    return faded(style, point, labelled ? style_of(style, point)->marker : style->dot, 0.65);
+}
+
+double style_marker_radius(const Style *style, uint32_t point, bool labelled) {
+    /* An area that stands for a value does not shrink with distance. */
+    if (style->sizing.values)
+        return sizing_radius(&style->sizing, style->sizing.values[point]);
+    return (labelled ? style_of(style, point)->marker_radius : style->dot_radius) *
+           (1 - 0.45 * style_distance(style, point));
 }
 
 Colour style_ink(const Style *style, uint32_t point) {
-    return style_of(style, point)->ink;
+    return faded(style, point, style_of(style, point)->ink, 0.5);
 }
 
 Colour style_corner_colour(const Style *style, uint32_t point) {
-    return style_of(style, point)->marker;
+    return chosen_or(style->corner, style_marker_colour(style, point, true));
 }

@@ -3,8 +3,8 @@
 #define TMAP_SCENE_STYLE_H
 
 #include "place/ranking.h"
-#include "scene/scene.h"
-#include "table/points.h"
+#include "scene/colouring.h"
+#include "scene/sizing.h"
 
 typedef enum { TIER_TOP, TIER_HIGH, TIER_MIDDLE, TIER_LOW, TIERS } Tier;
 
@@ -34,18 +34,27 @@ typedef struct {
 
 typedef struct {
     double font_size;
-    const float *text_scales; /* by point; NULL for one size */
-    /* Between a box and its text. No less than the halo and the markers of labelled points, which
-     * is what keeps text off those markers. */
+    float *text_scales; /* by point; NULL for one size */
+    /* Between a box and its text. Unless there are marker_radii, it is no less than the halo and
+     * the markers of labelled points, which is what keeps text off those markers. */
     Size padding;
     double halo_width, corner_length, corner_width, dot_radius;
     double leader_width;
     /* By point: the largest that its marker is drawn. NULL if none exceeds the padding. */
-    const float *marker_radii;
+    float *marker_radii;
     double largest_marker;
     Colour background, halo, dot, leader;
     Colour title, axis, grid, land, border; /* axis is also the ink of lesser text */
+    Colour paper; /* the background, or what a clear one is expected to lie on; opaque */
+    ColourChoice corner;
     TierStyle tiers[TIERS];
+
+    Shape shape;
+    double rim_width; /* of the paper-coloured line round a bubble */
+    Colouring colouring;
+    bool dot_chosen, marker_chosen; /* a chosen colour overrides the colouring */
+    Sizing sizing;
+    const float *depth;
 
     const Ranking *ranking;
     uint32_t tier_ends[TIERS]; /* the first standing below each tier */
@@ -55,6 +64,12 @@ typedef struct {
 bool style_init(Style *style, const StyleOptions *options, const Points *points,
                 const Ranking *ranking, const float *depth, Reporter *reporter, Error *error);
 void style_free(Style *style);
+
+/* The point's depth in a few steps, from 0 at the front to 1; 0 in two dimensions. */
+double style_distance(const Style *style, uint32_t point);
+
+Colour style_marker_colour(const Style *style, uint32_t point, bool labelled);
+double style_marker_radius(const Style *style, uint32_t point, bool labelled);
 
 /* Of a labelled point's text, and of its leader corner. */
 Colour style_ink(const Style *style, uint32_t point);

@@ -1,0 +1,40 @@
+/* A column's values as colours. Points fall into few classes, so that many are drawn at once. */
+#ifndef TMAP_SCENE_COLOURING_H
+#define TMAP_SCENE_COLOURING_H
+
+#include "scene/palette.h"
+#include "table/points.h"
+
+enum { RAMP_STEPS = 64 };
+
+/* Higher classes are drawn over lower ones. */
+enum { CLASS_MISSING, CLASS_OTHER, CLASS_FIRST, CLASSES = CLASS_FIRST + MOST_PALETTE_COLOURS };
+
+typedef struct {
+    const char *name; /* borrowed from the points */
+    uint8_t class;
+} Category;
+
+typedef struct {
+    const char *title; /* borrowed from the points */
+    uint8_t *classes;  /* by point; NULL without a colour column */
+    Colour colours[CLASSES];
+    uint32_t missing; /* points without a value */
+
+    Category categories[MOST_PALETTE_COLOURS]; /* those with a colour of their own, sorted */
+    unsigned category_count;
+    uint32_t other_categories;
+
+    bool ramp, logarithmic;
+    double low, high; /* the values at the ramp's ends */
+} Colouring;
+
+/* `palette` is the user's text, or NULL. Call colouring_free either way. */
+bool colouring_init(Colouring *colouring, const Points *points, const char *palette, bool dark,
+                    Reporter *reporter, Error *error);
+void colouring_free(Colouring *colouring);
+
+/* How far along the ramp a value lies, from 0 to 1. */
+double colouring_share(const Colouring *colouring, double value);
+
+#endif

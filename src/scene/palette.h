@@ -1,0 +1,30 @@
+/* Lists of colours: the built-in ones, which colour-blind readers can tell apart, and the user's.
+ */
+#ifndef TMAP_SCENE_PALETTE_H
+#define TMAP_SCENE_PALETTE_H
+
+#include "scene/scene.h"
+
+enum { MOST_PALETTE_COLOURS = 64, MOST_BUILT_IN_COLOURS = 10 };
+
+typedef struct {
+    unsigned count;
+    Colour colours[MOST_PALETTE_COLOURS];
+} Palette;
+
+/* `share` runs from 0, which is `from`, to 1. */
+Colour colour_mix(Colour from, Colour to, double share);
+bool colour_is_dark(Colour colour);
+
+/* From colours between commas. */
+bool palette_parse(Palette *palette, const char *text, Error *error);
+
+/* `dark` says that the page is. `count` is at most MOST_BUILT_IN_COLOURS. */
+Palette palette_for_categories(unsigned count, bool dark);
+Palette palette_sequential(bool dark);
+Palette palette_diverging(bool dark);
+
+/* The colour at `share` of the way along the palette, taken as a ramp. */
+Colour palette_blend(const Palette *palette, double share);
+
+#endif
