@@ -14,7 +14,8 @@ AS_IF([test -z "$OBJCOPY"], [AC_MSG_ERROR([objcopy, from binutils, is missing])]
 PKG_PROG_PKG_CONFIG
 
 m4_define([tmap_modules],
-  [cairo cairo-ft cairo-pdf cairo-svg pangocairo pangoft2 harfbuzz freetype2 fontconfig glib-2.0
+  [cairo cairo-ft cairo-pdf cairo-svg pangocairo pangoft2 harfbuzz harfbuzz-subset freetype2
+   fontconfig glib-2.0
    jansson libdeflate zlib uchardet])
 AC_SUBST([DEPS_MODULES], ["m4_normalize(tmap_modules)"])
 PKG_CHECK_MODULES([DEPS], [$DEPS_MODULES])

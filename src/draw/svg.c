@@ -3,6 +3,8 @@
 
 #include "draw/pen.h"
 #include "draw/picture.h"
+#include "draw/svg_fonts.h"
+#include "draw/svg_text.h"
 #include "draw/vector.h"
 
 enum { WRITE_SIZE = 1 << 16 };
@@ -11,16 +13,33 @@ enum { WRITE_SIZE = 1 << 16 };
 typedef struct {
     Output *output;
     Buffer pending;
-    char *root;          /* our own <svg> tag */
+    bool in_body;        /* past Cairo's <svg> tag */
+    const char *group;   /* the id of the group that this goes into, or NULL */
     GHashTable *numbers; /* Cairo's surface numbers, which count through the process, to ours */
 } Filter;
+
+/* Groups are drawn apart, so the ids within each get its name in front. */
+static void write_body(const Filter *filter, const char *text, size_t size) {
+    static const char *const before_ids[] = {" id=\"", "url(#", "href=\"#"};
+    if (!filter->group) {
+        output_write(filter->output, text, size);
+        return;
+    }
+    g_autoptr(GString) body = g_string_new_len(text, (gssize)size);
+    for (size_t i = 0; i < G_N_ELEMENTS(before_ids); i++) {
+        g_autofree char *prefixed = g_strconcat(before_ids[i], filter->group, ".", NULL);
+        g_string_replace(body, before_ids[i], prefixed, 0);
+    }
+    g_string_replace(body, "</svg>", "</g>", 0);
+    output_write(filter->output, body->str, body->len);
+}
 
 static void write_renumbered(Filter *filter, const char *text, const char *end) {
     static const char word[] = "surface";
     for (const char *found; (found = memmem(text, (size_t)(end - text), word, sizeof word - 1));) {
         char *after = NULL;
         gpointer theirs = GSIZE_TO_POINTER(g_ascii_strtoull(found + sizeof word - 1, &after, 10));
-        output_write(filter->output, text, (size_t)(found - text) + sizeof word - 1);
+        write_body(filter, text, (size_t)(found - text) + sizeof word - 1);
         if (theirs && (found[-1] == '"' || found[-1] == '#')) {
             if (!g_hash_table_contains(filter->numbers, theirs))
                 g_hash_table_insert(filter->numbers, theirs,
@@ -32,7 +51,7 @@ static void write_renumbered(Filter *filter, const char *text, const char *end) 
             text = found + sizeof word - 1;
         }
     }
-    output_write(filter->output, text, (size_t)(end - text));
+    write_body(filter, text, (size_t)(end - text));
 }
 
 static void pass_on_whole_lines(Filter *filter) {
@@ -40,12 +59,11 @@ static void pass_on_whole_lines(Filter *filter) {
     if (!end++)
         return;
     const char *rest = text;
-    if (filter->root) {
+    if (!filter->in_body) {
         const char *tag = memmem(text, (size_t)(end - text), "<svg", 4);
         if (!tag)
             return;
-        output_write(filter->output, filter->root, strlen(filter->root));
-        g_clear_pointer(&filter->root, g_free);
+        filter->in_body = true;
         rest = strchr(tag, '>') + 1;
     }
     write_renumbered(filter, rest, end);
@@ -77,11 +95,11 @@ static char *root_tag(Size page, bool paper) {
         numbers[0], unit, numbers[1], unit, numbers[2], numbers[3]);
 }
 
-bool svg_write(Output *output, const Scene *scene, const PictureOptions *options, Error *error) {
-    Filter filter = {output,
-                     {0},
-                     root_tag(scene->page, options->paper),
-                     g_hash_table_new_full(NULL, NULL, NULL, g_free)};
+/* All that follows the opening tag of the document or, if it is named, of a group. */
+static bool write_drawing(Output *output, const Scene *scene, const char *group, Error *error) {
+    Filter filter = {.output = output,
+                     .group = group,
+                     .numbers = g_hash_table_new_full(NULL, NULL, NULL, g_free)};
     cairo_surface_t *surface = cairo_svg_surface_create_for_stream(
         receive, &filter, scene->page.width, scene->page.height);
     cairo_t *cr = cairo_create(surface);
@@ -94,7 +112,55 @@ bool svg_write(Output *output, const Scene *scene, const PictureOptions *options
     cairo_destroy(cr);
     cairo_surface_destroy(surface);
     buffer_free(&filter.pending);
-    g_free(filter.root);
     g_hash_table_unref(filter.numbers);
+    return drawn;
+}
+
+static void write_text(Output *output, const char *text) {
+    output_write(output, text, strlen(text));
+}
+
+/* `part` is the background or one layer of marks or paths. */
+static bool write_group(Output *output, const Scene *part, const char *id, Error *error) {
+    g_autofree char *tag = g_strdup_printf("<g id=\"%s\">", id);
+    write_text(output, tag);
+    return write_drawing(output, part, id, error);
+}
+
+/* Its name, numbered if layers below have the same. */
+static char *layer_id(const Scene *scene, const Layer *layer) {
+    unsigned number = 1;
+    for (const Layer *below = scene->layers; below < layer; below++)
+        number += below->items.size && g_str_equal(below->name, layer->name);
+    return number > 1 ? g_strdup_printf("%s_%u", layer->name, number) : g_strdup(layer->name);
+}
+
+static bool write_live(Output *output, const Scene *scene, Error *error) {
+    write_text(output, "\n");
+    Scene part = {.page = scene->page, .background = scene->background};
+    if (!svg_write_fonts(output, scene, error) ||
+        (colour_alpha(part.background) && !write_group(output, &part, "background", error)))
+        return false;
+    part.background = NO_COLOUR;
+    part.layer_count = 1;
+    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
+        if (!layer->items.size)
+            continue;
+        g_autofree char *id = layer_id(scene, layer);
+        part.layers[0] = *layer;
+        if (layer->kind == LAYER_TEXTS)
+            svg_write_texts(output, layer, id);
+        else if (!write_group(output, &part, id, error))
+            return false;
+    }
+    write_text(output, "</svg>\n");
+    return true;
+}
+
+bool svg_write(Output *output, const Scene *scene, const PictureOptions *options, Error *error) {
+    g_autofree char *root = root_tag(scene->page, options->paper);
+    write_text(output, root);
+    bool drawn = options->live_text ? write_live(output, scene, error)
+                                    : write_drawing(output, scene, NULL, error);
     return drawn && output_close(output, error);
 }

@@ -47,15 +47,6 @@ static void draw_marks(cairo_t *cr, const Layer *layer) {
     }
 }
 
-/* Where the characters of the cluster that starts at this byte end. */
-static uint32_t cluster_end(const ShapedText *shaped, uint32_t start) {
-    uint32_t end = start + (uint32_t)strcspn(shaped->text + start, "\n");
-    for (uint32_t i = 0; i < shaped->glyph_count; i++)
-        if (shaped->glyphs[i].cluster > start && shaped->glyphs[i].cluster < end)
-            end = shaped->glyphs[i].cluster;
-    return end;
-}
-
 /* Glyphs of one face, each cluster with its characters so that a PDF can be searched. */
 static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count) {
     g_autofree cairo_glyph_t *glyphs = g_new(cairo_glyph_t, (size_t)count);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "text/cutting.h"
+#include "text/wrapping.h"
 
 /* In ems: the least by which another round of cutting narrows the lines. */
 #define LEAST_NARROWING 1e-6
@@ -27,6 +28,7 @@ void block_free(Block *block) {
         line_free(&row_at(block, i)->cut);
     }
     buffer_free(&block->rows);
+    buffer_free(&block->wrapped);
 }
 
 static bool shape_rows(Block *block, Shaper *shaper, const char *text, bool bold) {
@@ -52,6 +54,18 @@ static double longest_advance(const Block *block) {
     for (size_t i = 0; i < block->count; i++)
         advance = greater(advance, shown_line(block, i)->advance);
     return advance;
+}
+
+static bool wrap_rows(Block *block, Shaper *shaper, TextRequest request) {
+    if (longest_advance(block) <= request.wrap_width)
+        return true;
+    block->wrapped.size = 0;
+    for (size_t i = 0; i < block->count; i++) {
+        if (!line_wrap(&row_at(block, i)->whole, request.wrap_width, &block->wrapped))
+            return false;
+        buffer_append(&block->wrapped, i + 1 < block->count ? "\n" : "", 1);
+    }
+    return !block->wrapped.failed && shape_rows(block, shaper, block->wrapped.bytes, request.bold);
 }
 
 static Rect block_extent(const Block *block) {
@@ -107,8 +121,8 @@ static ShapedText *gather(const Block *block, bool with_glyphs) {
     if (!shaped)
         return NULL;
     char *text = (char *)(shaped->glyphs + glyph_count);
-    *shaped = (ShapedText){.text = text, .extent = block_extent(block)};
     double advance = longest_advance(block);
+    *shaped = (ShapedText){.text = text, .extent = block_extent(block), .advance = advance};
     for (size_t i = 0, offset = 0; i < block->count; i++) {
         const Line *line = shown_line(block, i);
         shaped->cut |= line != &row_at(block, i)->whole;
@@ -123,6 +137,7 @@ static ShapedText *gather(const Block *block, bool with_glyphs) {
 
 ShapedText *block_shape(Block *block, Shaper *shaper, const char *text, TextRequest request) {
     if (!shape_rows(block, shaper, text, request.bold) ||
+        (request.wrap_width > 0 && !wrap_rows(block, shaper, request)) ||
         (request.max_width > 0 && !cut_rows(block, shaper, request)))
         return NULL;
     return gather(block, !request.measure_only);

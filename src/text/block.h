@@ -1,4 +1,4 @@
-/* The lines of one label, stacked and cut to a width. */
+/* The lines of one label, wrapped, stacked and cut to a width. */
 #ifndef TMAP_TEXT_BLOCK_H
 #define TMAP_TEXT_BLOCK_H
 
@@ -8,6 +8,7 @@
 typedef struct {
     Buffer rows;
     size_t count; /* of the rows in use */
+    Buffer wrapped;
 } Block;
 
 /* As typesetter_shape. */

@@ -8,6 +8,7 @@ static void face_free(void *data) {
     Face *face = data;
     cairo_font_face_destroy(face->cairo);
     g_free(face->file);
+    g_free(face->family);
     g_free(face);
 }
 
@@ -35,12 +36,23 @@ static cairo_font_face_t *open_cairo_face(const char *file, int index, bool colo
     return NULL;
 }
 
-static Face *face_new(const char *file, int index, bool coloured) {
+static Face *face_new(const FcPattern *font, const char *file, int index) {
+    bool coloured = font_is_coloured(font);
     cairo_font_face_t *cairo = open_cairo_face(file, index, coloured);
     if (!cairo)
         return NULL;
+    double weight = FC_WEIGHT_REGULAR;
+    int slant = FC_SLANT_ROMAN;
+    FcPatternGetDouble(font, FC_WEIGHT, 0, &weight);
+    FcPatternGetInteger(font, FC_SLANT, 0, &slant);
     Face *face = g_new(Face, 1);
-    *face = (Face){cairo, g_strdup(file), index, coloured};
+    *face = (Face){.cairo = cairo,
+                   .file = g_strdup(file),
+                   .index = index,
+                   .coloured = coloured,
+                   .family = g_strdup(font_property(font, FC_FAMILY)),
+                   .weight = FcWeightToOpenType((int)weight),
+                   .italic = slant != FC_SLANT_ROMAN};
     return face;
 }
 
@@ -60,7 +72,7 @@ const Face *faces_find(Faces *faces, const FcPattern *font) {
     pthread_mutex_lock(&faces->lock);
     Face *face = known_face(faces, file, index);
     if (!face) {
-        face = face_new(file, index, font_is_coloured(font));
+        face = face_new(font, file, index);
         if (face)
             faces->known = g_slist_prepend(faces->known, face);
     }

@@ -21,6 +21,7 @@ struct Shaper {
     FontSets *sets;
     Faces *faces;
     Missing *missing;
+    PangoLanguage *language;
     PangoFontDescription *descriptions[2]; /* regular and bold */
     PangoContext *contexts[FONT_SET_COUNT];
     hb_buffer_t *run;
@@ -30,9 +31,20 @@ struct Shaper {
     Buffer lacking; /* of gunichar: what the last try had no glyph for */
 };
 
-Shaper *shaper_new(FontSets *sets, Faces *faces, Missing *missing) {
+/* Fontconfig knows the forms of Chinese by region alone. */
+static PangoLanguage *font_language(const char *tag) {
+    PangoLanguage *language = pango_language_from_string(tag);
+    if (pango_language_matches(language, "zh-hk;zh-hant-hk;zh-mo;zh-hant-mo;yue"))
+        return pango_language_from_string("zh-hk");
+    if (pango_language_matches(language, "zh-tw;zh-hant"))
+        return pango_language_from_string("zh-tw");
+    return pango_language_matches(language, "zh") ? pango_language_from_string("zh-cn") : language;
+}
+
+Shaper *shaper_new(FontSets *sets, Faces *faces, Missing *missing, const char *language) {
     Shaper *shaper = g_new(Shaper, 1);
     *shaper = (Shaper){.sets = sets, .faces = faces, .missing = missing, .run = hb_buffer_create()};
+    shaper->language = font_language(language ? language : "en");
     for (int bold = 0; bold < 2; bold++) {
         PangoFontDescription *description = pango_font_description_new();
         pango_font_description_set_family(description, font_sets_families(sets));
@@ -65,20 +77,21 @@ void line_free(Line *line) {
     buffer_free(&line->glyphs);
 }
 
-static PangoContext *context_new(FcConfig *config) {
+static PangoContext *context_new(FcConfig *config, PangoLanguage *language) {
     PangoFontMap *map = config ? pango_cairo_font_map_new_for_font_type(CAIRO_FONT_TYPE_FT) : NULL;
     if (!map)
         return NULL;
     pango_fc_font_map_set_config(PANGO_FC_FONT_MAP(map), config);
     PangoContext *context = pango_font_map_create_context(map);
-    pango_context_set_language(context, pango_language_from_string("en"));
+    pango_context_set_language(context, language);
     g_object_unref(map);
     return context;
 }
 
 static PangoContext *context_for(Shaper *shaper, FontSetKind kind) {
     if (!shaper->contexts[kind])
-        shaper->contexts[kind] = context_new(font_sets_config(shaper->sets, kind));
+        shaper->contexts[kind] =
+            context_new(font_sets_config(shaper->sets, kind), shaper->language);
     return shaper->contexts[kind];
 }
 

@@ -7,10 +7,9 @@
 #include "text/font_sets.h"
 #include "text/missing.h"
 
-/* In ems: the band around a baseline that every line claims, and the step between baselines. */
+/* In ems: the band around a baseline that every line claims. */
 #define LINE_ASCENT 0.76
 #define LINE_DESCENT 0.24
-#define LINE_PITCH 1.15
 
 typedef struct {
     Glyph glyph;
@@ -27,8 +26,8 @@ typedef struct {
 
 typedef struct Shaper Shaper;
 
-/* The arguments must outlive the shaper. */
-Shaper *shaper_new(FontSets *sets, Faces *faces, Missing *missing);
+/* The arguments must outlive the shaper. `language` may be NULL. */
+Shaper *shaper_new(FontSets *sets, Faces *faces, Missing *missing, const char *language);
 void shaper_free(Shaper *shaper);
 
 /* Fills in the rest of the line from its text; false if memory is short. */

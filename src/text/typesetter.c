@@ -14,15 +14,27 @@ struct Typesetter {
     Missing missing;
     unsigned worker_count;
     Worker *workers;
+    char *language;
 };
 
+static bool check_language(const char *tag, Error *error) {
+    return !tag ||
+           g_regex_match_simple("^[A-Za-z]{2,3}([-_][A-Za-z0-9]{1,8})*$", tag,
+                                G_REGEX_DOLLAR_ENDONLY, 0) ||
+           fail_argument(error, "--language takes a tag such as ja, zh-Hant or sr, not '%s'", tag);
+}
+
 Typesetter *typesetter_new(const TypesetterOptions *options, Error *error) {
+    if (!check_language(options->language, error))
+        return NULL;
     FontSets *sets = font_sets_new(options->font, error);
     if (!sets)
         return NULL;
     unsigned count = MAX(options->threads, 1);
     Typesetter *typesetter = g_new(Typesetter, 1);
-    *typesetter = (Typesetter){sets, NO_FACES, NONE_MISSING, count, g_new0(Worker, count)};
+    *typesetter = (Typesetter){sets, NO_FACES, NONE_MISSING, count, g_new0(Worker, count), NULL};
+    if (options->language)
+        typesetter->language = g_strdelimit(g_strdup(options->language), "_", '-');
     return typesetter;
 }
 
@@ -34,6 +46,7 @@ void typesetter_free(Typesetter *typesetter) {
         shaper_free(typesetter->workers[i].shaper);
     }
     g_free(typesetter->workers);
+    g_free(typesetter->language);
     missing_free(&typesetter->missing);
     faces_free(&typesetter->faces);
     font_sets_free(typesetter->sets);
@@ -44,8 +57,20 @@ ShapedText *typesetter_shape(Typesetter *typesetter, unsigned worker, const char
                              TextRequest request) {
     Worker *own = &typesetter->workers[worker];
     if (!own->shaper)
-        own->shaper = shaper_new(typesetter->sets, &typesetter->faces, &typesetter->missing);
-    return block_shape(&own->block, own->shaper, text, request);
+        own->shaper = shaper_new(typesetter->sets, &typesetter->faces, &typesetter->missing,
+                                 typesetter->language);
+    ShapedText *shaped = block_shape(&own->block, own->shaper, text, request);
+    if (shaped)
+        shaped->language = typesetter->language;
+    return shaped;
+}
+
+uint32_t cluster_end(const ShapedText *shaped, uint32_t start) {
+    uint32_t end = start + (uint32_t)strcspn(shaped->text + start, "\n");
+    for (uint32_t i = 0; i < shaped->glyph_count; i++)
+        if (shaped->glyphs[i].cluster > start && shaped->glyphs[i].cluster < end)
+            end = shaped->glyphs[i].cluster;
+    return end;
 }
 
 Size typesetter_least_size(const Typesetter *typesetter, const char *text, bool bold) {

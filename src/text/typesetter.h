@@ -7,12 +7,18 @@
 #include "base/geometry.h"
 #include "base/report.h"
 
+/* In ems: the step between baselines. */
+#define LINE_PITCH 1.15
+
 /* One font file. A typesetter has one Face for each, whichever thread met it first. */
 typedef struct {
     cairo_font_face_t *cairo;
     char *file;
     int index;     /* within a font collection */
     bool coloured; /* emoji: no outline to stroke */
+    char *family;
+    int weight; /* as in CSS: 400 is regular */
+    bool italic;
 } Face;
 
 typedef struct {
@@ -28,10 +34,15 @@ typedef struct {
     /* Holds all ink, under any alignment, and also the advance and each line's usual ascender and
      * descender, so that plain names are equally tall. From the same origin as the glyphs. */
     Rect extent;
+    double advance;       /* of the widest line */
+    const char *language; /* the typesetter's, or NULL */
     bool cut;
     uint32_t glyph_count;
     Glyph glyphs[]; /* line by line, left to right */
 } ShapedText;
+
+/* Where the characters of the cluster that starts at this byte end. */
+uint32_t cluster_end(const ShapedText *shaped, uint32_t start);
 
 typedef struct {
     const char *font;     /* an installed or bundled family, or a font file; NULL for Noto Sans */
@@ -48,7 +59,7 @@ typedef struct {
 
 typedef struct Typesetter Typesetter;
 
-/* NULL on failure, which includes a font that is unknown or damaged. */
+/* NULL on failure, which includes an unknown or damaged font and a malformed language. */
 Typesetter *typesetter_new(const TypesetterOptions *options, Error *error);
 void typesetter_free(Typesetter *typesetter);
 
