@@ -2,11 +2,11 @@
 #ifndef TMAP_VIEW_VIEW_H
 #define TMAP_VIEW_VIEW_H
 
+#include "view/camera.h"
 #include "view/map.h"
 
 typedef enum { VIEW_CHART, VIEW_MAP, VIEW_PAGE } ViewKind;
 
-typedef enum { SCALE_LINEAR, SCALE_LOG, SCALE_REVERSE, SCALE_NEGLOG } ScaleKind;
 typedef enum { ASPECT_AUTO, ASPECT_EQUAL, ASPECT_FREE } Aspect;
 
 typedef struct {
@@ -26,19 +26,17 @@ typedef struct {
     bool strict;
 } ViewOptions;
 
-/* One axis from projected units to the page. */
-typedef struct {
-    double middle, page_middle;
-    double half_span, page_half_span; /* the second is negative where the axis runs backwards */
-} AxisFit;
-
 typedef struct {
     ViewKind kind;
     const Map *map;
     uint32_t count;
     Rect bounds; /* what to show, projected; `top` is the least y */
     bool cropped, centred;
+    bool equal;       /* a projected unit is as long across as it is down */
+    Point lone_reach; /* how far to show each side of points that all agree on an axis */
+    Camera camera;    /* where there is a depth */
     Size page;
+    Insets insets;
     Rect frame;
     AxisFit across, down;
     Point centre;  /* like the points */
@@ -66,6 +64,7 @@ bool view_fit(View *view, Size page, Insets insets, double text_size, double mar
 /* A projected place on the page at level 0. */
 Point view_to_page(const View *view, Point projected);
 
+/* The frame holds that of level 0, zoomed, unless the view is centred. */
 Sheet view_sheet(const View *view, int level);
 
 #endif

@@ -1,0 +1,99 @@
+#include "scene/axis.h"
+
+#include <glib.h>
+#include <math.h>
+
+static const ColumnRole ROLES[] = {COLUMN_X, COLUMN_Y, COLUMN_Z};
+
+/* Whole numbers that all lie in here are taken for years, whatever their column is called. */
+static const Range LIKELY_YEARS = {1700, 2100};
+
+typedef struct {
+    const Axes *axes;
+    AxisLine line;
+} Measuring;
+
+AxisLayers axis_add_layers(Scene *scene, const Axes *axes) {
+    const Style *style = axes->style;
+    AxisLayers layers;
+    layers.grid =
+        scene_add_layer(scene, LAYER_PATHS, "grid",
+                        (Pen){.stroke = style->grid, .line_width = style->font_size / 12});
+    layers.lines =
+        scene_add_layer(scene, LAYER_PATHS, "axes",
+                        (Pen){.stroke = style->axis, .line_width = style->font_size / 14});
+    layers.texts = scene_add_layer(scene, LAYER_TEXTS, "axis-labels", (Pen){0});
+    return layers;
+}
+
+static ScaleKind scale_of(const Axes *axes, int axis) {
+    return axis < 2 ? (ScaleKind)axes->options.scales[axis] : SCALE_LINEAR;
+}
+
+static bool names_years(const char *header) {
+    return header &&
+           g_regex_match_simple("(^|[^a-z])(year|yr|jahr|année|annee|año|anno|jaar)($|[^a-z])",
+                                header, G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
+static Counting counting_of(const Axes *axes, int axis) {
+    const Points *points = axes->points;
+    if (axis < 2 && points->dates[axis])
+        return COUNTS_DAYS;
+    if (scale_is_logarithmic(scale_of(axes, axis)))
+        return COUNTS_AMOUNTS;
+    const double *values = points->numbers[ROLES[axis]];
+    bool whole = true, named = names_years(points->headers[ROLES[axis]]), likely = true;
+    for (uint32_t i = 0; i < points->count && (whole || named); i++) {
+        whole = whole && values[i] == floor(values[i]);
+        named = named && fabs(values[i]) < 10000;
+        likely = likely && values[i] >= LIKELY_YEARS.low && values[i] <= LIKELY_YEARS.high;
+    }
+    if (named || (whole && likely))
+        return COUNTS_YEARS;
+    return whole ? COUNTS_WHOLES : COUNTS_AMOUNTS;
+}
+
+/* Two boxes on a slope are clear as soon as they are apart either across or down. */
+static double measure(const char *text, const void *context) {
+    const Measuring *measuring = context;
+    Words words = axis_tick_words(measuring->axes, text);
+    words.upward = measuring->line.upward;
+    Size size = words_size(measuring->axes->typesetter, words);
+    Point direction = measuring->line.direction;
+    return lesser((size.width + words.size) / fabs(direction.x),
+                  (size.height + words.size * (words.upward ? 1 : 0.3)) / fabs(direction.y));
+}
+
+void axis_choose_ticks(Ticks *ticks, const Axes *axes, AxisLine line) {
+    /* Longer axes get more ticks, but also more room between them. */
+    double em = axes->style->font_size;
+    ticks_choose(ticks, &(Ruler){.scale = scale_of(axes, line.axis),
+                                 .counting = counting_of(axes, line.axis),
+                                 .range = line.range,
+                                 .length = line.length,
+                                 .spacing = clamp(line.length / 13, 3.5 * em, 9 * em),
+                                 .measure = measure,
+                                 .context = &(Measuring){axes, line}});
+}
+
+Words axis_tick_words(const Axes *axes, const char *text) {
+    return (Words){.text = text, .size = axes->style->font_size, .colour = axes->style->axis};
+}
+
+Words axis_title_words(const Axes *axes, const char *text, double max_width) {
+    return (Words){.text = text,
+                   .size = axes->style->font_size * 1.15,
+                   .colour = axes->style->axis,
+                   .max_width = max_width};
+}
+
+char *axis_title(const Axes *axes, int axis) {
+    if (axis < 2 && axes->options.titles[axis])
+        return g_utf8_make_valid(axes->options.titles[axis], -1);
+    const char *header = axes->points->headers[ROLES[axis]];
+    g_autofree char *name = g_utf8_make_valid(header ? header : "", -1);
+    g_strdelimit(name, "\t\r\n", ' ');
+    return scale_of(axes, axis) == SCALE_NEGLOG ? g_strdup_printf("−log₁₀(%s)", name)
+                                                : g_steal_pointer(&name);
+}

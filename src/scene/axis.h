@@ -1,0 +1,37 @@
+/* What flat axes and the box of a three-dimensional chart have in common. Axes number x, y, z. */
+#ifndef TMAP_SCENE_AXIS_H
+#define TMAP_SCENE_AXIS_H
+
+#include "scene/axes.h"
+#include "scene/words.h"
+#include "view/ticks.h"
+
+/* In ems of the labels' font. */
+#define TICK_LENGTH 0.4
+#define TICK_GAP 0.3
+#define TITLE_GAP 0.6
+
+typedef struct {
+    Layer *grid, *lines, *texts;
+} AxisLayers;
+
+/* An axis as it lies on the page. */
+typedef struct {
+    int axis;
+    Range range; /* projected */
+    double length;
+    Point direction; /* of length 1 */
+    bool upward;     /* its labels are turned */
+} AxisLine;
+
+AxisLayers axis_add_layers(Scene *scene, const Axes *axes);
+
+void axis_choose_ticks(Ticks *ticks, const Axes *axes, AxisLine line);
+
+Words axis_tick_words(const Axes *axes, const char *text);
+Words axis_title_words(const Axes *axes, const char *text, double max_width);
+
+/* Empty for none. Release it with g_free. */
+char *axis_title(const Axes *axes, int axis);
+
+#endif
