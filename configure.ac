@@ -25,6 +25,9 @@ PKG_CHECK_MODULES([CHECK], [check], [],
   [AC_MSG_WARN([Check is missing, so "make check" will not build])])
 AC_SEARCH_LIBS([csv_parse], [csv], [], [AC_MSG_ERROR([libcsv is missing])])
 AC_SEARCH_LIBS([log], [m])
+# PROJ is loaded when a job asks for it, so the build needs only its header.
+AC_CHECK_HEADER([proj.h], [], [AC_MSG_ERROR([proj.h, from PROJ, is missing])])
+AC_SEARCH_LIBS([dlopen], [dl])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])

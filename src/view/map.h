@@ -4,12 +4,14 @@
 
 #include "base/geometry.h"
 #include "table/points.h"
+#include "view/projection.h"
 
 typedef struct {
     const char *projection; /* "auto", a name, an EPSG code or a PROJ string */
     const char *input_crs;  /* NULL for longitude and latitude */
     const char *basemap;    /* "world", a GeoJSON file, or NULL */
     bool graticule, scale_bar;
+    bool web_world; /* the square of web tiles, whatever `projection` and the points are */
 } MapOptions;
 
 typedef struct Map Map;
@@ -19,11 +21,19 @@ Map *map_new(const MapOptions *options, const Points *points, const Rect *extent
              Reporter *reporter, Error *error);
 void map_free(Map *map);
 
-/* NaN for a place that the projection cannot show. */
+/* NaN for a place that the projection cannot show. For one thread at a time. */
 Point map_project(const Map *map, Point data);
 
 /* The part of the plane to show, given the projected points. `top` is its least y. */
 Rect map_bounds(const Map *map, const Points *points, const double *x, const double *y,
                 Reporter *reporter);
+
+const Projection *map_projection(const Map *map);
+
+/* Where the points are, or the extent. */
+Rect map_region(const Map *map);
+
+/* Whether the bounds are the outline of the globe. */
+bool map_shows_globe(const Map *map);
 
 #endif
