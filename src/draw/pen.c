@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* SVG readers refuse attributes of many megabytes. */
-enum { VERTICES_PER_STROKE = 20000 };
-
 void set_colour(cairo_t *cr, Colour colour) {
     cairo_set_source_rgba(cr, (colour >> 24) / 255.0, (colour >> 16 & 0xFF) / 255.0,
                           (colour >> 8 & 0xFF) / 255.0, colour_alpha(colour) / 255.0);
@@ -60,42 +57,6 @@ void trace_shape(cairo_t *cr, Shape shape, Point at, double size) {
     cairo_move_to(cr, at.x + (west ? -size : size), at.y);
     cairo_line_to(cr, at.x, at.y);
     cairo_line_to(cr, at.x, at.y + (north ? -size : size));
-}
-
-static void paint_path(cairo_t *cr, Pen pen) {
-    if (colour_alpha(pen.fill)) {
-        set_colour(cr, pen.fill);
-        cairo_fill_preserve(cr);
-    }
-    if (colour_alpha(pen.stroke)) {
-        set_colour(cr, pen.stroke);
-        cairo_stroke_preserve(cr);
-    }
-    cairo_new_path(cr);
-}
-
-void draw_paths(cairo_t *cr, const Layer *layer, Rect window, Point origin) {
-    const Path *paths = buffer_items(&layer->items, Path);
-    Rect near = rect_grown(window, layer->pen.line_width);
-    set_round_line(cr, layer->pen.line_width);
-    cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
-    size_t traced = 0;
-    for (size_t i = 0; i < buffer_count(&layer->items, Path); i++) {
-        if (rects_overlap(paths[i].bounds, near)) {
-            const Point *vertex = buffer_items(&layer->vertices, Point) + paths[i].first;
-            cairo_new_sub_path(cr);
-            for (size_t k = 0; k < paths[i].count; k++)
-                cairo_line_to(cr, vertex[k].x - origin.x, vertex[k].y - origin.y);
-            if (paths[i].closed)
-                cairo_close_path(cr);
-        }
-        traced += paths[i].count;
-        if (traced > VERTICES_PER_STROKE) {
-            paint_path(cr, layer->pen);
-            traced = 0;
-        }
-    }
-    paint_path(cr, layer->pen);
 }
 
 bool check_cairo(cairo_status_t status, Error *error) {

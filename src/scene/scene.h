@@ -44,6 +44,7 @@ typedef struct {
     size_t first, count; /* among the layer's vertices */
     Rect bounds;
     bool closed;
+    bool joined; /* filled together with the path before it, as a hole is */
 } Path;
 
 typedef struct {
