@@ -44,16 +44,21 @@ static void append_escaped(GString *svg, const char *text, size_t size) {
     }
 }
 
+static bool is_first_of_face(const Glyph *glyphs, uint32_t index) {
+    for (uint32_t i = index; i > 0; i--)
+        if (glyphs[i - 1].face == glyphs[index].face)
+            return false;
+    return true;
+}
+
 static void append_font(GString *svg, const Text *text) {
-    g_autoptr(GPtrArray) faces = g_ptr_array_new();
     int weight = 0;
     bool italic = false;
     g_string_append(svg, " font-family=\"");
     for (uint32_t i = 0; i < text->shaped->glyph_count; i++) {
         const Face *face = text->shaped->glyphs[i].face;
-        if (g_ptr_array_find(faces, face, NULL))
+        if (!is_first_of_face(text->shaped->glyphs, i))
             continue;
-        g_ptr_array_add(faces, (gpointer)face);
         svg_append_family(svg, face);
         g_string_append_c(svg, ',');
         weight = MAX(weight, face->weight);
