@@ -1,0 +1,160 @@
+#include "view/outlines.h"
+
+/* Files close their polygons along the antimeridian and the poles, which are no borders. */
+static bool is_artificial(Point from, Point to) {
+    return (fabs(fabs(from.x) - 180) < 1e-4 && fabs(fabs(to.x) - 180) < 1e-4) ||
+           (fabs(from.y) > 89.99 && fabs(to.y) > 89.99);
+}
+
+/* An edge from one side of the world to the very other is meant as it is written. */
+static double turn_between(Point from, Point to) {
+    double step = to.x - from.x;
+    return fabs(step) > 270 && fabs(step) < 360 - 1e-4 ? -copysign(360, step) : 0;
+}
+
+static void push(Buffer *ring, double x, double y, bool inked) {
+    Vertex vertex = {{x, y}, inked};
+    buffer_push(ring, vertex);
+}
+
+/* Makes longitudes continuous. */
+static void unwrap(Buffer *ring, OutlineKind kind, const Point *degrees, size_t count) {
+    bool closed = kind != OUTLINE_LINE;
+    double turn = 0, latitudes = 0;
+    ring->size = 0;
+    push(ring, degrees[0].x, degrees[0].y, false);
+    for (size_t i = 1; i < count + closed; i++) {
+        Point from = degrees[i - 1], to = degrees[i < count ? i : 0];
+        turn += turn_between(from, to);
+        latitudes += to.y;
+        push(ring, to.x + turn, to.y, !closed || !is_artificial(from, to));
+    }
+    if (closed && turn != 0) {
+        push(ring, degrees[0].x + turn, copysign(90, latitudes), false);
+        push(ring, degrees[0].x, copysign(90, latitudes), false);
+    }
+}
+
+static Point between(Point from, Point to, double share) {
+    return (Point){from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share};
+}
+
+/* Where the way from the projection's centre to a hidden place leaves the map. */
+static Point horizon_towards(const Projection *projection, Point hidden) {
+    Point seen = projection->centre;
+    seen.x = region_middle(projection->domain).x;
+    for (int i = 0; i < 10; i++) {
+        Point middle = between(seen, hidden, 0.5);
+        *(isnan(projection_forward(projection, middle).x) ? &hidden : &seen) = middle;
+    }
+    return projection_forward(projection, seen);
+}
+
+/* Hidden places move to the horizon, so that an area is filled up to it. */
+static void lay_vertex(Tracer *tracer, Point degrees, bool inked, bool *was_hidden) {
+    const Projection *projection = map_projection(tracer->view->map);
+    Point place = projection_forward(projection, degrees);
+    bool hidden = isnan(place.x);
+    if (hidden)
+        place = horizon_towards(projection, degrees);
+    if (!isnan(place.x)) {
+        Vertex vertex = {view_to_page(tracer->view, place), inked && !hidden && !*was_hidden};
+        buffer_push(&tracer->outlines->vertices, vertex);
+    }
+    *was_hidden = hidden;
+}
+
+/* An edge that is straight in degrees is a curve on the page, so long ones are divided. */
+static void lay_ring(Tracer *tracer, const Vertex *ring, size_t count, bool filled) {
+    double longest = clamp(rect_height(tracer->reach) / 300, 1e-3, 0.5);
+    bool was_hidden = false;
+    /* The first vertex comes again at the end, so no reader has an edge to close. */
+    lay_vertex(tracer, ring[count - 1].at, false, &was_hidden);
+    for (size_t i = 0; i < count; i++) {
+        Point from = ring[i ? i - 1 : count - 1].at, to = ring[i].at;
+        double length = greater(fabs(to.x - from.x), fabs(to.y - from.y));
+        int steps = filled || ring[i].inked ? (int)lesser(length / longest, 1000) + 1 : 1;
+        for (int step = 1; step < steps; step++)
+            lay_vertex(tracer, between(from, to, (double)step / steps), ring[i].inked, &was_hidden);
+        lay_vertex(tracer, to, ring[i].inked, &was_hidden);
+    }
+}
+
+static void add_piece(Tracer *tracer, size_t area) {
+    Outlines *outlines = tracer->outlines;
+    Outline outline = {.first = buffer_count(&outlines->vertices, Vertex),
+                       .first_run = buffer_count(&outlines->runs, Rect),
+                       .area = area};
+    lay_ring(tracer, buffer_items(&tracer->piece, Vertex), buffer_count(&tracer->piece, Vertex),
+             area != 0);
+    outline.count = buffer_count(&outlines->vertices, Vertex) - outline.first;
+    if (outline.count < 2)
+        return;
+    const Vertex *vertices = buffer_items(&outlines->vertices, Vertex) + outline.first;
+    outline.bounds = rect_at(vertices[0].at);
+    for (size_t i = 0; i + 1 < outline.count; i += RUN_EDGES) {
+        size_t left = outline.count - i;
+        Rect run = ring_bounds(vertices + i, left > RUN_EDGES ? RUN_EDGES + 1 : left);
+        outline.bounds = rect_union(outline.bounds, run);
+        buffer_push(&outlines->runs, run);
+    }
+    buffer_push(&outlines->items, outline);
+}
+
+void tracer_add(Tracer *tracer, OutlineKind kind, const Point *degrees, size_t count) {
+    tracer->areas += kind == OUTLINE_AREA;
+    if (count < 2)
+        return;
+    unwrap(&tracer->source, kind, degrees, count);
+    if (tracer->source.failed)
+        return;
+    const Vertex *source = buffer_items(&tracer->source, Vertex);
+    size_t length = buffer_count(&tracer->source, Vertex);
+    Rect bounds = ring_bounds(source, length), reach = tracer->reach;
+    if (bounds.top > reach.bottom || bounds.bottom < reach.top)
+        return;
+    /* What leaves the map at one side comes back at the other. */
+    long last_turn = lrint(floor((reach.right - bounds.left) / 360));
+    for (long turn = lrint(ceil((reach.left - bounds.right) / 360)); turn <= last_turn; turn++) {
+        tracer->piece.size = 0;
+        for (size_t i = 0; i < length; i++)
+            push(&tracer->piece, source[i].at.x + 360 * (double)turn, source[i].at.y,
+                 source[i].inked);
+        clip_ring(&tracer->piece, &tracer->spare, reach);
+        if (tracer->piece.size)
+            add_piece(tracer, kind == OUTLINE_LINE ? 0 : tracer->areas);
+    }
+}
+
+void tracer_add_edge_of_globe(Tracer *tracer) {
+    const Projection *projection = map_projection(tracer->view->map);
+    Rect domain = projection->domain;
+    tracer->piece.size = 0;
+    push(&tracer->piece, domain.left, domain.top, true);
+    push(&tracer->piece, domain.right, domain.top, true);
+    push(&tracer->piece, domain.right, domain.bottom, true);
+    push(&tracer->piece, domain.left, domain.bottom, true);
+    Buffer *vertices = &tracer->outlines->vertices;
+    size_t first = buffer_count(vertices, Vertex);
+    if (!tracer->piece.failed)
+        add_piece(tracer, 0);
+    /* Where the domain's edge is hidden, the horizon is the outline. */
+    for (size_t i = first + 1; i < buffer_count(vertices, Vertex); i++)
+        buffer_items(vertices, Vertex)[i].inked = true;
+}
+
+bool tracer_finish(Tracer *tracer) {
+    const Outlines *outlines = tracer->outlines;
+    bool failed = tracer->source.failed || tracer->piece.failed || tracer->spare.failed ||
+                  outlines->items.failed || outlines->vertices.failed || outlines->runs.failed;
+    buffer_free(&tracer->source);
+    buffer_free(&tracer->piece);
+    buffer_free(&tracer->spare);
+    return !failed;
+}
+
+void outlines_free(Outlines *outlines) {
+    buffer_free(&outlines->items);
+    buffer_free(&outlines->vertices);
+    buffer_free(&outlines->runs);
+}
