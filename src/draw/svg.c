@@ -34,22 +34,30 @@ static void write_body(const Filter *filter, const char *text, size_t size) {
     output_write(filter->output, body->str, body->len);
 }
 
+/* The digits of the next id that holds a surface's number, or NULL. */
+static const char *find_number(const char *text, const char *end) {
+    static const char *const starts[] = {"\"surface", "#surface", "\"image", "#image"};
+    const char *number = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(starts); i++) {
+        size_t length = strlen(starts[i]);
+        const char *found = memmem(text, (size_t)(end - text), starts[i], length);
+        if (found)
+            number = end = found + length;
+    }
+    return number;
+}
+
 static void write_renumbered(Filter *filter, const char *text, const char *end) {
-    static const char word[] = "surface";
-    for (const char *found; (found = memmem(text, (size_t)(end - text), word, sizeof word - 1));) {
+    for (const char *number; (number = find_number(text, end));) {
         char *after = NULL;
-        gpointer theirs = GSIZE_TO_POINTER(g_ascii_strtoull(found + sizeof word - 1, &after, 10));
-        write_body(filter, text, (size_t)(found - text) + sizeof word - 1);
-        if (theirs && (found[-1] == '"' || found[-1] == '#')) {
-            if (!g_hash_table_contains(filter->numbers, theirs))
-                g_hash_table_insert(filter->numbers, theirs,
-                                    g_strdup_printf("%u", g_hash_table_size(filter->numbers) + 1));
-            const char *ours = g_hash_table_lookup(filter->numbers, theirs);
-            output_write(filter->output, ours, strlen(ours));
-            text = after;
-        } else {
-            text = found + sizeof word - 1;
-        }
+        gpointer theirs = GSIZE_TO_POINTER(g_ascii_strtoull(number, &after, 10));
+        write_body(filter, text, (size_t)(number - text));
+        if (!g_hash_table_contains(filter->numbers, theirs))
+            g_hash_table_insert(filter->numbers, theirs,
+                                g_strdup_printf("%u", g_hash_table_size(filter->numbers) + 1));
+        const char *ours = g_hash_table_lookup(filter->numbers, theirs);
+        output_write(filter->output, ours, strlen(ours));
+        text = after;
     }
     write_body(filter, text, (size_t)(end - text));
 }

@@ -4,6 +4,8 @@
 
 #include "draw/halos.h"
 #include "draw/pen.h"
+#include "text/direction.h"
+#include "text/faces.h"
 
 /* Cairo slows down with the number of operations, and SVG readers refuse huge ones. */
 enum { MARKS_PER_PATH = 1000 };
@@ -47,6 +49,15 @@ static void draw_marks(cairo_t *cr, const Layer *layer) {
     }
 }
 
+/* PDF readers turn right-to-left text round a character at a time, so those of a ligature such as
+ * lam-alef go in from left to right, like the glyphs. */
+static void append_cluster(GString *characters, const char *cluster, int length) {
+    g_autofree char *reversed = length > 2 && reads_right_to_left(cluster, (size_t)length)
+                                    ? g_utf8_strreverse(cluster, length)
+                                    : NULL;
+    g_string_append_len(characters, reversed ? reversed : cluster, length);
+}
+
 /* Glyphs of one face, each cluster with its characters so that a PDF can be searched. */
 static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count) {
     g_autofree cairo_glyph_t *glyphs = g_new(cairo_glyph_t, (size_t)count);
@@ -58,7 +69,7 @@ static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count)
         glyphs[i] = (cairo_glyph_t){run[i].id, at.x, at.y};
         if (i == 0 || run[i].cluster != run[i - 1].cluster) {
             int length = (int)(cluster_end(text->shaped, run[i].cluster) - run[i].cluster);
-            g_string_append_len(characters, text->shaped->text + run[i].cluster, length);
+            append_cluster(characters, text->shaped->text + run[i].cluster, length);
             clusters[cluster_count++] = (cairo_text_cluster_t){length, 0};
         }
         clusters[cluster_count - 1].num_glyphs++;
@@ -68,11 +79,46 @@ static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count)
                            cluster_count, 0);
 }
 
+/* Cairo would draw an emoji with one pixel to the point, which is too coarse to print. */
+static void show_coloured_glyph(cairo_t *cr, const Text *text, const Glyph *glyph) {
+    const double pixels_per_em = 128;
+    Rect ink = face_glyph_ink(glyph->face, glyph->id);
+    if (rect_width(ink) <= 0)
+        return;
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)(rect_width(ink) * pixels_per_em) + 1,
+                                   (int)(rect_height(ink) * pixels_per_em) + 1);
+    Point corner = {ink.left * pixels_per_em, ink.top * pixels_per_em};
+    cairo_t *painter = cairo_create(image);
+    set_face(painter, glyph->face, pixels_per_em);
+    set_colour(painter, text->colour);
+    cairo_show_glyphs(painter, &(cairo_glyph_t){glyph->id, -corner.x, -corner.y}, 1);
+    cairo_destroy(painter);
+    char *name = g_strdup_printf("%s %u %x", glyph->face->file, glyph->id, text->colour);
+    if (cairo_surface_set_mime_data(image, CAIRO_MIME_TYPE_UNIQUE_ID, (unsigned char *)name,
+                                    strlen(name), g_free, name))
+        g_free(name);
+
+    Point at = glyph_position(text, glyph);
+    cairo_save(cr);
+    cairo_translate(cr, at.x, at.y);
+    cairo_rotate(cr, text->upward ? -G_PI_2 : 0);
+    cairo_scale(cr, text->size / pixels_per_em, text->size / pixels_per_em);
+    cairo_set_source_surface(cr, image, corner.x, corner.y);
+    cairo_paint(cr);
+    cairo_restore(cr);
+    cairo_surface_destroy(image);
+}
+
 static void show_text(cairo_t *cr, const Text *text) {
     const Glyph *glyphs = text->shaped->glyphs;
     set_colour(cr, text->colour);
     for (uint32_t first = 0, end; first < text->shaped->glyph_count; first = end) {
         end = first + 1;
+        if (glyphs[first].face->coloured) {
+            show_coloured_glyph(cr, text, &glyphs[first]);
+            continue;
+        }
         while (end < text->shaped->glyph_count && glyphs[end].face == glyphs[first].face)
             end++;
         show_run(cr, text, glyphs + first, (int)(end - first));
