@@ -43,7 +43,13 @@ typedef enum {
     TMAP_NE = 1,
     TMAP_SE = 2,
     TMAP_NW = 3,
-    TMAP_SW = 4
+    TMAP_SW = 4,
+    TMAP_N = 5,
+    TMAP_S = 6,
+    TMAP_E = 7,
+    TMAP_W = 8,
+    TMAP_LEADER = 9 /* further out, on a line */
+
 } tmap_position;
 
 /* The whole job: what the command does, with the same options */

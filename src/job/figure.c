@@ -1,6 +1,9 @@
 #include "job/figure.h"
 
+#include <stdlib.h>
+
 #include "base/clock.h"
+#include "job/precedence.h"
 
 static bool projection_is(const Options *options, const char *name) {
     return g_ascii_strcasecmp(options->map.projection, name) == 0;
@@ -102,11 +105,16 @@ static bool lay_out_page(Figure *figure, Error *error) {
 }
 
 static bool rank_points(Figure *figure, Error *error) {
+    const Options *options = figure->run->options;
     double *priority = figure->points.numbers[COLUMN_PRIORITY];
-    for (uint32_t i = 0;
-         priority && figure->run->options->low_priority_first && i < figure->points.count; i++)
+    for (uint32_t i = 0; priority && options->low_priority_first && i < figure->points.count; i++)
         priority[i] = -priority[i];
-    return ranking_init(&figure->ranking, priority, figure->points.count) || fail_memory(error);
+    if (!ranking_init(&figure->ranking, priority, figure->points.count) ||
+        !promote_forced(&figure->ranking, &figure->points, &figure->forced_count))
+        return fail_memory(error);
+    if (options->repeat_distance > 0)
+        figure->names = number_names(&figure->points);
+    return figure->names || options->repeat_distance == 0 || fail_memory(error);
 }
 
 bool figure_load(Figure *figure, Run *run, bool for_drawing, Error *error) {
@@ -154,12 +162,13 @@ void figure_free(Figure *figure) {
     lettering_free(&figure->lettering);
     style_free(&figure->style);
     ranking_free(&figure->ranking);
+    free(figure->names);
     view_free(&figure->view);
     map_free(figure->map);
     points_free(&figure->points);
 }
 
 Label label_of(const Figure *figure, const Placer *placer, Choice choice) {
-    return (Label){choice.point, (tmap_position)choice.spot, placer_point(placer, choice.point),
+    return (Label){choice.point, spot_position(choice.spot), placer_point(placer, choice.point),
                    placer_box(placer, choice.point), lettering_text(&figure->lettering, choice)};
 }

@@ -23,6 +23,8 @@ typedef struct {
     Map *map; /* NULL unless it is one, and so is the backdrop */
     View view;
     Ranking ranking;
+    uint32_t forced_count; /* at the top of the ranking */
+    uint32_t *names;       /* for --repeat-distance */
     Style style;
     Lettering lettering;
     Axes axes;

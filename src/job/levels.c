@@ -1,6 +1,7 @@
 /* Placing level after level: in turn when each locks the next, and otherwise several at once. */
 #include "base/clock.h"
 #include "base/workers.h"
+#include "job/precedence.h"
 #include "job/records.h"
 
 /* Each engine needs memory for every point, so large inputs get fewer. */
@@ -28,6 +29,11 @@ typedef struct {
 
 static Problem problem_for(const Figure *figure, Scribe *scribe) {
     const Lettering *lettering = &figure->lettering;
+    const Options *options = figure->run->options;
+    const Style *style = &figure->style;
+    bool clear_markers = !lettering->boxes_given;
+    double usual_radius =
+        lesser(style->largest_marker, lesser(lettering->padding.width, lettering->padding.height));
     return (Problem){
         .count = figure->points.count,
         .x = figure->view.x,
@@ -35,12 +41,34 @@ static Problem problem_for(const Figure *figure, Scribe *scribe) {
         .ranking = &figure->ranking,
         .nameless = lettering->nameless,
         .fit = lettering->fit,
-        .effort = (Effort)figure->run->options->effort,
+        .effort = (Effort)options->effort,
         .uniform = lettering->uniform,
         .boxes = lettering->boxes,
         .measurer = scribe_measurer(scribe),
         .portable = g_getenv("TRELLISMAP_NO_SIMD") != NULL,
+        .padding = {(int32_t)ceil(lettering->padding.width * MILLI),
+                    (int32_t)ceil(lettering->padding.height * MILLI)},
+        .radii = clear_markers ? style->marker_radii : NULL,
+        .usual_radius = (int32_t)(usual_radius * MILLI),
+        .sides = options->with_sides,
+        .leaders = options->leaders,
+        .avoid_points = options->avoid_points,
+        .most_labels = (uint32_t)options->max_labels,
+        .forced_count = figure->forced_count,
+        .names = figure->names,
+        .repeat_distance = options->repeat_distance,
     };
+}
+
+/* Other views keep their frame clear of titles and legend; a page cannot shrink. */
+static void add_caption_obstacles(const Figure *figure, Size page, Viewport *viewport) {
+    Rect clear = rect_inset(rect_of_size(page), figure->caption_insets);
+    const Rect strips[] = {{0, 0, page.width, clear.top},
+                           {0, clear.bottom, page.width, page.height},
+                           {clear.right, 0, page.width, page.height}};
+    for (size_t i = 0; figure->view.kind == VIEW_PAGE && i < G_N_ELEMENTS(strips); i++)
+        if (rect_width(strips[i]) > 0 && rect_height(strips[i]) > 0)
+            viewport->obstacles[viewport->obstacle_count++] = strips[i];
 }
 
 static bool choose(const Figure *figure, Desk *desk, Sheet sheet, Error *error) {
@@ -52,8 +80,12 @@ static bool choose(const Figure *figure, Desk *desk, Sheet sheet, Error *error) 
     }
     uint32_t held =
         figure->run->options->no_lock ? 0 : (uint32_t)buffer_count(&desk->choices, Choice);
-    placer_run(desk->placer,
-               &(Viewport){sheet.zoom, sheet.frame, buffer_items(&desk->choices, Choice), held});
+    Viewport viewport = {.zoom = sheet.zoom,
+                         .frame = sheet.frame,
+                         .held = buffer_items(&desk->choices, Choice),
+                         .held_count = held};
+    add_caption_obstacles(figure, sheet.page, &viewport);
+    placer_run(desk->placer, &viewport);
     desk->choices.size = 0;
     Choice *choices = buffer_extend(&desk->choices, placer_count(desk->placer) * sizeof(Choice));
     if (!choices)
@@ -100,7 +132,9 @@ static bool place_level(void *context, size_t index, unsigned worker G_GNUC_UNUS
     if (!choose(figure, desk, view_sheet(&figure->view, zoom), error))
         return false;
     desk->ms = clock_ms() - start - desk->scribe.ms;
-    return scribe_shape_choices(&desk->scribe, buffer_items(&desk->choices, Choice),
+    return check_forced(&figure->points, &figure->ranking, figure->forced_count, desk->placer, zoom,
+                        figure->view.centred, error) &&
+           scribe_shape_choices(&desk->scribe, buffer_items(&desk->choices, Choice),
                                 placer_count(desk->placer), error) &&
            describe_level(figure, desk, zoom, levels->use != NULL, error);
 }

@@ -54,7 +54,7 @@ static void append_row(const Rows *rows, uint32_t point, Buffer *csv) {
         .status = placer_outcome(rows->placer, point, &blocker),
         .data = {points->numbers[COLUMN_X][point], points->numbers[COLUMN_Y][point]},
     };
-    if (row.status == OUTCOME_BLOCKED)
+    if (row.status == OUTCOME_BLOCKED && blocker != UINT32_MAX)
         row.blocker = id_of(points, blocker, blocker_digits);
     if (row.status == OUTCOME_PLACED) {
         Choice choice = placer_choice(rows->placer, point);

@@ -18,8 +18,7 @@ static uint32_t gather_hopefuls(Layout *layout) {
     uint32_t count = 0;
     for (uint32_t rank = 0; rank < ranking->count; rank++) {
         uint32_t point = ranking->order[rank];
-        if (layout->marks[point] & MARK_HELD || !field_shows(&layout->field, point) ||
-            !field_is_named(&layout->field, point))
+        if (layout->marks[point] & MARK_HELD || !field_competes(&layout->field, point))
             continue;
         if (layout->spots[point] || room) {
             room -= !layout->spots[point];
@@ -55,20 +54,6 @@ static void step(Layout *layout, uint32_t point, Spot spot, bool may_lose) {
     layout_move(layout, point, spot);
 }
 
-/* Moves are blind to looks, so labels then go to the most preferred corner that is free. */
-static void restore_preference(Layout *layout, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t point = layout->queue[i];
-        Spot now = layout->spots[point], best = 1;
-        if (!now)
-            continue;
-        layout_lift(layout, point);
-        while (best < now && !layout_is_free(layout, point, best))
-            best++;
-        layout_put(layout, point, best);
-    }
-}
-
 void run_annealing(Layout *layout) {
     uint32_t count = gather_hopefuls(layout), dropped = 0;
     for (uint32_t i = 0; i < count; i++)
@@ -84,11 +69,10 @@ void run_annealing(Layout *layout) {
         for (uint64_t i = 0; i < steps; i++) {
             uint64_t bits = random_next(&random);
             uint32_t point = layout->queue[(bits >> 32) * count >> 32];
-            Spot spot = (Spot)(1 + ((bits >> 16 & 0xFFFF) * CORNERS >> 16));
+            Spot spot = (Spot)(1 + (bits >> 16) % (layout->problem->sides ? NEAR_SPOTS : CORNERS));
             if (spot != layout->spots[point])
                 step(layout, point, spot, bits % CERTAIN < chance);
         }
         chance = round + 1 < ROUNDS ? chance * 4 / 5 : 0;
     }
-    restore_preference(layout, count);
 }

@@ -43,7 +43,9 @@ typedef struct {
     Zoom zoom;
     Rect page_frame;
     TickBox frame;
-    const BoxSize *sizes; /* NULL while every box is the uniform one */
+    const BoxSize *sizes;  /* NULL while every box is the uniform one */
+    const uint8_t *barred; /* not 0 for a point that gets no label; may be NULL */
+    Tick usual_height;     /* of a box, in thousandths */
 } Field;
 
 static inline TickSize field_ticks(const Field *field, BoxSize size) {
@@ -62,8 +64,19 @@ static inline bool field_shows(const Field *field, uint32_t point) {
     return rect_holds(field->page_frame, field_point(field, point));
 }
 
-static inline bool field_is_named(const Field *field, uint32_t point) {
-    return !field->problem->nameless || !field->problem->nameless[point];
+static inline bool field_bars(const Field *field, uint32_t point) {
+    return field->barred && field->barred[point];
+}
+
+static inline bool field_competes(const Field *field, uint32_t point) {
+    return !field_bars(field, point) && field_shows(field, point);
+}
+
+/* To the nearest thousandth. */
+static inline TickBox field_box(const Field *field, Rect rect) {
+    Tick step = (Tick)1 << field->halvings;
+    return (TickBox){llrint(rect.left * MILLI) * step, llrint(rect.top * MILLI) * step,
+                     llrint(rect.right * MILLI) * step, llrint(rect.bottom * MILLI) * step};
 }
 
 /* Only for a point that the field shows. */

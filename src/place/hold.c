@@ -2,7 +2,7 @@
 
 static void hold(Layout *layout, Choice held) {
     uint32_t point = held.point;
-    if (!field_shows(&layout->field, point) || !field_is_named(&layout->field, point))
+    if (!field_competes(&layout->field, point) || !layout_offers(layout, held.spot))
         return;
     layout_measure(layout, point);
     if (held.cut && layout_knows_text(layout) && !layout_cut(layout, point))
@@ -26,9 +26,12 @@ static void fit_again(Layout *layout, Choice held) {
 }
 
 void hold_choices(Layout *layout, const Viewport *viewport) {
+    bool kept_off = layout->keep_off_markers;
+    layout->keep_off_markers = layout->problem->avoid_points;
     for (uint32_t i = 0; i < viewport->held_count; i++)
         hold(layout, viewport->held[i]);
     for (uint32_t i = 0; i < viewport->held_count; i++)
         if (layout->marks[viewport->held[i].point] & MARK_CUT)
             fit_again(layout, viewport->held[i]);
+    layout->keep_off_markers = kept_off;
 }

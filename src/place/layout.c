@@ -2,17 +2,27 @@
 
 #include <string.h>
 
-TickBox layout_box(const Layout *layout, uint32_t point, Spot spot) {
-    Anchor at = field_anchor(&layout->field, point);
-    TickSize size = field_size(&layout->field, point);
-    unsigned corner = spot - 1U;
-    Tick left = corner & CORNER_WEST_BIT ? at.x - size.width : at.x;
-    Tick top = corner & CORNER_SOUTH_BIT ? at.y : at.y - size.height;
-    return (TickBox){left, top, left + size.width, top + size.height};
+#include "place/scenery.h"
+
+typedef struct {
+    const Layout *layout;
+    Footprint footprint;
+    OccupantFn *found;
+    void *context;
+} CloseLook;
+
+static bool look_closely(void *context, uint32_t other) {
+    const CloseLook *look = context;
+    Footprint theirs = footprint_of(&look->layout->field, other, look->layout->spots[other]);
+    return !footprints_collide(&look->layout->field, &look->footprint, &theirs) ||
+           look->found(look->context, other);
 }
 
-bool layout_allows(const Layout *layout, uint32_t point, Spot spot) {
-    return box_within(layout_box(layout, point, spot), layout->field.frame);
+bool layout_search_footprints(const Layout *layout, uint32_t point, Spot spot, OccupantFn *found,
+                              void *context) {
+    CloseLook look = {layout, footprint_of(&layout->field, point, spot), found, context};
+    return occupancy_search(&layout->occupancy, footprint_bounds(&look.footprint), look_closely,
+                            &look);
 }
 
 static bool note_first(void *context, uint32_t point) {
@@ -22,43 +32,38 @@ static bool note_first(void *context, uint32_t point) {
 
 uint32_t layout_obstacle(const Layout *layout, uint32_t point, Spot spot) {
     uint32_t found = NO_POINT;
-    occupancy_search(&layout->occupancy, layout_box(layout, point, spot), note_first, &found);
+    layout_search(layout, point, spot, note_first, &found);
     return found;
 }
 
-typedef struct {
-    const Ranking *ranking;
-    uint32_t point;
-} Chief;
-
-static bool note_chief(void *context, uint32_t point) {
-    Chief *chief = context;
-    if (chief->point == NO_POINT || ranks_before(chief->ranking, point, chief->point))
-        chief->point = point;
-    return true;
+bool layout_is_free(const Layout *layout, uint32_t point, Spot spot) {
+    return layout_obstacle(layout, point, spot) == NO_POINT && scenery_allows(layout, point, spot);
 }
 
-uint32_t layout_chief_obstacle(const Layout *layout, uint32_t point, Spot spot) {
-    Chief chief = {layout->problem->ranking, NO_POINT};
-    occupancy_search(&layout->occupancy, layout_box(layout, point, spot), note_chief, &chief);
-    return chief.point;
+static TickBox bounds_of(const Layout *layout, uint32_t point, Spot spot) {
+    if (layout->boxes_only)
+        return layout_box(layout, point, spot);
+    Footprint footprint = footprint_of(&layout->field, point, spot);
+    return footprint_bounds(&footprint);
 }
 
 void layout_put(Layout *layout, uint32_t point, Spot spot) {
-    occupancy_add(&layout->occupancy, point, layout_box(layout, point, spot));
+    occupancy_add(&layout->occupancy, point, bounds_of(layout, point, spot));
     layout->spots[point] = spot;
     layout->placed++;
 }
 
 void layout_lift(Layout *layout, uint32_t point) {
-    occupancy_remove(&layout->occupancy, point, layout_box(layout, point, layout->spots[point]));
+    occupancy_remove(&layout->occupancy, point, bounds_of(layout, point, layout->spots[point]));
     layout->spots[point] = TMAP_UNPLACED;
     layout->placed--;
 }
 
 void layout_occlude(Layout *layout, uint32_t point) {
-    Visit visit;
     trellis_close(&layout->trellis, point);
+    if (layout->spots[point] > CORNERS)
+        return;
+    Visit visit;
     trellis_visit(&layout->trellis, &layout->field, point, &visit);
     trellis_occlude(&layout->trellis, &visit, layout->spots[point] - 1U);
 }

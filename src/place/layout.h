@@ -2,6 +2,7 @@
 #ifndef TMAP_PLACE_LAYOUT_H
 #define TMAP_PLACE_LAYOUT_H
 
+#include "place/footprint.h"
 #include "place/occupancy.h"
 #include "place/trellis.h"
 
@@ -14,8 +15,25 @@ enum {
     MARK_WISH_SHIFT = 5 /* with MARK_MAY_CUT: the corner that the uniform pass chose */
 };
 
+enum { MOST_KNOTS = 1200 };
+
+/* A label while leaders are being untangled. */
+typedef struct {
+    uint32_t point, option_count;
+    int collisions;
+    Spot first_spot, options[ALL_SPOTS + 1];
+    uint16_t prices[ALL_SPOTS + 1]; /* by spot */
+} Knot;
+
 typedef struct {
     const Problem *problem;
+    bool boxes_only; /* every label is a box with a corner on its point, as the trellis assumes */
+    bool keep_off_markers;
+    Occupancy markers; /* without entries unless the view is sparse or must keep off them */
+    TickBox obstacles[MOST_OBSTACLES];
+    unsigned obstacle_count;
+    Knot *knots;     /* with leaders */
+    uint8_t *barred; /* by point, an Outcome or 0; with a limit or a repeat distance */
     Field field;
     Trellis trellis;
     Occupancy occupancy;
@@ -26,20 +44,39 @@ typedef struct {
     uint32_t placed;
 } Layout;
 
-TickBox layout_box(const Layout *layout, uint32_t point, Spot spot);
-
-/* Whether the label could lie there if no other did. */
-bool layout_allows(const Layout *layout, uint32_t point, Spot spot);
-
-/* Some label in the way of that position, or NO_POINT. The point must not be placed itself. */
-uint32_t layout_obstacle(const Layout *layout, uint32_t point, Spot spot);
-
-/* The most important label in the way of that position, or NO_POINT. */
-uint32_t layout_chief_obstacle(const Layout *layout, uint32_t point, Spot spot);
-
-static inline bool layout_is_free(const Layout *layout, uint32_t point, Spot spot) {
-    return layout_allows(layout, point, spot) && layout_obstacle(layout, point, spot) == NO_POINT;
+static inline TickBox layout_box(const Layout *layout, uint32_t point, Spot spot) {
+    const Field *field = &layout->field;
+    return layout->boxes_only
+               ? corner_box_at(field_anchor(field, point), field_size(field, point), spot - 1U)
+               : footprint_of(field, point, spot).box;
 }
+
+static inline bool layout_offers(const Layout *layout, unsigned spot) {
+    return spot <= CORNERS || (spot <= NEAR_SPOTS ? layout->problem->sides
+                                                  : layout->problem->leaders && spot <= ALL_SPOTS);
+}
+
+/* For walking the positions on offer from spot 1; TMAP_UNPLACED after the last. */
+static inline Spot layout_next_spot(const Layout *layout, Spot spot, bool with_leaders) {
+    unsigned next = spot == CORNERS && !layout->problem->sides ? NEAR_SPOTS + 1 : spot + 1U;
+    return layout_offers(layout, next) && (with_leaders || next <= NEAR_SPOTS) ? (Spot)next
+                                                                               : TMAP_UNPLACED;
+}
+
+bool layout_search_footprints(const Layout *layout, uint32_t point, Spot spot, OccupantFn *found,
+                              void *context);
+
+/* As occupancy_search, for the labels in the way of that position, perhaps the point's own. */
+static inline __attribute__((always_inline)) bool
+layout_search(const Layout *layout, uint32_t point, Spot spot, OccupantFn *found, void *context) {
+    return layout->boxes_only ? occupancy_search(&layout->occupancy,
+                                                 layout_box(layout, point, spot), found, context)
+                              : layout_search_footprints(layout, point, spot, found, context);
+}
+
+/* Some label in the way, or NO_POINT. For these two the point must not be placed itself. */
+uint32_t layout_obstacle(const Layout *layout, uint32_t point, Spot spot);
+bool layout_is_free(const Layout *layout, uint32_t point, Spot spot);
 
 void layout_put(Layout *layout, uint32_t point, Spot spot);
 void layout_lift(Layout *layout, uint32_t point);

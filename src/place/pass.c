@@ -11,7 +11,7 @@ static void take_turn(Layout *layout, uint32_t point, unsigned open) {
     const Problem *problem = layout->problem;
     Trellis *trellis = &layout->trellis;
     trellis_close(trellis, point);
-    if (trellis->clipped)
+    if (trellis->clipped || !layout->boxes_only || layout->obstacle_count)
         open = truly_free(layout, point, open);
     if (!open)
         return;

@@ -3,9 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "place/scenery.h"
+#include "place/selection.h"
 #include "place/stages.h"
 
 enum { MOST_HALVINGS = 10, SAMPLED_BOXES = 255 };
+
+/* Up to this many points, every label looks for the position that hides the fewest markers. */
+enum { SPARSE_POINTS = 2000 };
 
 /* Neighbours are at most six labels apart, and their offsets must fit 32 bits. */
 #define LONGEST_LABEL_TICKS (INT32_MAX / 8)
@@ -44,8 +49,29 @@ static Field field_for(const Problem *problem, BoxSize usual) {
         halvings--;
     return (Field){.problem = problem,
                    .halvings = halvings,
+                   .usual_height = usual.height,
                    .ticks_per_unit = MILLI << halvings,
                    .rank_step = ((uint64_t)1 << 48) / (problem->count ? problem->count : 1)};
+}
+
+static bool allocate(Layout *layout, TickSize label) {
+    const Problem *problem = layout->problem;
+    size_t room = (size_t)problem->count + 1;
+    bool snug = problem->fit == FIT_SNUG, selective = problem->most_labels || problem->names;
+    bool with_markers =
+        problem->leaders || problem->avoid_points || problem->count <= SPARSE_POINTS;
+    layout->spots = calloc(room, sizeof *layout->spots);
+    layout->marks = malloc(room);
+    layout->queue = malloc(room * sizeof *layout->queue);
+    layout->sizes = snug ? malloc(room * sizeof *layout->sizes) : NULL;
+    layout->barred = selective ? malloc(room) : NULL;
+    layout->knots = problem->leaders ? malloc(MOST_KNOTS * sizeof *layout->knots) : NULL;
+    return layout->spots && layout->marks && layout->queue && (layout->sizes || !snug) &&
+           (layout->barred || !selective) && (layout->knots || !problem->leaders) &&
+           trellis_init(&layout->trellis, problem, label) &&
+           occupancy_init(&layout->occupancy, problem->count, label) &&
+           (!with_markers || occupancy_init(&layout->markers, problem->count,
+                                            (TickSize){label.height, label.height}));
 }
 
 Placer *placer_new(const Problem *problem) {
@@ -54,18 +80,11 @@ Placer *placer_new(const Problem *problem) {
         return NULL;
     Layout *layout = &placer->layout;
     BoxSize usual = usual_box(problem);
-    size_t room = (size_t)problem->count + 1;
     layout->problem = problem;
     layout->field = field_for(problem, usual);
-    layout->spots = calloc(room, sizeof *layout->spots);
-    layout->marks = malloc(room);
-    layout->queue = malloc(room * sizeof *layout->queue);
-    layout->sizes = problem->fit == FIT_SNUG ? malloc(room * sizeof *layout->sizes) : NULL;
-    TickSize label = field_ticks(&layout->field, usual);
-    if (layout->spots && layout->marks && layout->queue &&
-        (layout->sizes || problem->fit != FIT_SNUG) &&
-        trellis_init(&layout->trellis, problem, label) &&
-        occupancy_init(&layout->occupancy, problem->count, label))
+    layout->boxes_only =
+        !problem->radii && !problem->sides && !problem->leaders && !problem->avoid_points;
+    if (allocate(layout, field_ticks(&layout->field, usual)))
         return placer;
     placer_free(placer);
     return NULL;
@@ -77,6 +96,9 @@ void placer_free(Placer *placer) {
     trellis_free(&placer->layout.trellis);
     occupancy_free(&placer->layout.occupancy);
     free(placer->layout.spots);
+    occupancy_free(&placer->layout.markers);
+    free(placer->layout.barred);
+    free(placer->layout.knots);
     free(placer->layout.marks);
     free(placer->layout.queue);
     free(placer->layout.sizes);
@@ -84,41 +106,58 @@ void placer_free(Placer *placer) {
 }
 
 static void look_through(Field *field, const Viewport *viewport) {
-    Tick per_milli = (Tick)1 << field->halvings;
-    Rect asked = viewport->frame;
-    TickBox frame = {llrint(asked.left * MILLI) * per_milli, llrint(asked.top * MILLI) * per_milli,
-                     llrint(asked.right * MILLI) * per_milli,
-                     llrint(asked.bottom * MILLI) * per_milli};
+    TickBox frame = field_box(field, viewport->frame);
     field->zoom = viewport->zoom;
     field->frame = frame;
     field->page_frame = (Rect){field_units(field, frame.left), field_units(field, frame.top),
                                field_units(field, frame.right), field_units(field, frame.bottom)};
-    field->sizes = field->problem->fit == FIT_EXACT ? field->problem->boxes : NULL;
 }
 
-void placer_run(Placer *placer, const Viewport *viewport) {
-    Layout *layout = &placer->layout;
+static void improve(Layout *layout) {
     const Problem *problem = layout->problem;
-    look_through(&layout->field, viewport);
-    memset(layout->marks, 0, problem->count);
-    layout_clear(layout);
-    trellis_fill(&layout->trellis, &layout->field);
-
-    hold_choices(layout, viewport);
-    run_single_pass(layout);
-    bool snug = problem->fit == FIT_SNUG;
-    if (snug)
-        shrink_to_text(layout, viewport);
-    if (snug && problem->effort != EFFORT_FAST)
+    bool fast = problem->effort == EFFORT_FAST, snug = problem->fit == FIT_SNUG;
+    if (fast ? problem->leaders : snug || !layout->boxes_only)
         run_sweep(layout, false);
-    if (problem->effort != EFFORT_FAST)
+    if (!fast || problem->leaders)
         run_repair(layout);
     if (problem->effort == EFFORT_BEST) {
         run_annealing(layout);
         run_repair(layout);
     }
-    if (snug || problem->effort != EFFORT_FAST)
+    if (!fast && problem->leaders)
+        run_untangling(layout);
+    if (problem->effort == EFFORT_BEST || (!fast && layout->markers.entries))
+        run_polish(layout);
+    /* With leaders, a marker is covered only where nothing else would show the name. */
+    layout->keep_off_markers = problem->avoid_points;
+    if (!fast || snug || !layout->boxes_only)
         run_sweep(layout, snug);
+}
+
+static void arrange(Layout *layout, const Viewport *viewport) {
+    const Problem *problem = layout->problem;
+    layout->field.sizes = problem->fit == FIT_EXACT ? problem->boxes : NULL;
+    layout->keep_off_markers = problem->avoid_points || problem->leaders;
+    memset(layout->marks, 0, problem->count);
+    layout_clear(layout);
+    trellis_fill(&layout->trellis, &layout->field);
+    hold_choices(layout, viewport);
+    run_single_pass(layout);
+    if (problem->fit == FIT_SNUG)
+        shrink_to_text(layout, viewport);
+    improve(layout);
+}
+
+void placer_run(Placer *placer, const Viewport *viewport) {
+    Layout *layout = &placer->layout;
+    look_through(&layout->field, viewport);
+    scenery_prepare(layout, viewport);
+    layout->field.barred =
+        layout->barred ? layout->barred : (const uint8_t *)layout->problem->nameless;
+    if (layout->barred)
+        arrange_selection(layout, viewport, arrange);
+    else
+        arrange(layout, viewport);
 }
 
 uint32_t placer_count(const Placer *placer) {
@@ -156,24 +195,36 @@ Rect placer_box(const Placer *placer, uint32_t point) {
                   field_units(field, box.right), field_units(field, box.bottom)};
 }
 
+typedef struct {
+    const Ranking *ranking;
+    uint32_t point;
+} Chief;
+
+static bool note_chief(void *context, uint32_t point) {
+    Chief *chief = context;
+    if (chief->point == NO_POINT || ranks_before(chief->ranking, point, chief->point))
+        chief->point = point;
+    return true;
+}
+
 Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker) {
     const Layout *layout = &placer->layout;
     if (layout->spots[point])
         return OUTCOME_PLACED;
     if (!field_shows(&layout->field, point))
         return OUTCOME_OUTSIDE;
-    if (!field_is_named(&layout->field, point))
-        return OUTCOME_EMPTY;
-    *blocker = NO_POINT;
-    for (unsigned spot = 1; spot <= CORNERS; spot++) {
-        uint32_t chief = layout_allows(layout, point, (Spot)spot)
-                             ? layout_chief_obstacle(layout, point, (Spot)spot)
-                             : NO_POINT;
-        if (chief != NO_POINT &&
-            (*blocker == NO_POINT || ranks_before(layout->problem->ranking, chief, *blocker)))
-            *blocker = chief;
+    if (field_bars(&layout->field, point))
+        return layout->barred ? layout->barred[point] : OUTCOME_EMPTY;
+    Chief chief = {layout->problem->ranking, NO_POINT};
+    bool in_frame = false;
+    for (Spot spot = 1; spot; spot = layout_next_spot(layout, spot, false)) {
+        if (!box_within(layout_box(layout, point, spot), layout->field.frame))
+            continue;
+        in_frame = true;
+        layout_search(layout, point, spot, note_chief, &chief);
     }
-    return *blocker == NO_POINT ? OUTCOME_FRAME : OUTCOME_BLOCKED;
+    *blocker = chief.point;
+    return in_frame ? OUTCOME_BLOCKED : OUTCOME_FRAME;
 }
 
 Size placer_cell(const Placer *placer) {

@@ -31,7 +31,8 @@ const Spot *placer_spots(const Placer *placer);
 Point placer_point(const Placer *placer, uint32_t point);
 Rect placer_box(const Placer *placer, uint32_t point);
 
-/* For OUTCOME_BLOCKED, `blocker` becomes the most important label in the way. */
+/* For OUTCOME_BLOCKED, `blocker` becomes the most important label in the way, or UINT32_MAX
+ * if only markers or obstacles are. */
 Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker);
 
 /* One cell of the trellis. */

@@ -28,8 +28,14 @@ int32_t length_percentile(int32_t *lengths, uint32_t count, uint32_t percent);
 typedef enum { FIT_UNIFORM, FIT_SNUG, FIT_EXACT } Fit;
 typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_BEST } Effort;
 
-/* A candidate position, numbered as tmap_position is. */
+/* A candidate position, numbered as tmap_position is, with many numbers for leaders. */
 typedef uint8_t Spot;
+
+static inline tmap_position spot_position(Spot spot) {
+    return spot < TMAP_LEADER ? (tmap_position)spot : TMAP_LEADER;
+}
+
+#define UNIQUE_NAME UINT32_MAX
 
 /* Real text sizes for FIT_SNUG, asked for only when a label has a chance. */
 typedef struct {
@@ -52,6 +58,16 @@ typedef struct {
     const BoxSize *boxes; /* FIT_EXACT: the boxes. FIT_SNUG: sizes that they are not below */
     Measurer measurer;
     bool portable; /* use no vector instructions */
+
+    /* All that follows may be zero. */
+    BoxSize padding;      /* between a box and its text */
+    const float *radii;   /* of the markers, in page units */
+    int32_t usual_radius; /* in thousandths, if there are no radii; no more than the padding */
+    bool sides, leaders, avoid_points;
+    uint32_t most_labels;
+    uint32_t forced_count; /* this many at the top are exempt from the limit and from repeats */
+    const uint32_t *names; /* equal for equal names, or UNIQUE_NAME; for the repeat distance */
+    double repeat_distance;
 } Problem;
 
 typedef struct {
@@ -60,6 +76,8 @@ typedef struct {
     bool cut;
 } Choice;
 
+enum { MOST_OBSTACLES = 4 };
+
 /* One zoom level or animation frame. */
 typedef struct {
     Zoom zoom; /* from the problem's coordinates to the page */
@@ -67,6 +85,8 @@ typedef struct {
     /* Earlier choices that stand wherever they still fit, most important first. */
     const Choice *held;
     uint32_t held_count;
+    Rect obstacles[MOST_OBSTACLES];
+    unsigned obstacle_count;
 } Viewport;
 
 #endif

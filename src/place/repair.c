@@ -9,7 +9,8 @@ typedef struct {
     int64_t at_least, per_placement; /* steps in all */
 } Budget;
 
-static const Budget NORMAL = {5, 160, 30000, 12}, THOROUGH = {7, 4000, 2000000, 40};
+/* By effort. The fast one moves nothing, and runs only to find leaders. */
+static const Budget BUDGETS[] = {{0, 0, 30000, 0}, {5, 160, 30000, 12}, {7, 4000, 2000000, 40}};
 
 typedef struct {
     Layout *layout;
@@ -74,11 +75,16 @@ static bool find_room(Chain *chain, uint32_t point, Spot left, unsigned depth) {
     enum { MOST_OPENINGS = 8 };
     Opening openings[MOST_OPENINGS + 1];
     unsigned count = 0;
-    for (unsigned spot = 1; spot <= CORNERS && chain->steps > 0; spot++) {
+    for (Spot spot = 1; spot && chain->steps > 0;
+         spot = layout_next_spot(chain->layout, spot, true)) {
+        /* No label goes further out than it must, even to spare lesser ones. */
+        bool new_ring = spot > NEAR_SPOTS && (spot - NEAR_SPOTS) % LEADER_DIRECTIONS == 1;
+        if (new_ring && count && !openings[0].survey.rival_count)
+            break;
         if (spot == left)
             continue;
         chain->steps--;
-        Opening opening = {.spot = (Spot)spot};
+        Opening opening = {.spot = spot};
         survey_spot(chain->layout, point, opening.spot, chain->standing, depth < 2 ? depth : 2,
                     &opening.survey);
         if (!opening.survey.possible || opening.survey.lesser_count > MOST_LESSER)
@@ -111,13 +117,15 @@ static void admit(Chain *chain, uint32_t point, unsigned depth) {
 
 void run_repair(Layout *layout) {
     const Ranking *ranking = layout->problem->ranking;
-    Budget budget = layout->problem->effort == EFFORT_BEST ? THOROUGH : NORMAL;
+    Budget budget = BUDGETS[layout->problem->effort];
+    if (layout->problem->leaders)
+        budget = (Budget){budget.depth / 2, budget.per_point + ALL_SPOTS * 4, budget.at_least * 2,
+                          budget.per_placement + ALL_SPOTS};
     int64_t steps = budget.at_least + budget.per_placement * layout->placed;
     Chain chain = {.layout = layout};
     for (uint32_t rank = 0; rank < ranking->count && steps > 0; rank++) {
         uint32_t point = ranking->order[rank];
-        if (layout->spots[point] || !field_shows(&layout->field, point) ||
-            !field_is_named(&layout->field, point))
+        if (layout->spots[point] || !field_competes(&layout->field, point))
             continue;
         chain.steps = budget.per_point;
         admit(&chain, point, budget.depth);

@@ -1,5 +1,7 @@
 #include "place/survey.h"
 
+#include "place/scenery.h"
+
 typedef struct {
     const Layout *layout;
     const uint32_t *standings;
@@ -34,7 +36,6 @@ void survey_spot(const Layout *layout, uint32_t point, Spot spot, uint32_t stand
     survey->loss = 0;
     Surveyor surveyor = {layout, layout->problem->ranking->standing, point, standing, most_rivals,
                          survey};
-    TickBox box = layout_box(layout, point, spot);
-    survey->possible = box_within(box, layout->field.frame) &&
-                       occupancy_search(&layout->occupancy, box, note_label, &surveyor);
+    survey->possible = layout_search(layout, point, spot, note_label, &surveyor) &&
+                       scenery_allows(layout, point, spot);
 }

@@ -7,8 +7,13 @@
 /* Shrunken texts come in few sizes, so that they can share glyph images. */
 enum { SHRINK_STEPS = 32 };
 
-static bool is_west(tmap_position position) {
-    return position == TMAP_NW || position == TMAP_SW;
+/* Where the point lies along the box: 0 at or beyond its left edge, 1 at its right, else between.
+ */
+static double side_of_point(const Label *label) {
+    const double rounding = 0.002;
+    return label->at.x <= label->box.left + rounding    ? 0
+           : label->at.x >= label->box.right - rounding ? 1
+                                                        : 0.5;
 }
 
 /* A text is smaller than asked only where its box was given, or is uniform and too low for it. */
@@ -29,33 +34,60 @@ static double fitting_size(const Level *level, const Label *label) {
 /* The text keeps to the side of the box that its point is on. */
 static Text text_of(const Level *level, const Label *label) {
     Rect box = label->box, extent = label->text->extent;
-    double size = fitting_size(level, label), align = is_west(label->position);
+    double size = fitting_size(level, label), align = side_of_point(label);
     double spare = rect_width(box) - 2 * level->padding.width - rect_width(extent) * size;
     Point origin = {box.left + level->padding.width + spare * align - extent.left * size,
                     (box.top + box.bottom - (extent.top + extent.bottom) * size) / 2};
     return (Text){label->text, origin, size, align, style_ink(level->style, label->point), false};
 }
 
-void scene_add_points_and_labels(Scene *scene, const Level *level) {
+static Point nearest_in_box(const Label *label) {
+    return (Point){clamp(label->at.x, label->box.left, label->box.right),
+                   clamp(label->at.y, label->box.top, label->box.bottom)};
+}
+
+/* They start at the point, under its marker. */
+static void add_leader_lines(Scene *scene, const Level *level) {
+    Layer *lines = scene_add_layer(
+        scene, LAYER_PATHS, "leaders",
+        (Pen){.stroke = level->style->leader, .line_width = level->style->leader_width});
+    for (const Label *label = level->labels; label < level->labels + level->label_count; label++)
+        if (label->position == TMAP_LEADER)
+            layer_add_line(lines, label->at, nearest_in_box(label));
+}
+
+static void add_leader_corners(Scene *scene, const Level *level) {
     const Style *style = level->style;
-    scene_add_lower_markers(scene, level);
-    Layer *texts =
-        scene_add_layer(scene, LAYER_TEXTS, "labels",
-                        (Pen){.stroke = style->halo, .line_width = 2 * style->halo_width});
     Layer *corners =
         scene_add_layer(scene, LAYER_MARKS, "corners", (Pen){.line_width = style->corner_width});
-    scene_add_upper_markers(scene, level);
-    for (uint32_t i = level->label_count; i-- > 0;) {
-        const Label *label = &level->labels[i];
-
+    for (const Label *label = level->labels + level->label_count; label-- != level->labels;) {
         double arm =
             lesser(style->corner_length, lesser(rect_width(label->box), rect_height(label->box)));
-        layer_add_mark(corners, SHAPE_CORNER_NE + label->position - TMAP_NE, label->at, arm,
-                       style_corner_colour(style, label->point));
+        if (label->position <= TMAP_SW)
+            layer_add_mark(corners, SHAPE_CORNER_NE + label->position - TMAP_NE,
+                           nearest_in_box(label), arm, style_corner_colour(style, label->point));
     }
+}
+
+static void add_texts(Scene *scene, const Level *level) {
+    Pen halo = {.stroke = level->style->halo, .line_width = 2 * level->style->halo_width};
+    Layer *texts = scene_add_layer(scene, LAYER_TEXTS, "labels", halo);
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
         Text text = text_of(level, label);
         if (text.size > 0)
             layer_add_text(texts, text);
     }
+}
+
+void scene_add_points_and_labels(Scene *scene, const Level *level) {
+    /* Large markers hide the start of their leaders; small ones would hide the leaders. */
+    if (level->style->marker_radii)
+        add_leader_lines(scene, level);
+    scene_add_lower_markers(scene, level);
+    if (!level->style->marker_radii)
+        add_leader_lines(scene, level);
+    add_texts(scene, level);
+    if (level->label_count)
+        add_leader_corners(scene, level);
+    scene_add_upper_markers(scene, level);
 }

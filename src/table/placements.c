@@ -17,8 +17,9 @@ const char *outcome_name(Outcome outcome) {
 
 const char *position_name(tmap_position position) {
     static const char *const NAMES[] = {
-        [TMAP_UNPLACED] = "", [TMAP_NE] = "NE", [TMAP_SE] = "SE",
-        [TMAP_NW] = "NW",     [TMAP_SW] = "SW",
+        [TMAP_UNPLACED] = "", [TMAP_NE] = "NE",         [TMAP_SE] = "SE", [TMAP_NW] = "NW",
+        [TMAP_SW] = "SW",     [TMAP_N] = "N",           [TMAP_S] = "S",   [TMAP_E] = "E",
+        [TMAP_W] = "W",       [TMAP_LEADER] = "leader",
     };
     return (size_t)position < G_N_ELEMENTS(NAMES) ? NAMES[position] : "";
 }

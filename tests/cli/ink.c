@@ -55,7 +55,7 @@ TEST(short_names_are_padded_and_long_ones_cut) {
 }
 
 TEST(a_cut_keeps_marks_with_their_letter) {
-    static const char cluster[] = "e\u0323\u0301";
+    static const char cluster[] = "\u1EB9\u0301";
     g_autoptr(GString) name = g_string_new("");
     for (int i = 0; i < 40; i++)
         g_string_append(name, cluster);

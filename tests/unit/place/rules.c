@@ -40,10 +40,10 @@ static void zoom_in_with_lock(Case *given, Placer *placer) {
     placer_choices(placer, held);
     Viewport *view = &given->viewport;
     Rect frame = view->frame;
-    *view = (Viewport){{2 * view->zoom.scale, 0, 0},
-                       {2 * frame.left, 2 * frame.top, 2 * frame.right, 2 * frame.bottom},
-                       held,
-                       count};
+    *view = (Viewport){.zoom = {2 * view->zoom.scale, 0, 0},
+                       .frame = {2 * frame.left, 2 * frame.top, 2 * frame.right, 2 * frame.bottom},
+                       .held = held,
+                       .held_count = count};
     placer_run(placer, view);
     for (uint32_t i = 0; i < count; i++)
         ck_assert_int_eq(placer_spots(placer)[held[i].point], held[i].spot);

@@ -1,0 +1,18 @@
+/* --force and --repeat-distance, as the engine needs them. */
+#ifndef TMAP_JOB_PRECEDENCE_H
+#define TMAP_JOB_PRECEDENCE_H
+
+#include "place/placer.h"
+#include "table/points.h"
+
+/* Moves the forced points to the top, keeping all other order. False if memory is short. */
+bool promote_forced(Ranking *ranking, const Points *points, uint32_t *count);
+
+/* Fails, naming them, if forced points have no label. */
+bool check_forced(const Points *points, const Ranking *ranking, uint32_t count,
+                  const Placer *placer, int zoom, bool may_be_outside, Error *error);
+
+/* Problem's `names`, to free. NULL if memory is short. */
+uint32_t *number_names(const Points *points);
+
+#endif

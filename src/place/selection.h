@@ -1,0 +1,13 @@
+/* Which points compete at all, under a limit on labels and a distance between repeated names. */
+#ifndef TMAP_PLACE_SELECTION_H
+#define TMAP_PLACE_SELECTION_H
+
+#include "place/layout.h"
+
+typedef void ArrangeFn(Layout *layout, const Viewport *viewport);
+
+/* Arranges the layout as often as it takes to meet both, and leaves in `layout->barred` why each
+ * other point was left out. */
+void arrange_selection(Layout *layout, const Viewport *viewport, ArrangeFn *arrange);
+
+#endif
