@@ -53,6 +53,11 @@ bool buffer_reserve(Buffer *buffer, size_t more) {
     return true;
 }
 
+void buffer_expect(Buffer *buffer, size_t size) {
+    if (size > buffer->allocated && size <= SIZE_MAX / 2)
+        allocate(buffer, size);
+}
+
 void buffer_free(Buffer *buffer) {
     free(buffer->bytes);
     *buffer = (Buffer){0};

@@ -16,6 +16,10 @@ typedef struct {
 
 /* Makes room for `more` bytes beyond the size. */
 bool buffer_reserve(Buffer *buffer, size_t more);
+
+/* A hint that the buffer will reach about `size`, which saves copying it as it grows. No page is
+ * touched, and a lack of memory is not an error. */
+void buffer_expect(Buffer *buffer, size_t size);
 void buffer_free(Buffer *buffer);
 
 /* Returns the new, unset bytes, or NULL. */

@@ -3,6 +3,7 @@
 #include <glib.h>
 #include <math.h>
 
+#include "table/cells.h"
 #include "table/numeral.h"
 
 enum { LONGEST_ANGLE = 64, LONGEST_PAIR = 160 };
@@ -68,7 +69,11 @@ static bool read_part(const char **text, double *value, bool *fractional) {
 }
 
 bool angle_read(const char *cell, Angle *angle) {
-    const char *text = after_spaces(cell);
+    char copy[LONGEST_PAIR];
+    if (g_strlcpy(copy, cell, sizeof copy) >= sizeof copy)
+        return false;
+    narrow_wide_forms(copy);
+    const char *text = after_spaces(copy);
     *angle = (Angle){.hemisphere = read_hemisphere(&text)};
     int sign = read_sign(&text), parts = 0;
     double part, per_degree = 1;
@@ -127,6 +132,7 @@ bool angle_pair_read(const char *cell, AnglePair *pair) {
     char copy[LONGEST_PAIR];
     if (g_strlcpy(copy, cell, sizeof copy) >= sizeof copy)
         return false;
+    narrow_wide_forms(copy);
     char *text = g_strstrip(copy);
     if (read_wkt(text, pair))
         return true;

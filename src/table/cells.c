@@ -6,6 +6,7 @@
 #include "table/limits.h"
 
 enum { EXCERPT_CHARACTERS = 60, TIDY_BLOCK = 32 };
+enum { FIRST_WIDE_FORM = 0xFF01, LAST_WIDE_FORM = 0xFF5E };
 enum { FIRST_MARK = 0x300, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
 
 long count_line_breaks(Span text) {
@@ -35,6 +36,19 @@ size_t plain_spaces(char *text, size_t size) {
         }
     }
     return kept;
+}
+
+void narrow_wide_forms(char *text) {
+    char *out = strchr(text, 0xEF);
+    if (!out)
+        return;
+    for (const char *at = out; *at;) {
+        gunichar character = g_utf8_get_char_validated(at, -1);
+        bool wide = character >= FIRST_WIDE_FORM && character <= LAST_WIDE_FORM;
+        *out++ = (char)(wide ? (char)(character - FIRST_WIDE_FORM + '!') : *at);
+        at += wide ? strlen("！") : 1;
+    }
+    *out = '\0';
 }
 
 void strings_free(Strings *strings) {

@@ -28,6 +28,9 @@ long count_line_breaks(Span text);
 /* Drops byte order marks from UTF-8 and turns no-break spaces into spaces. Returns the new size. */
 size_t plain_spaces(char *text, size_t size);
 
+/* Turns the full-width forms of ASCII, as in "１２．５", into ASCII. */
+void narrow_wide_forms(char *text);
+
 /* The cells of one column: valid UTF-8, each ending in NUL. */
 typedef struct {
     Buffer text;

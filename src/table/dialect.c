@@ -1,6 +1,7 @@
 #include "table/dialect.h"
 
 #include "table/limits.h"
+#include "table/units.h"
 
 /* In a tie the earlier wins: commas are the likeliest to be part of the cells. */
 #define DELIMITERS "\t;|,"
@@ -109,7 +110,8 @@ static bool line_starts_quoted(Span sample, long line) {
 /* R's write.table quotes all text, and leaves the row names without a header cell. */
 static bool has_row_names(const Dialect *dialect, Span sample) {
     const Survey *survey = &dialect->survey;
-    size_t first = dialect_first_row(dialect), width = survey_row(survey, first - 1).count;
+    size_t first = dialect_first_row(dialect),
+           width = survey_row(survey, dialect->heading.titles).count;
     bool fills_last = false;
     for (size_t row = first; row < survey_size(survey); row++) {
         if (survey_row(survey, row).count != width + 1)
@@ -155,6 +157,9 @@ static void report_guesses(const Dialect *dialect, HeaderChoice choice, const De
         report_note(decoder->reporter,
                     "%s: the table starts on line %ld; the text above it is taken as a title",
                     decoder->source.name, dialect->header_line);
+    if (dialect->units_line)
+        report_note(decoder->reporter, "%s: line %ld is taken as the columns' units",
+                    decoder->source.name, dialect->units_line);
     if (!dialect->heading.has_header && choice == HEADER_AUTO)
         report_note(decoder->reporter,
                     "%s: line %ld looks like data, so the columns are called #1, #2 and so on; if "
@@ -170,6 +175,10 @@ bool dialect_detect(Dialect *dialect, TableOptions options, Decoder *decoder, Bu
     dialect->number_columns = find_number_columns(&dialect->survey);
     dialect->heading = find_heading(&dialect->survey, dialect->number_columns, options.header);
     dialect->header_line = survey_row(&dialect->survey, dialect->heading.titles).line;
+    size_t below = dialect->heading.titles + 1;
+    if (dialect->heading.has_header &&
+        is_units_row(&dialect->survey, dialect->number_columns, below))
+        dialect->units_line = survey_row(&dialect->survey, below).line;
     if (dialect->heading.has_header)
         copy_headers(dialect, (Span){sample->bytes, sample->size});
     else

@@ -10,6 +10,7 @@ typedef struct {
     size_t start;     /* where in the sample parsing begins */
     long start_line;  /* and the line there */
     long header_line; /* without a header, that of the first row */
+    long units_line;  /* of a row of units under the header, or 0 */
     Strings headers;  /* tidied, and never none */
     bool *number_columns;
 } Dialect;
@@ -22,7 +23,7 @@ void dialect_free(Dialect *dialect);
 
 /* The survey's first row of data. */
 static inline size_t dialect_first_row(const Dialect *dialect) {
-    return dialect->heading.titles + dialect->heading.has_header;
+    return dialect->heading.titles + dialect->heading.has_header + (dialect->units_line != 0);
 }
 
 #endif

@@ -96,6 +96,8 @@ static bool starts_with_guid(Span text) {
 /* A table may start with a name in brackets, or with a GUID in braces. */
 bool starts_as_json(Span text) {
     text = after_white_space(text);
+    if (span_starts_with(text, "\x1E")) /* starts each record of a GeoJSON text sequence */
+        text = after_white_space(span_after(text, 1));
     if (!text.size)
         return false;
     Span rest = after_white_space(span_after(text, 1));

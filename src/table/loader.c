@@ -4,6 +4,8 @@
 
 #include "table/parser.h"
 
+#define GROWTH_MARGIN 1.4
+
 typedef struct {
     const Dialect *dialect;
     const ColumnLoad *loads; /* sorted by column */
@@ -113,9 +115,25 @@ static void count_last_gaps(Loader *loader) {
     }
 }
 
+static void expect_growth(Buffer *buffer, double factor) {
+    buffer_expect(buffer, (size_t)MIN((double)buffer->size * factor, (double)UINT32_MAX));
+}
+
+/* The rest of a file is much like its start. */
+static void expect_rest(const Loader *loader, size_t parsed, size_t file_size) {
+    double factor = GROWTH_MARGIN * (double)file_size / (double)parsed;
+    for (const ColumnLoad *load = loader->loads; load < loader->end; load++) {
+        expect_growth(&load->cells->text, factor);
+        expect_growth(&load->cells->starts, factor);
+    }
+    expect_growth(loader->lines, factor);
+}
+
 static bool parse_everything(Parser *parser, Span sample, Decoder *decoder) {
     if (!parser_feed(parser, sample))
         return false;
+    if (!decoder->ended)
+        expect_rest(parser->context, sample.size, source_size(&decoder->source));
     while (!decoder->ended) {
         Span piece;
         if (!decoder_next(decoder, &piece, parser->error) || !parser_feed(parser, piece))
@@ -142,7 +160,9 @@ bool load_rows(const Dialect *dialect, Span sample, Decoder *decoder, const Colu
                      .end = sorted + count,
                      .cell_starts = cell_starts,
                      .columns = strings_count(&dialect->headers),
-                     .first_line = dialect->header_line + dialect->heading.has_header,
+                     .first_line = dialect->units_line
+                                       ? dialect->units_line + 1
+                                       : dialect->header_line + dialect->heading.has_header,
                      .lines = lines};
     count_last_gaps(&loader);
     Parser parser = {.name = decoder->source.name,

@@ -3,6 +3,8 @@
 #include <glib.h>
 #include <math.h>
 
+#include "table/cells.h"
+
 enum { LONGEST_NUMERAL = 400 };
 
 const double POWERS_OF_TEN[EXACT_POWERS] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
@@ -103,10 +105,21 @@ static char *unwrapped(char *text) {
     return text + (*text == '\'');
 }
 
+/* Accounting systems write 12.5- for a negative. In prices, "12,-" is a round twelve. */
+static bool cut_trailing_minus(char *text) {
+    char *last = g_utf8_find_prev_char(text, text + strlen(text));
+    const char *sign = last;
+    if (!last || last == text || !g_ascii_isdigit(last[-1]) || read_sign(&sign) > 0)
+        return false;
+    *last = '\0';
+    return true;
+}
+
 Numeral numeral_read(const char *cell) {
     char copy[LONGEST_NUMERAL];
     if (g_strlcpy(copy, cell, sizeof copy) >= sizeof copy)
         return (Numeral){CELL_TEXT, NAN, NAN};
+    narrow_wide_forms(copy);
     char *whole = unwrapped(g_strstrip(copy));
     size_t length = strlen(whole);
     /* Accountants put a loss in brackets. */
@@ -114,7 +127,7 @@ Numeral numeral_read(const char *cell) {
     if (bracketed)
         whole[length - 1] = '\0';
     const char *text = whole + bracketed;
-    int sign = bracketed ? -1 : read_sign(&text);
+    int sign = bracketed || cut_trailing_minus(whole) ? -1 : read_sign(&text);
     const char *after_unit = skip_unit(text);
     if (after_unit != text)
         sign *= read_sign(&after_unit);

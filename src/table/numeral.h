@@ -12,8 +12,8 @@ typedef struct {
     double with_point, with_comma; /* as the decimal mark; NaN where it cannot be */
 } Numeral;
 
-/* Takes signs, exponents, thousands separators, and percent and currency signs, which it ignores.
- */
+/* Takes a sign before or a minus after, exponents, thousands separators, full-width digits, and
+ * percent and currency signs, which it ignores. */
 Numeral numeral_read(const char *cell);
 
 /* Steps over a sign and the spaces after it, and returns -1 or 1. */

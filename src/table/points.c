@@ -7,6 +7,7 @@
 #include "table/roles.h"
 #include "table/sample.h"
 #include "table/source.h"
+#include "table/summary.h"
 #include "table/usable.h"
 
 /* Where a role's cells stay for good; NULL for the roles that hold numbers. */
@@ -79,6 +80,8 @@ static double *allocate_numbers(Reading *reading, ColumnRole role) {
 }
 
 static void spend(Reading *reading, ColumnRole role) {
+    if (!reading->numerals[role].text.bytes)
+        return;
     buffer_free(&reading->spent);
     reading->spent = reading->numerals[role].text;
     reading->numerals[role].text = (Buffer){0};
@@ -98,27 +101,42 @@ static bool check_no_stray_text(const Reading *reading, Error *error) {
     return true;
 }
 
+static bool has_text(const double *values, size_t count) {
+    for (size_t row = 0; row < count; row++)
+        if (isnan(values[row]) && cell_is_text(values[row]))
+            return true;
+    return false;
+}
+
 static bool convert_axis(Reading *reading, ColumnRole axis, bool *angles, Error *error) {
     NumberColumn column = column_of(reading, axis);
-    double *values = reading->points->numbers[axis];
+    double *values = allocate_numbers(reading, axis);
+    if (!values)
+        return fail_memory(error);
     if (!coordinates_convert(&column, axis == COLUMN_Y, values, angles, error))
         return false;
     reading->points->dates[axis] = !column.degrees && coordinates_convert_dates(&column, values);
+    /* Only a cell of text may yet be quoted in a message. */
+    if (!has_text(values, column.count))
+        spend(reading, axis);
     return true;
 }
 
-static bool convert_coordinates(Reading *reading, Error *error) {
+static bool convert_pairs(Reading *reading, bool *angles, Error *error) {
     double *x = allocate_numbers(reading, COLUMN_X), *y = allocate_numbers(reading, COLUMN_Y);
     if (!x || !y)
         return fail_memory(error);
-    NumberColumn across = column_of(reading, COLUMN_X);
+    NumberColumn column = column_of(reading, COLUMN_X);
+    return coordinates_convert_pairs(&column, x, y, angles, reading->reporter, error);
+}
+
+static bool convert_coordinates(Reading *reading, Error *error) {
     bool angles = false;
-    bool converted =
-        reading->roles.one_cell
-            ? coordinates_convert_pairs(&across, x, y, &angles, reading->reporter, error)
-            : convert_axis(reading, COLUMN_X, &angles, error) &&
-                  convert_axis(reading, COLUMN_Y, &angles, error) &&
-                  check_no_stray_text(reading, error);
+    bool converted = reading->roles.one_cell
+                         ? convert_pairs(reading, &angles, error)
+                         : convert_axis(reading, COLUMN_X, &angles, error) &&
+                               convert_axis(reading, COLUMN_Y, &angles, error) &&
+                               check_no_stray_text(reading, error);
     reading->points->geographic =
         reading->roles.geographic || (angles && !reading->options->never_geographic);
     /* A "location" in metres is no longitude. */
@@ -154,9 +172,8 @@ static bool convert_colours(Reading *reading, Error *error) {
     double *values = allocate_numbers(reading, COLUMN_COLOUR);
     if (!values)
         return fail_memory(error);
-    bool converted = numbers_convert(&column, values, error), any_text = false;
-    for (uint32_t row = 0; row < column.count; row++)
-        any_text |= cell_is_text(values[row]);
+    bool converted = numbers_convert(&column, values, error),
+         any_text = has_text(values, column.count);
     if (any_text) {
         free(values);
         points->numbers[COLUMN_COLOUR] = NULL;
@@ -164,10 +181,36 @@ static bool convert_colours(Reading *reading, Error *error) {
     return converted || any_text;
 }
 
+/* A column's numbers in every row, for the caller to free. NULL if it has none to give. */
+static double *preview_numbers(const Reading *reading, ColumnRole role) {
+    NumberColumn column = column_of(reading, role);
+    double *values = column.cells->text.size ? malloc(column.count * sizeof *values) : NULL;
+    Error ignored = {0};
+    if (values && !numbers_convert(&column, values, &ignored))
+        g_clear_pointer(&values, free);
+    return values;
+}
+
+static uint32_t find_summary_start(const Reading *reading) {
+    const Points *points = reading->points;
+    bool is_geojson = !reading->evidence.delimiter;
+    uint32_t suspects = is_geojson ? points->rows : summary_find_suspects(points);
+    if (suspects == points->rows)
+        return suspects;
+    double *numbers[COLUMN_ROLES];
+    for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
+        numbers[role] = role <= COLUMN_Y ? points->numbers[role] : preview_numbers(reading, role);
+    uint32_t start = summary_find_start(points, numbers, suspects, reading->reporter);
+    for (ColumnRole role = COLUMN_Y + 1; role < COLUMN_ROLES; role++)
+        free(numbers[role]);
+    return start;
+}
+
 static bool convert_columns(Reading *reading, Error *error) {
     Points *points = reading->points;
     if (!convert_coordinates(reading, error) ||
-        !points_mark_unusable(points, reading->options->strict, reading->reporter, error))
+        !points_mark_unusable(points, find_summary_start(reading), reading->options->strict,
+                              reading->reporter, error))
         return false;
     for (ColumnRole role = COLUMN_Y + 1; role < COLUMN_ROLES; role++)
         if (reading->numerals[role].text.size && !convert_other_column(reading, role, error))

@@ -21,6 +21,7 @@ typedef struct {
     const Table *table;
     size_t *columns;
     bool torn; /* some guess had two equally good answers */
+    bool skips_bookkeeping;
 } Guesser;
 
 static const char *header_of(const Guesser *guesser, size_t column) {
@@ -54,12 +55,22 @@ static size_t guess_by_header(Guesser *guesser, Meaning meaning, unsigned holdin
     return tie ? NO_COLUMN : best;
 }
 
+/* GeoJSON often carries a key, and copies of the coordinates, beside the property that names it. */
+static bool is_bookkeeping(const Guesser *guesser, size_t column) {
+    static const char *const NAMES[] = {"id", "@id", "fid", "feature_id", "x", "y"};
+    for (size_t i = 0; i < G_N_ELEMENTS(NAMES); i++)
+        if (g_ascii_strcasecmp(header_of(guesser, column), NAMES[i]) == 0)
+            return true;
+    return false;
+}
+
 /* Whether exactly `wanted` free columns hold such cells. */
 static bool guess_by_content(const Guesser *guesser, unsigned holdings, size_t *found,
                              size_t wanted) {
     size_t count = 0, columns[2];
     for (size_t column = 0; column < strings_count(table_headers(guesser->table)); column++) {
         if (is_taken(guesser, column) || !*header_of(guesser, column) ||
+            (guesser->skips_bookkeeping && is_bookkeeping(guesser, column)) ||
             !holds(guesser, column, holdings))
             continue;
         if (count == wanted)
@@ -119,7 +130,8 @@ static bool guess_coordinates(Guesser *guesser, const ReadOptions *options, Erro
     bool has_x = columns[COLUMN_X] != NO_COLUMN, has_y = columns[COLUMN_Y] != NO_COLUMN;
     if (has_x && has_y)
         return true;
-    if (!table_delimiter(guesser->table) && !has_x && !has_y) {
+    if (!table_delimiter(guesser->table) && (!has_x || columns[COLUMN_X] == 0) &&
+        (!has_y || columns[COLUMN_Y] == 1)) {
         columns[COLUMN_X] = 0;
         columns[COLUMN_Y] = 1;
         return true;
@@ -149,6 +161,9 @@ static bool guess_label(Guesser *guesser, Error *error) {
         *label = guess_by_header(guesser, MEANS_REGION, ANYTHING);
     if (*label != NO_COLUMN || guesser->columns[COLUMN_BOX_WIDTH] != NO_COLUMN ||
         guess_by_content(guesser, TEXT, label, 1))
+        return true;
+    guesser->skips_bookkeeping = !table_delimiter(guesser->table);
+    if (guesser->skips_bookkeeping && guess_by_content(guesser, TEXT, label, 1))
         return true;
     return fail_columns(guesser->table, error, "%s; name one with --label.",
                         guesser->torn ? "several columns could be the label"
@@ -187,7 +202,7 @@ bool roles_assign(Roles *roles, const Table *table, const ReadOptions *options, 
         if (wanted && !column_find(table, wanted, &columns[role], error))
             return false;
     }
-    Guesser guesser = {table, columns, false};
+    Guesser guesser = {.table = table, .columns = columns};
     if (!guess_coordinates(&guesser, options, error) || !guess_label(&guesser, error))
         return false;
     if (columns[COLUMN_PRIORITY] == NO_COLUMN)

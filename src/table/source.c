@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glib.h>
 #include <stdint.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -45,6 +46,13 @@ void source_close(Source *source) {
     if (source->unpacker)
         inflateEnd(&source->unpacker->stream);
     g_clear_pointer(&source->unpacker, g_free);
+}
+
+size_t source_size(const Source *source) {
+    struct stat status;
+    bool known =
+        !source->unpacker && fstat(source->descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    return known ? (size_t)status.st_size : 0;
 }
 
 static bool read_fully(Source *source, char *bytes, size_t capacity, size_t *size, Error *error) {

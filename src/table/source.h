@@ -21,6 +21,9 @@ const char *source_name(const char *path);
 bool source_open(Source *source, const char *path, Error *error);
 void source_close(Source *source);
 
+/* How many bytes the whole file gives; 0 if that is unknown, as for a pipe or gzip. */
+size_t source_size(const Source *source);
+
 /* `size` falls short of `capacity` only at the end. The first read needs room for two bytes. */
 bool source_read(Source *source, char *bytes, size_t capacity, size_t *size, Error *error);
 

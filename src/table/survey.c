@@ -2,6 +2,7 @@
 
 #include "table/parser.h"
 
+enum { WIDE_ZERO = 0xFF10, WIDE_NINE = 0xFF19 };
 enum { SURVEY_ROWS = 500, FIRST_YEAR = 1800, LAST_YEAR = 2100 };
 
 static bool equals_any(Span cell, const char *const *words) {
@@ -30,7 +31,7 @@ static bool may_be_in_number(gunichar character, bool after_digit, Span cell) {
 CellKind cell_kind(Span cell) {
     static const char *const MISSING[] = {"",  "NA", "N/A", "#N/A", "NaN",  "null", "None",
                                           "-", "?",  ".",   "inf",  "-inf", NULL};
-    if (equals_any(cell, MISSING))
+    if (!(cell.size && g_ascii_isdigit(cell.bytes[0])) && equals_any(cell, MISSING))
         return CELL_MISSING;
     size_t digits = 0, gaps = 0;
     gunichar before = 0;
@@ -38,9 +39,10 @@ CellKind cell_kind(Span cell) {
     for (const char *at = cell.bytes; at < end; at += g_unichar_to_utf8(before, NULL)) {
         gunichar character = g_utf8_get_char(at);
         bool after_digit = before >= '0' && before <= '9';
-        if (g_ascii_isdigit(*at))
+        if (g_ascii_isdigit(*at) || (character >= WIDE_ZERO && character <= WIDE_NINE))
             digits++;
-        else if (!may_be_in_number(character, digits, cell) || (character == '-' && after_digit))
+        else if (!may_be_in_number(character, digits, cell) ||
+                 (character == '-' && after_digit && at + 1 < end))
             return is_point_text(cell) ? CELL_PAIR : CELL_TEXT;
         gaps += character == ' ' && digits;
         before = character;

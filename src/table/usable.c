@@ -61,10 +61,6 @@ static void note_skipped(Skipped *skipped, uint32_t line) {
     skipped->count++;
 }
 
-static bool is_on_globe(double longitude, double latitude) {
-    return longitude >= -180 && longitude <= 360 && fabs(latitude) <= 90;
-}
-
 bool points_look_like_degrees(const Points *points) {
     uint32_t near = 0, far = 0;
     for (uint32_t row = 0; row < points->rows; row++) {
@@ -75,9 +71,9 @@ bool points_look_like_degrees(const Points *points) {
     return near >= far;
 }
 
-static Skipped mark_rows_without_position(Points *points) {
+static Skipped mark_rows_without_position(Points *points, uint32_t end) {
     Skipped skipped = {0};
-    for (uint32_t row = 0; row < points->rows; row++) {
+    for (uint32_t row = 0; row < end; row++) {
         double *x = &points->numbers[COLUMN_X][row], y = points->numbers[COLUMN_Y][row];
         bool finite = isfinite(*x) && isfinite(y);
         if (points->geographic ? is_on_globe(*x, y) : finite) {
@@ -192,16 +188,31 @@ static bool check_label_lengths(const Points *points, Error *error) {
     return true;
 }
 
-bool points_mark_unusable(Points *points, bool strict, Reporter *reporter, Error *error) {
-    points->count = points->rows;
-    Skipped skipped = mark_rows_without_position(points);
+static bool mark_summary(Points *points, uint32_t start, bool strict, Reporter *reporter,
+                         Error *error) {
+    Skipped skipped = {0};
+    for (uint32_t row = start; row < points->rows; row++) {
+        note_skipped(&skipped, points->lines[row]);
+        points->numbers[COLUMN_X][row] = NAN;
+    }
+    return !skipped.count || report_skipped(points, &skipped, "a closing total or other summary",
+                                            strict, reporter, error);
+}
+
+bool points_mark_unusable(Points *points, uint32_t summary_start, bool strict, Reporter *reporter,
+                          Error *error) {
+    points->count = summary_start;
+    Skipped skipped = mark_rows_without_position(points, summary_start);
     /* Drawing the rest of a swapped file would be a misreading. */
     if (skipped.swappable >= 3 && skipped.swappable >= points->rows / 4)
         return fail_input(error, points->source, skipped.lines[0],
                           "%u values in column \"%s\" are impossible%s", skipped.swappable,
                           excerpt_of(points->headers[COLUMN_Y]).text, hint_for(&skipped));
-    return !skipped.count || report_skipped(points, &skipped, "missing or impossible coordinates",
-                                            strict, reporter, error);
+    if (skipped.count && !report_skipped(points, &skipped, "missing or impossible coordinates",
+                                         strict, reporter, error))
+        return false;
+    points->count = points->rows;
+    return mark_summary(points, summary_start, strict, reporter, error);
 }
 
 bool points_keep_usable(Points *points, Error *error) {

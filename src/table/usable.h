@@ -2,13 +2,21 @@
 #ifndef TMAP_TABLE_USABLE_H
 #define TMAP_TABLE_USABLE_H
 
+#include <math.h>
+
 #include "table/points.h"
+
+static inline bool is_on_globe(double longitude, double latitude) {
+    return longitude >= -180 && longitude <= 360 && fabs(latitude) <= 90;
+}
 
 /* Whether most coordinates are small enough to be degrees. */
 bool points_look_like_degrees(const Points *points);
 
-/* Sets x to NaN in the rows that have no position, and reports them. */
-bool points_mark_unusable(Points *points, bool strict, Reporter *reporter, Error *error);
+/* Sets x to NaN in the rows that have no position and in all from `summary_start` on, and reports
+ * them. */
+bool points_mark_unusable(Points *points, uint32_t summary_start, bool strict, Reporter *reporter,
+                          Error *error);
 
 /* Drops the marked rows, numbers the rest, and checks their boxes, keys and labels. */
 bool points_keep_usable(Points *points, Error *error);

@@ -3,6 +3,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#include "table/cells.h"
+
 enum {
     LONGEST_HEADER = 200,
     WHOLE_MATCH = 3000,
@@ -50,15 +52,37 @@ static const struct {
                         "pop popmax weight score frequency freq count"},
 };
 
+static const char *const SUMMARY_WORDS[] = {
+    [SUMMARY_TOTAL] = "total totals grandtotal subtotal sum overall all summe gesamt insgesamt "
+                      "gesamtsumme gesamtergebnis ergebnis totaux totalgeneral somme ensemble "
+                      "totales suma totale totalecomplessivo somma totalgeral soma totaal "
+                      "eindtotaal som totalt summa ialt yhteensa razem ogołem celkem osszesen "
+                      "toplam итого всего сумма разом συνολο 合计 总计 合計 總計 総計 計 합계 총계",
+    [SUMMARY_STATISTIC] = "mean average avg median stdev stddev standarddeviation mittelwert "
+                          "durchschnitt moyenne mediane promedio gemiddelde medelvarde "
+                          "gennemsnit gjennomsnitt keskiarvo srednia prumer atlag ortalama "
+                          "среднее 平均 平均值 平均値 中位数 中央値 평균",
+    [SUMMARY_OR_NAME] = "media medel mittel min max minimum maximum minimo maximo massimo",
+};
+
 static bool starts_word(gunichar before, gunichar now) {
     return (g_unichar_islower(before) && g_unichar_isupper(now)) ||
            g_unichar_isdigit(before) != g_unichar_isdigit(now);
 }
 
+/* Takes over `text`. */
+static char *normalized(char *text, GNormalizeMode mode) {
+    if (g_str_is_ascii(text))
+        return text;
+    char *normal = g_utf8_normalize(text, -1, mode);
+    g_free(text);
+    return normal;
+}
+
 /* Lower-case words without accents, each with a space before and after. */
 static char *plain_words(const char *header, bool with_brackets) {
-    g_autofree char *start = g_utf8_make_valid(header, (gssize)strnlen(header, LONGEST_HEADER));
-    g_autofree char *parts = g_utf8_normalize(start, -1, G_NORMALIZE_NFKD);
+    g_autofree char *parts = normalized(
+        g_utf8_make_valid(header, (gssize)strnlen(header, LONGEST_HEADER)), G_NORMALIZE_NFKD);
     GString *words = g_string_new(" ");
     gunichar before = ' ';
     bool in_brackets = false;
@@ -77,37 +101,74 @@ static char *plain_words(const char *header, bool with_brackets) {
     }
     if (words->str[words->len - 1] != ' ')
         g_string_append_c(words, ' ');
-    g_autofree char *decomposed = g_string_free(words, FALSE);
-    return g_utf8_normalize(decomposed, -1, G_NORMALIZE_NFC);
+    return normalized(g_string_free(words, FALSE), G_NORMALIZE_NFC);
+}
+
+static char *drop_spaces(char *words) {
+    char *out = words;
+    for (const char *at = words; *at; at++)
+        if (*at != ' ')
+            *out++ = *at;
+    *out = '\0';
+    return words;
 }
 
 static char *run_together(const char *header, bool with_brackets) {
-    g_autofree char *words = plain_words(header, with_brackets);
-    g_auto(GStrv) each = g_strsplit(words, " ", 0);
-    return g_strjoinv("", each);
+    return drop_spaces(plain_words(header, with_brackets));
+}
+
+static Span first_name(const char *names) {
+    return (Span){names, strcspn(names, " ")};
+}
+
+static Span next_name(Span name) {
+    return first_name(name.bytes + name.size + (name.bytes[name.size] == ' '));
+}
+
+static bool is_name(const char *text, Span name) {
+    return *text == *name.bytes && strncmp(text, name.bytes, name.size) == 0 && !text[name.size];
+}
+
+static int match_within(const char *words, Span name) {
+    int match = 0;
+    for (const char *at = words; (at = strchr(at + 1, *name.bytes));) {
+        if (strncmp(at, name.bytes, name.size) != 0)
+            continue;
+        if (at[-1] == ' ' && at[name.size] == ' ')
+            return WORD_MATCH;
+        /* Chinese, Japanese and Korean put no spaces between words. */
+        if (g_unichar_iswide(g_utf8_get_char(at)) ||
+            g_utf8_strlen(at, (gssize)name.size) >= LONG_WORD)
+            match = PART_MATCH;
+    }
+    return match;
 }
 
 int header_score(const char *header, Meaning meaning) {
     g_autofree char *words = plain_words(header, true);
-    g_autofree char *whole = run_together(header, false);
-    g_auto(GStrv) names = g_strsplit(VOCABULARY[meaning].anywhere, " ", 0);
-    g_auto(GStrv) whole_names = g_strsplit(VOCABULARY[meaning].whole, " ", 0);
+    g_autofree char *whole = strpbrk(header, "([") || !g_str_is_ascii(header)
+                                 ? run_together(header, false)
+                                 : drop_spaces(g_strdup(words));
     int best = 0, place = 0;
-    for (char **name = names; *name; name++, place++) {
-        g_autofree char *word = g_strconcat(" ", *name, " ", NULL);
-        /* Chinese, Japanese and Korean put no spaces between words. */
-        bool stands_out =
-            g_unichar_iswide(g_utf8_get_char(*name)) || g_utf8_strlen(*name, -1) >= LONG_WORD;
-        int match = g_str_equal(whole, *name)            ? WHOLE_MATCH
-                    : strstr(words, word)                ? WORD_MATCH
-                    : stands_out && strstr(words, *name) ? PART_MATCH
-                                                         : 0;
+    for (Span name = first_name(VOCABULARY[meaning].anywhere); name.size;
+         name = next_name(name), place++) {
+        int match = is_name(whole, name) ? WHOLE_MATCH : match_within(words, name);
         best = MAX(best, match - place);
     }
-    for (char **name = whole_names; *name; name++, place++)
-        if (g_str_equal(whole, *name))
+    for (Span name = first_name(VOCABULARY[meaning].whole); name.size;
+         name = next_name(name), place++)
+        if (is_name(whole, name))
             best = MAX(best, WHOLE_MATCH - place);
     return best;
+}
+
+SummaryWord summary_word(const char *label) {
+    g_autofree char *whole = run_together(label, false);
+    for (SummaryWord word = SUMMARY_TOTAL; word <= SUMMARY_OR_NAME; word++)
+        for (Span name = first_name(SUMMARY_WORDS[word]); name.size; name = next_name(name))
+            if (is_name(whole, name))
+                return word;
+    return SUMMARY_NONE;
 }
 
 PairOrder header_pair_order(const char *header) {

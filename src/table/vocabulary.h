@@ -23,4 +23,14 @@ PairOrder header_pair_order(const char *header);
 /* The sign that the header's language gives a longitude marked O, or 0. */
 int header_sign_of_o(const char *header);
 
+typedef enum {
+    SUMMARY_NONE,
+    SUMMARY_TOTAL,
+    SUMMARY_STATISTIC, /* such as "Average" */
+    SUMMARY_OR_NAME,   /* such as "Max" and "Media", which are towns too */
+} SummaryWord;
+
+/* What kind of closing row a label would name. */
+SummaryWord summary_word(const char *label);
+
 #endif

@@ -1,11 +1,12 @@
-/* Reads any bytes as a file of points. The first few choose options: "0000" is the defaults. */
+/* Reads any bytes as a file of points. The first few choose options: "000000" is the defaults. */
 #include <glib.h>
 #include <math.h>
 
 #include "fuzz/fuzz.h"
+#include "table/numbers.h"
 #include "table/points.h"
 
-enum { OPTION_BYTES = 4 };
+enum { OPTION_BYTES = 6 };
 
 /* Takes the next of `count` choices out of `choices`. */
 static size_t choose(size_t *choices, size_t count) {
@@ -35,6 +36,8 @@ static ReadOptions options_from(const uint8_t *bytes) {
     for (size_t role = 0; role <= COLUMN_BOX_WIDTH; role++)
         options.columns[role] = COLUMNS[choose(&choices, G_N_ELEMENTS(COLUMNS))];
     options.columns[COLUMN_BOX_HEIGHT] = options.columns[COLUMN_BOX_WIDTH];
+    for (size_t role = COLUMN_Z; role < COLUMN_ROLES; role++)
+        options.columns[role] = COLUMNS[choose(&choices, G_N_ELEMENTS(COLUMNS))];
     return options;
 }
 
@@ -47,6 +50,10 @@ static void check_point(const Points *points, size_t i) {
     g_assert(points->row_numbers[i] <= points->rows);
     g_assert(points->lines[i] >= (i ? points->lines[i - 1] : 1));
     g_assert(g_utf8_validate(strings_at(&points->keys, i), -1, NULL));
+    g_assert(g_utf8_validate(strings_at(&points->categories, i), -1, NULL));
+    g_assert(g_utf8_validate(strings_at(&points->flags, i), -1, NULL));
+    for (int role = COLUMN_Z; role <= COLUMN_TEXT_SIZE; role++)
+        g_assert(!points->headers[role] || !cell_is_text(points->numbers[role][i]));
     const char *label = strings_at(&points->labels, i);
     g_assert(g_utf8_validate(label, -1, NULL));
     for (; *label; label++)

@@ -248,3 +248,69 @@ TEST(footers_are_skipped_unless_strict) {
     ck_assert_uint_eq(points_of(file, GUESS)->count, 1);
     assert_refused(file, (ReadOptions){.strict = true}, 3, "--strict");
 }
+
+#define CHART "name,x,y,pop\nA,10,1,4\nB,20,2,5\nC,60,6,6\n"
+
+TEST(closing_summaries_are_skipped_and_reported) {
+    const char *endings[] = {"Total,90,9,15\n", "Grand total:,33.5,2.75,15\n",
+                             "合計,90,1,\n",    "MOYENNE,31,4,5\n",
+                             "Max,60,6,6\n",    "Média,30,3,5\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(endings); i++) {
+        const Reading *reading = read_text(text_of(CHART "%s", endings[i]), GUESS);
+        ck_assert_msg(reading->read && reading->points.count == 3, "%s", endings[i]);
+        ck_assert_str_eq(reading->warnings,
+                         "in.csv: skipped 1 row with a closing total or other summary (line 5)\n");
+    }
+    ck_assert_uint_eq(points_of(CHART "Sum,90,9,15\nMean,30,3,5\nSource: us\n", GUESS)->count, 3);
+    ck_assert_uint_eq(points_of(CHART "D,1,1\nE,2,2\n,93,12\n", GUESS)->count, 5);
+    assert_refused(CHART "Total,90,9,15\n", (ReadOptions){.strict = true}, 5, "--strict");
+}
+
+TEST(a_total_off_the_globe_suggests_no_swap) {
+    const Reading *reading = read_text("name,lon,lat\nA,8,47\nB,9,48\nTotal,20,99\n", GUESS);
+    ck_assert_str_eq(reading->warnings,
+                     "in.csv: skipped 1 row with a closing total or other summary (line 4)\n");
+}
+
+TEST(points_named_like_summaries_survive) {
+    ck_assert_uint_eq(points_of(CHART "Mean,30,3,5\nD,1,1,1\n", GUESS)->count, 5);
+    ck_assert_uint_eq(points_of(CHART "Total,7,7,7\nTotal,97,16,22\n", GUESS)->count, 4);
+    assert_contains(read_text(CHART "Total,7,7,7\n", GUESS)->warnings, "line 5 is named like");
+    const Reading *map = read_text("name,lon,lat\nA,8,47\nB,9,48\nSuma,3,4\nMedia,-75,40\n", GUESS);
+    ck_assert_uint_eq(map->points.count, 4);
+    ck_assert_str_eq(map->warnings, "");
+}
+
+TEST(a_row_of_units_shifts_no_row_number) {
+    const char *units[] = {",deg,deg", "text,°E,°N", "-,[m],[m2]", ",furlongs,", ",-,-"};
+    for (size_t i = 0; i < G_N_ELEMENTS(units); i++) {
+        const Reading *reading = read_text(text_of("name,x,y\n%s\nA,1,2\nB,3,4\n", units[i]),
+                                           (ReadOptions){.strict = true});
+        ck_assert_msg(reading->read && reading->points.row_numbers[0] == 1, "%s", units[i]);
+        assert_contains(reading->notes, "line 2 is taken as the columns' units");
+    }
+    ck_assert_uint_eq(points_of("name,x,y\nZ,tbd,tbd\nA,1,2\nB,3,4\n", GUESS)->row_numbers[0], 2);
+}
+
+TEST(digits_may_be_wide_and_the_minus_may_trail) {
+    const char *files[] = {"name,lon,lat\nA,－３．７５,４０．５\n", "name;lon;lat\nA;3,75-;40,5\n",
+                           "name,lon,lat\nA,西経３度４５分,北緯４０度３０分\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {
+        const Points *points = points_of(files[i], GUESS);
+        ck_assert_double_eq(points->numbers[COLUMN_X][0], -3.75);
+        ck_assert_double_eq(points->numbers[COLUMN_Y][0], 40.5);
+    }
+    assert_refused("name,x,y\nA,1,2\nB,-3-,4\n", GUESS, 3, "not a number");
+}
+
+TEST(a_geojson_sequence_is_guessed_past_its_keys_and_copied_coordinates) {
+    const char *file = "\x1E{\"type\":\"Feature\",\"id\":\"n1\",\"geometry\":{\"type\":\"Point\","
+                       "\"coordinates\":[8,47]},\"properties\":{\"x\":1,\"y\":2,\"id\":\"k\","
+                       "\"latitude\":3,\"shop\":\"A\"}}\n";
+    const ReadOptions options[] = {GUESS, {.never_geographic = true}, {.columns = {"longitude"}}};
+    for (size_t i = 0; i < G_N_ELEMENTS(options); i++) {
+        const Points *points = points_of(file, options[i]);
+        ck_assert(points->numbers[COLUMN_X][0] == 8 && points->numbers[COLUMN_Y][0] == 47);
+        ck_assert_str_eq(strings_at(&points->labels, 0), "A");
+    }
+}

@@ -1,0 +1,42 @@
+#include "table/units.h"
+
+static bool is_bracketed(const char *cell) {
+    return strchr("([", cell[0]) && strchr(")]", cell[strlen(cell) - 1]);
+}
+
+/* The last character may be a power, as in m2. */
+static bool holds_figure(const char *cell) {
+    return !is_bracketed(cell) && strcspn(cell, "0123456789") + 1 < strlen(cell);
+}
+
+static bool looks_like_unit(const char *cell) {
+    static const char *const WORDS[] = {"unit", "units", "einheit", "text",   "string", "deg",
+                                        "dd",   "grad",  "grados",  "degrés", "m",      "km",
+                                        "s",    "kg",    "usd",     "eur",    "years",  "度"};
+    for (size_t i = 0; i < G_N_ELEMENTS(WORDS); i++)
+        if (g_ascii_strcasecmp(cell, WORDS[i]) == 0)
+            return true;
+    return is_bracketed(cell) || strstr(cell, "degree") || strstr(cell, "°") ||
+           (cell[0] != '#' && strpbrk(cell, "%$/"));
+}
+
+/* A row of data with words for its numbers has a name, and the words are no units. */
+bool is_units_row(const Survey *survey, const bool *number_columns, size_t row) {
+    if (row + 1 >= survey_size(survey))
+        return false;
+    size_t units = 0, other_words = 0, names = 0, dashes = 0;
+    for (size_t column = 0; column < survey_row(survey, row).count; column++) {
+        const char *cell = survey_cell(survey, row, column);
+        CellKind kind = cell_kind(span_of(cell));
+        dashes += strcmp(cell, "-") == 0; /* stands for no unit */
+        if (kind == CELL_MISSING)
+            continue;
+        if (kind >= CELL_NUMBER || holds_figure(cell))
+            return false;
+        bool unit = looks_like_unit(cell);
+        units += number_columns[column] && unit;
+        other_words += number_columns[column] && !unit;
+        names += !number_columns[column] && !unit;
+    }
+    return units + other_words + dashes && (!names || units > other_words);
+}
