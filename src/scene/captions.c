@@ -84,6 +84,8 @@ static Plan plan_captions(const Captions *captions) {
                   (Words){.text = options->subtitle, .size = 1.2 * em, .colour = style->axis});
     set_paragraph(&plan, captions, CAPTION,
                   (Words){.text = options->caption, .size = 0.92 * em, .colour = style->axis});
+    if (plan.texts[TITLE] && plan.texts[SUBTITLE])
+        plan.sizes[TITLE].height += plan.margin / 4;
     double heading = plan.sizes[TITLE].height + plan.sizes[SUBTITLE].height;
     if (heading > 0)
         plan.insets.top = heading + 1.25 * plan.margin;

@@ -58,6 +58,8 @@ Palette palette_sequential(bool dark) {
                                      0x28AE80FF, 0x5EC962FF, 0xADDC30FF, 0xFDE725FF};
     Palette palette = {.count = dark ? 7 : 8};
     memcpy(palette.colours, viridis + (dark ? 2 : 0), palette.count * sizeof *viridis);
+    for (unsigned i = 0; dark && i < palette.count; i++)
+        palette.colours[i] = colour_mix(palette.colours[i], 0xFFFFFFFF, 0.15);
     return palette;
 }
 
