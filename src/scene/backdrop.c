@@ -9,7 +9,7 @@
 
 /* In ems of the labels. */
 #define BORDER_WIDTH 0.055
-#define GRATICULE_WIDTH 0.05
+#define GRATICULE_WIDTH 0.09
 #define EDGE_WIDTH 0.07
 #define BAR_STRIP 2.2
 #define BAR_LONGEST 16

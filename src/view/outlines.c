@@ -6,10 +6,15 @@ static bool is_artificial(Point from, Point to) {
            (fabs(from.y) > 89.99 && fabs(to.y) > 89.99);
 }
 
-/* An edge from one side of the world to the very other is meant as it is written. */
-static double turn_between(Point from, Point to) {
-    double step = to.x - from.x;
-    return fabs(step) > 270 && fabs(step) < 360 - 1e-4 ? -copysign(360, step) : 0;
+/* An edge from one side of the world to the very other is meant as it is written, unless other
+ * edges show that the outline was not cut at the antimeridian. */
+static bool crosses_antimeridian(const Point *degrees, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        double step = fabs(degrees[i].x - degrees[i ? i - 1 : count - 1].x);
+        if (step > 270 && step < 360 - 1e-4)
+            return true;
+    }
+    return false;
 }
 
 static void push(Buffer *ring, double x, double y, bool inked) {
@@ -19,13 +24,14 @@ static void push(Buffer *ring, double x, double y, bool inked) {
 
 /* Makes longitudes continuous. */
 static void unwrap(Buffer *ring, OutlineKind kind, const Point *degrees, size_t count) {
-    bool closed = kind != OUTLINE_LINE;
+    bool closed = kind != OUTLINE_LINE, crosses = crosses_antimeridian(degrees, count);
     double turn = 0, latitudes = 0;
     ring->size = 0;
     push(ring, degrees[0].x, degrees[0].y, false);
     for (size_t i = 1; i < count + closed; i++) {
         Point from = degrees[i - 1], to = degrees[i < count ? i : 0];
-        turn += turn_between(from, to);
+        if (crosses && fabs(to.x - from.x) > 270)
+            turn -= copysign(360, to.x - from.x);
         latitudes += to.y;
         push(ring, to.x + turn, to.y, !closed || !is_artificial(from, to));
     }
