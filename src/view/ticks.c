@@ -145,7 +145,9 @@ static void choose_decades(Ticks *ticks, const Ruler *ruler) {
         if (ticks->count < MOST_TICKS && labels_are_clear(ticks, ruler))
             return;
     }
-    for (Decimal stride = step_from(clamp(least * 0.7, 1, 1000));; stride = next_step(stride)) {
+    /* Every decade reads better than every other, even a little crowded. */
+    for (Decimal stride = step_from(least < 1.5 ? 1 : lesser(least, 1000));;
+         stride = next_step(stride)) {
         decade_ticks(ticks, ruler, (int)decimal_value(stride));
         if (labels_are_clear(ticks, ruler))
             return;

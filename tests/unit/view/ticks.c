@@ -51,7 +51,7 @@ TEST(log_ticks_follow_the_room) {
 
 TEST(dates_follow_the_calendar) {
     const double new_year = 19723; /* 2024, a Monday */
-    ck_assert_str_eq(labels(SCALE_LINEAR, COUNTS_DAYS, new_year, new_year + 366, 400),
+    ck_assert_str_eq(labels(SCALE_LINEAR, COUNTS_DAYS, new_year, new_year + 366, 330),
                      "2024-01|2024-04|2024-07|2024-10|2025-01");
     ck_assert_str_eq(labels(SCALE_LINEAR, COUNTS_DAYS, new_year - 1, new_year + 20, 400),
                      "2024-01-01|2024-01-08|2024-01-15");
