@@ -178,7 +178,7 @@ static bool look_through_camera(const Projecting *job) {
     View *view = job->view;
     const Camera *camera = &view->camera;
     const double *z = job->points->numbers[COLUMN_Z];
-    view->depth = calloc(view->count, sizeof(float));
+    view->depth = calloc(MAX(view->count, 1), sizeof(float));
     if (!view->depth)
         return fail_memory(job->error);
     view->camera = aim_camera(job);
