@@ -50,6 +50,16 @@ include tests/tests.am
 include tests/bench/bench.am
 include tests/fuzz/fuzz.am
 
+# All of fonts/, since the licences must travel with the fonts.
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(pkgdatadir)/fonts' '$(DESTDIR)$(pkgdatadir)/data'
+	$(INSTALL_DATA) '$(srcdir)'/fonts/* '$(DESTDIR)$(pkgdatadir)/fonts'
+	$(INSTALL_DATA) '$(srcdir)/data/world.outlines' '$(DESTDIR)$(pkgdatadir)/data'
+uninstall-local:
+	for font in '$(srcdir)'/fonts/*; do rm -f '$(DESTDIR)$(pkgdatadir)/fonts/'"$${font##*/}"; done
+	rm -f '$(DESTDIR)$(pkgdatadir)/data/world.outlines'
+	for folder in /fonts /data ''; do rmdir '$(DESTDIR)$(pkgdatadir)'$$folder 2>/dev/null || :; done
+
 # The uninstalled program looks for its fonts and data beside itself.
 all-local: share/trellismap
 share/trellismap:

@@ -6,6 +6,9 @@ AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Werror -Wno-portabilit
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
+# The usual flags include "u", of which a deterministic ar complains.
+: "${ARFLAGS=cr}" "${AR_FLAGS=$ARFLAGS}"
+AC_SUBST([ARFLAGS])
 AM_PROG_AR
 LT_INIT([disable-static])
 AC_SUBST([LT_OBJDIR], [$objdir])

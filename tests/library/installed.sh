@@ -1,14 +1,15 @@
 #!/bin/sh
-# Installs the libraries in a scratch folder, compares their exports with the header, and builds
-# and runs the examples in docs/library.md against them.
+# Installs the libraries and their data in a scratch folder, compares their exports with the header,
+# and builds and runs the examples in docs/library.md against them.
 set -eux
 
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 cd "$stage"
 MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" install-libLTLIBRARIES \
-    install-libLIBRARIES install-includeHEADERS install-pkgconfigDATA
+    install-libLIBRARIES install-includeHEADERS install-pkgconfigDATA install-data-local
 lib=$stage$TMAP_LIBDIR
+export TRELLISMAP_DATA="$stage$TMAP_PKGDATADIR"
 
 flags() {
     PKG_CONFIG_SYSROOT_DIR=$stage PKG_CONFIG_PATH=$lib/pkgconfig:${PKG_CONFIG_PATH:-} \
@@ -55,3 +56,8 @@ printf 'x,y,name\n1,2,Alder\n3,1,Birch\n' >points.csv
 }
 diff engine.out from-c
 diff engine.out from-c++
+
+"$TMAP_BUILD/trellismap" render "$TMAP_SOURCE/data/us-cities.csv" --basemap world --size 300x200 \
+    -o map.svg
+MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" uninstall
+test ! -e "$TRELLISMAP_DATA"
