@@ -18,6 +18,7 @@ typedef struct {
     char *texts[PARAGRAPHS]; /* with their line breaks; NULL where there is none */
     Words words[PARAGRAPHS];
     Size sizes[PARAGRAPHS];
+    bool lost_lines[PARAGRAPHS];
     Legend legend;
     Size legend_size;
     Insets insets;
@@ -53,10 +54,13 @@ static void set_paragraph(Plan *plan, const Captions *captions, Paragraph which,
     words.size = lesser(words.size, lesser(most_height / 1.5, captions->page.width / 12));
     words.max_width = captions->page.width - 2 * plan->margin;
     plan->texts[which] = wrapped(captions->typesetter, words);
-    do {
+    for (;;) {
         words.text = plan->texts[which];
         plan->sizes[which] = words_size(captions->typesetter, words);
-    } while (plan->sizes[which].height > most_height && drop_last_line(&plan->texts[which]));
+        if (plan->sizes[which].height <= most_height || !drop_last_line(&plan->texts[which]))
+            break;
+        plan->lost_lines[which] = true;
+    }
     plan->words[which] = words;
 }
 
@@ -105,6 +109,21 @@ Insets captions_insets(const Captions *captions) {
     Plan plan = plan_captions(captions);
     plan_free(&plan);
     return plan.insets;
+}
+
+void captions_report(const Captions *captions, Reporter *reporter) {
+    static const char *const names[PARAGRAPHS] = {"title", "subtitle", "caption"};
+    Plan plan = plan_captions(captions);
+    for (int i = 0; i < PARAGRAPHS; i++)
+        if (plan.texts[i] &&
+            (plan.lost_lines[i] || words_are_cut(captions->typesetter, plan.words[i])))
+            report_warning(reporter,
+                           "the %s is cut to fit the page; shorten it, raise --size or lower "
+                           "--font-size",
+                           names[i]);
+    if (!captions->options.no_legend)
+        legend_report(&plan.legend, reporter);
+    plan_free(&plan);
 }
 
 /* All start at the frame's left edge, unless the widest would then run off the page. */

@@ -19,6 +19,9 @@ typedef struct {
 
 Insets captions_insets(const Captions *captions);
 
+/* Warns of whatever the page cuts or leaves out. */
+void captions_report(const Captions *captions, Reporter *reporter);
+
 /* They keep within captions_insets of the edges of the sheet's page. */
 void scene_add_captions(Scene *scene, const Captions *captions, Sheet sheet);
 

@@ -22,7 +22,9 @@ typedef struct {
     double em;
     double key_width; /* of the strip left of the texts */
     double y, right;  /* how far it has come */
-    bool cut;
+    bool cut;         /* something is left out that smaller text might keep */
+    bool lacks_sizes; /* a size key is too wide */
+    unsigned shortened;
 } Column;
 
 static bool shows_colours(const Style *style) {
@@ -47,10 +49,12 @@ static void put_text(Column *column, const char *text, bool heading, Point at) {
         column->cut = true;
         return;
     }
-    if (column->texts)
+    if (column->texts) {
         layer_add_words(column->texts, column->typesetter, words, at, (Point){0, 0.5});
-    else
-        column->right = greater(column->right, at.x + words_size(column->typesetter, words).width);
+        return;
+    }
+    column->right = greater(column->right, at.x + words_size(column->typesetter, words).width);
+    column->shortened += words_are_cut(column->typesetter, words);
 }
 
 static void put_mark(Column *column, Shape shape, Point at, double radius, Colour colour) {
@@ -161,12 +165,13 @@ static void add_sizes(Column *column, LegendValues keys) {
 }
 
 /* Those of the round sizes that leave room for a text beside them. */
-static LegendValues size_keys(const Column *column) {
+static LegendValues size_keys(Column *column) {
     const Sizing *sizing = &column->style->sizing;
     LegendValues all = legend_size_values(sizing), keys = {0};
     for (unsigned i = 0; i < all.count; i++)
         if (2 * sizing_radius(sizing, all.values[i]) + 3 * column->em <= rect_width(column->room))
             keys.values[keys.count++] = all.values[i];
+    column->lacks_sizes = keys.count < all.count;
     return keys;
 }
 
@@ -200,6 +205,16 @@ static Column fitted_column(const Legend *legend) {
 Size legend_size(const Legend *legend) {
     Column column = fitted_column(legend);
     return (Size){column.right, column.y};
+}
+
+void legend_report(const Legend *legend, Reporter *reporter) {
+    Column column = fitted_column(legend);
+    if (column.cut || column.lacks_sizes)
+        report_warning(reporter, "the page has no room for all of the legend, so entries are left "
+                                 "out; raise --size or lower --font-size");
+    if (column.shortened)
+        report_warning(reporter, "%u text%s in the legend cut to fit its width", column.shortened,
+                       plural(column.shortened));
 }
 
 void scene_add_legend(Scene *scene, const Legend *legend, Point top_left) {

@@ -13,6 +13,9 @@ typedef struct {
 /* Zero if there is nothing to explain. */
 Size legend_size(const Legend *legend);
 
+/* Warns of entries that the room leaves out or shortens. */
+void legend_report(const Legend *legend, Reporter *reporter);
+
 void scene_add_legend(Scene *scene, const Legend *legend, Point top_left);
 
 #endif

@@ -19,6 +19,14 @@ Size words_size(Typesetter *typesetter, Words words) {
     return (Size){rect_width(box), rect_height(box)};
 }
 
+bool words_are_cut(Typesetter *typesetter, Words words) {
+    ShapedText *shaped;
+    shape(typesetter, words, &shaped);
+    bool cut = shaped && shaped->cut;
+    free(shaped);
+    return cut;
+}
+
 Rect layer_add_words(Layer *layer, Typesetter *typesetter, Words words, Point at, Point anchor) {
     ShapedText *shaped;
     Text text = shape(typesetter, words, &shaped);

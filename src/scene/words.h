@@ -16,6 +16,9 @@ typedef struct {
 /* On the page, so after any turn. */
 Size words_size(Typesetter *typesetter, Words words);
 
+/* Whether max_width shortens it. */
+bool words_are_cut(Typesetter *typesetter, Words words);
+
 /* Puts the point of the text's box that `anchor` names at `at`: {0, 0} is its top left corner and
  * {1, 1} its bottom right. The layer owns the shaped text. Returns the box. */
 Rect layer_add_words(Layer *layer, Typesetter *typesetter, Words words, Point at, Point anchor);
