@@ -88,7 +88,7 @@ void scene_add_backdrop(Scene *scene, const Backdrop *backdrop, Sheet sheet, Rec
                       : NULL;
     if (backdrop->graticule.items.size)
         layers_add_outlines(NULL,
-                            add_strokes(scene, "graticule", style->grid, GRATICULE_WIDTH * em),
+                            add_strokes(scene, "graticule", style->graticule, GRATICULE_WIDTH * em),
                             &backdrop->graticule, sheet.zoom, clip);
     if (has_basemap)
         layers_add_outlines(land, add_strokes(scene, "borders", style->border, BORDER_WIDTH * em),

@@ -12,7 +12,7 @@ typedef struct {
     Colour paper, title, axis, leader;
     Colour dot, sparse_dot, sparse_marker;
     Colour inks[TIERS], markers[TIERS];
-    Colour grid, land, border;
+    Colour grid, graticule, land, border;
 } Theme;
 
 static const Theme light_theme = {
@@ -26,6 +26,7 @@ static const Theme light_theme = {
     .inks = {0x111111FF, 0x1E1E1EFF, 0x555555FF, 0x747474FF},
     .markers = {0xC0301EFF, 0xC6412DFF, 0xCC523EFF, 0xD26450FF},
     .grid = 0xE9E9E9FF,
+    .graticule = 0xD0D6DCFF,
     .land = 0xF3F1ECFF,
     .border = 0xCFCBC2FF,
 };
@@ -41,6 +42,7 @@ static const Theme dark_theme = {
     .inks = {0xFFFFFFFF, 0xECEEF0FF, 0xC2C6CCFF, 0xA0A5ADFF},
     .markers = {0xFFB454FF, 0xF2A64CFF, 0xDE9645FF, 0xC8873FFF},
     .grid = 0x282C33FF,
+    .graticule = 0x323944FF,
     .land = 0x1F232AFF,
     .border = 0x414752FF,
 };
@@ -87,6 +89,7 @@ static Theme theme_of(const StyleOptions *options) {
     if (hides_what_is_behind(options->background) && paper != theme.paper) {
         theme.paper = paper;
         theme.grid = colour_mix(paper, theme.title, 0.09);
+        theme.graticule = colour_mix(paper, theme.title, 0.16);
         theme.land = colour_mix(paper, theme.title, 0.05);
         theme.border = colour_mix(paper, theme.title, 0.2);
     }
@@ -105,6 +108,7 @@ static void choose_colours(Style *style, const StyleOptions *options) {
     style->title = chosen_or(options->text_colour, theme.title);
     style->axis = chosen_or(options->axis_colour, theme.axis);
     style->grid = chosen_or(options->grid_colour, theme.grid);
+    style->graticule = chosen_or(options->grid_colour, theme.graticule);
     style->land = chosen_or(options->land_colour, theme.land);
     style->border = chosen_or(options->border_colour, theme.border);
     style->dot_chosen = options->point_colour.given;
@@ -119,14 +123,18 @@ static void choose_colours(Style *style, const StyleOptions *options) {
     }
 }
 
-/* In ems. A dot must be larger to show a colour or a distance than to show a place. */
-static double usual_dot_radius(const Style *style) {
+/* In ems. A dot must be larger to show a value, a colour or a distance than to shade a map. */
+static double usual_dot_radius(const Style *style, bool geographic) {
     uint32_t count = style->ranking->count;
     if (count <= SPARSE)
         return 0.2;
     if (count <= DENSE)
         return 0.15;
-    return (style->colouring.classes || style->depth) && count <= CROWDED ? 0.13 : 0.08;
+    if (count > CROWDED)
+        return 0.08;
+    if (style->colouring.classes || style->depth)
+        return 0.13;
+    return geographic ? 0.08 : 0.115;
 }
 
 static double usual_marker_radius(const Style *style, Tier tier) {
@@ -142,7 +150,8 @@ static void size_markers(Style *style, const StyleOptions *options, const Points
     static const double weights[] = {1, 1.25, 1.25, 1.45};
     double em = style->font_size, unit = em * weights[options->marker];
     style->shape = (Shape)(SHAPE_CIRCLE + options->marker);
-    style->dot_radius = length_or(options->point_size, usual_dot_radius(style) * unit);
+    style->dot_radius =
+        length_or(options->point_size, usual_dot_radius(style, points->geographic) * unit);
     for (Tier tier = TIER_TOP; tier < TIERS; tier++)
         style->tiers[tier].marker_radius =
             length_or(options->marker_size,

@@ -44,7 +44,7 @@ typedef struct {
     float *marker_radii;
     double largest_marker;
     Colour background, halo, dot, leader;
-    Colour title, axis, grid, land, border; /* axis is also the ink of lesser text */
+    Colour title, axis, grid, graticule, land, border; /* axis is also the ink of lesser text */
     Colour paper; /* the background, or what a clear one is expected to lie on; opaque */
     ColourChoice corner;
     TierStyle tiers[TIERS];
