@@ -1,13 +1,12 @@
 #!/bin/sh
-# Installs the libraries and their data in a scratch folder, compares their exports with the header,
-# and builds and runs the examples in docs/library.md against them.
+# Installs in a scratch folder, compares the libraries' exports with the header, builds and runs
+# the examples in docs/library.md against them, and uninstalls.
 set -eux
 
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 cd "$stage"
-MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" install-libLTLIBRARIES \
-    install-libLIBRARIES install-includeHEADERS install-pkgconfigDATA install-data-local
+MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" install
 lib=$stage$TMAP_LIBDIR
 export TRELLISMAP_DATA="$stage$TMAP_PKGDATADIR"
 
@@ -61,3 +60,4 @@ diff engine.out from-c++
     -o map.svg
 MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" uninstall
 test ! -e "$TRELLISMAP_DATA"
+test ! -e "$lib/libtrellismap.so"
