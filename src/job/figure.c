@@ -5,6 +5,9 @@
 #include "base/clock.h"
 #include "job/precedence.h"
 
+/* Leaders can label all of so many, given room. */
+enum { FEW_POINTS = 800 };
+
 static bool projection_is(const Options *options, const char *name) {
     return g_ascii_strcasecmp(options->map.projection, name) == 0;
 }
@@ -67,6 +70,7 @@ static bool project_points(Figure *figure, Error *error) {
             options->extent.given ? &(Rect){extent[0], extent[1], extent[2], extent[3]} : NULL,
         .centre = options->centre.given ? &(Point){centre[0], centre[1]} : NULL,
         .strict = options->strict,
+        .leaders = options->leaders && figure->points.count <= FEW_POINTS,
     };
     if (figure->points.geographic || options->map.input_crs) {
         view.kind = VIEW_MAP;

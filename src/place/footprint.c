@@ -1,14 +1,18 @@
 #include "place/footprint.h"
 
-enum { UNIT = 1000, QUARTER_TURN = LEADER_DIRECTIONS / 4, HALF_ROOT_TWO = 708 };
+enum { UNIT = 1000, QUARTER_TURN = LEADER_DIRECTIONS / 4 };
 
-/* In thousandths: the sine at each step of a quarter turn, and each ring's distance from the
- * marker in heights of the usual box. */
-static const int SINES[QUARTER_TURN + 1] = {0, 259, 500, HALF_ROOT_TWO, 866, 966, UNIT};
-static const int RING_DISTANCES[LEADER_RINGS] = {600,  1050, 1600, 2250, 3000,
-                                                 3900, 5000, 6300, 7900};
+/* In thousandths, rounded up so that a corner clears its marker. */
+static const int SINES[QUARTER_TURN + 1] = {0,   66,  131, 196, 259, 322, 383, 443, 500,
+                                            556, 609, 660, 708, 752, 794, 832, 867, 897,
+                                            924, 947, 966, 981, 992, 998, 1000};
 
-/* Anticlockwise from the east, with y down. */
+/* From the marker, in thousandths of the usual box's height. Rings spread out as they grow. */
+static Tick ring_distance(unsigned ring) {
+    return 500 + ring * (120 + 5 * ring);
+}
+
+/* With y down. */
 static Anchor direction_of(unsigned step) {
     Tick sine = SINES[step % QUARTER_TURN], cosine = SINES[QUARTER_TURN - step % QUARTER_TURN];
     const Anchor turned[] = {{cosine, -sine}, {-sine, -cosine}, {-cosine, sine}, {sine, cosine}};
@@ -32,20 +36,16 @@ static Tick start_along(Tick end, Tick direction, Tick length, int halvings) {
 }
 
 Footprint footprint_of(const Field *field, uint32_t point, Spot spot) {
-    static const unsigned NEAR_DIRECTIONS[NEAR_SPOTS] = {3, 21, 9, 15, 6, 18, 0, 12};
     const Problem *problem = field->problem;
     Tick radius = radius_in_thousandths(problem, point),
          per_thousandth = (Tick)1 << field->halvings;
     bool leader = spot > NEAR_SPOTS,
          small = radius <= problem->padding.width && radius <= problem->padding.height;
-    unsigned beyond = spot - NEAR_SPOTS - 1U;
-    Anchor direction =
-        direction_of(leader ? beyond % LEADER_DIRECTIONS : NEAR_DIRECTIONS[spot - 1]);
+    Anchor direction = direction_of(spot_direction(spot));
     /* A marker that the padding keeps off the text may lie under the box's edge. */
-    Tick distance =
-        leader  ? radius + field->usual_height * RING_DISTANCES[beyond / LEADER_DIRECTIONS] / UNIT
-        : small ? 0
-                : radius;
+    Tick distance = leader  ? radius + field->usual_height * ring_distance(leader_ring(spot)) / UNIT
+                    : small ? 0
+                            : radius;
 
     Anchor at = field_anchor(field, point);
     TickSize size = field_size(field, point);
@@ -140,7 +140,7 @@ unsigned spot_penalty(Spot spot) {
     static const unsigned NEAR[NEAR_SPOTS] = {0, 1, 2, 3, 6, 7, 4, 5};
     if (spot <= NEAR_SPOTS)
         return NEAR[spot - 1];
-    unsigned beyond = spot - NEAR_SPOTS - 1U, step = beyond % QUARTER_TURN;
+    unsigned step = spot_direction(spot) % QUARTER_TURN;
     unsigned slant = step == 0 ? 0 : step == QUARTER_TURN / 2 ? 2 : 4;
-    return 16 + slant + (unsigned)RING_DISTANCES[beyond / LEADER_DIRECTIONS] / 64;
+    return 16 + slant + (unsigned)ring_distance(leader_ring(spot)) / 64;
 }

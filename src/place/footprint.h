@@ -7,10 +7,34 @@
 /* Spots 1 to 4 are the corners and 5 to 8 the sides. Leaders follow, ring by ring outwards. */
 enum {
     NEAR_SPOTS = 8,
-    LEADER_DIRECTIONS = 24,
-    LEADER_RINGS = 9,
+    LEADER_DIRECTIONS = 96,
+    LEADER_RINGS = 41,
     ALL_SPOTS = NEAR_SPOTS + LEADER_DIRECTIONS * LEADER_RINGS
 };
+
+/* A search through all leaders takes only every fourth ring and direction. */
+enum { COARSE_STEP = 4, COARSE_SPOTS = ALL_SPOTS / (COARSE_STEP * COARSE_STEP) };
+
+static inline Spot leader_spot(unsigned ring, unsigned direction) {
+    return (Spot)(NEAR_SPOTS + 1 + ring * LEADER_DIRECTIONS + direction % LEADER_DIRECTIONS);
+}
+
+/* 0 for a position beside the point. */
+static inline unsigned leader_ring(Spot spot) {
+    return spot > NEAR_SPOTS ? (spot - NEAR_SPOTS - 1U) / LEADER_DIRECTIONS : 0;
+}
+
+/* In steps anticlockwise from the east. */
+static inline unsigned spot_direction(Spot spot) {
+    static const unsigned EIGHTHS[NEAR_SPOTS] = {1, 7, 3, 5, 2, 6, 0, 4};
+    return spot > NEAR_SPOTS ? (spot - NEAR_SPOTS - 1U) % LEADER_DIRECTIONS
+                             : EIGHTHS[spot - 1] * LEADER_DIRECTIONS / 8;
+}
+
+static inline unsigned next_coarse_leader(Spot spot) {
+    unsigned direction = spot_direction(spot) + COARSE_STEP;
+    return leader_spot(leader_ring(spot) + direction / LEADER_DIRECTIONS * COARSE_STEP, direction);
+}
 
 typedef struct {
     TickBox box;

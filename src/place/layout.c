@@ -82,7 +82,7 @@ void layout_take(Layout *layout, uint32_t point, Spot spot) {
 }
 
 void layout_clear(Layout *layout) {
-    memset(layout->spots, TMAP_UNPLACED, layout->problem->count);
+    memset(layout->spots, TMAP_UNPLACED, layout->problem->count * sizeof *layout->spots);
     layout->placed = 0;
     occupancy_clear(&layout->occupancy, layout->field.frame);
 }

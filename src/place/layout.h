@@ -15,15 +15,7 @@ enum {
     MARK_WISH_SHIFT = 5 /* with MARK_MAY_CUT: the corner that the uniform pass chose */
 };
 
-enum { MOST_KNOTS = 1200 };
-
-/* A label while leaders are being untangled. */
-typedef struct {
-    uint32_t point, option_count;
-    int collisions;
-    Spot first_spot, options[ALL_SPOTS + 1];
-    uint16_t prices[ALL_SPOTS + 1]; /* by spot */
-} Knot;
+typedef struct Knots Knots;
 
 typedef struct {
     const Problem *problem;
@@ -32,7 +24,7 @@ typedef struct {
     Occupancy markers; /* without entries unless the view is sparse or must keep off them */
     TickBox obstacles[MOST_OBSTACLES];
     unsigned obstacle_count;
-    Knot *knots;     /* with leaders */
+    Knots *knots;    /* with leaders */
     uint8_t *barred; /* by point, an Outcome or 0; with a limit or a repeat distance */
     Field field;
     Trellis trellis;
@@ -56,9 +48,12 @@ static inline bool layout_offers(const Layout *layout, unsigned spot) {
                                                   : layout->problem->leaders && spot <= ALL_SPOTS);
 }
 
-/* For walking the positions on offer from spot 1; TMAP_UNPLACED after the last. */
+/* For walking the positions on offer from spot 1, leaders coarsely; TMAP_UNPLACED after the last.
+ */
 static inline Spot layout_next_spot(const Layout *layout, Spot spot, bool with_leaders) {
-    unsigned next = spot == CORNERS && !layout->problem->sides ? NEAR_SPOTS + 1 : spot + 1U;
+    unsigned next = spot == CORNERS && !layout->problem->sides ? NEAR_SPOTS + 1
+                    : spot <= NEAR_SPOTS                       ? spot + 1U
+                                                               : next_coarse_leader(spot);
     return layout_offers(layout, next) && (with_leaders || next <= NEAR_SPOTS) ? (Spot)next
                                                                                : TMAP_UNPLACED;
 }

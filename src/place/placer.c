@@ -65,7 +65,7 @@ static bool allocate(Layout *layout, TickSize label) {
     layout->queue = malloc(room * sizeof *layout->queue);
     layout->sizes = snug ? malloc(room * sizeof *layout->sizes) : NULL;
     layout->barred = selective ? malloc(room) : NULL;
-    layout->knots = problem->leaders ? malloc(MOST_KNOTS * sizeof *layout->knots) : NULL;
+    layout->knots = problem->leaders ? knots_new() : NULL;
     return layout->spots && layout->marks && layout->queue && (layout->sizes || !snug) &&
            (layout->barred || !selective) && (layout->knots || !problem->leaders) &&
            trellis_init(&layout->trellis, problem, label) &&
@@ -118,14 +118,14 @@ static void improve(Layout *layout) {
     bool fast = problem->effort == EFFORT_FAST, snug = problem->fit == FIT_SNUG;
     if (fast ? problem->leaders : snug || !layout->boxes_only)
         run_sweep(layout, false);
+    bool untangled = !fast && problem->leaders && run_untangling(layout);
     if (!fast || problem->leaders)
         run_repair(layout);
-    if (problem->effort == EFFORT_BEST) {
+    if (problem->effort == EFFORT_BEST && !untangled) {
         run_annealing(layout);
         run_repair(layout);
     }
-    if (!fast && problem->leaders)
-        run_untangling(layout);
+
     if (problem->effort == EFFORT_BEST || (!fast && layout->markers.entries))
         run_polish(layout);
     /* With leaders, a marker is covered only where nothing else would show the name. */

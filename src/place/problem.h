@@ -29,7 +29,7 @@ typedef enum { FIT_UNIFORM, FIT_SNUG, FIT_EXACT } Fit;
 typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_BEST } Effort;
 
 /* A candidate position, numbered as tmap_position is, with many numbers for leaders. */
-typedef uint8_t Spot;
+typedef uint16_t Spot;
 
 static inline tmap_position spot_position(Spot spot) {
     return spot < TMAP_LEADER ? (tmap_position)spot : TMAP_LEADER;

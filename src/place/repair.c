@@ -78,7 +78,7 @@ static bool find_room(Chain *chain, uint32_t point, Spot left, unsigned depth) {
     for (Spot spot = 1; spot && chain->steps > 0;
          spot = layout_next_spot(chain->layout, spot, true)) {
         /* No label goes further out than it must, even to spare lesser ones. */
-        bool new_ring = spot > NEAR_SPOTS && (spot - NEAR_SPOTS) % LEADER_DIRECTIONS == 1;
+        bool new_ring = spot > NEAR_SPOTS && spot_direction(spot) == 0;
         if (new_ring && count && !openings[0].survey.rival_count)
             break;
         if (spot == left)
@@ -119,8 +119,8 @@ void run_repair(Layout *layout) {
     const Ranking *ranking = layout->problem->ranking;
     Budget budget = BUDGETS[layout->problem->effort];
     if (layout->problem->leaders)
-        budget = (Budget){budget.depth / 2, budget.per_point + ALL_SPOTS * 4, budget.at_least * 2,
-                          budget.per_placement + ALL_SPOTS};
+        budget = (Budget){budget.depth / 2, budget.per_point + COARSE_SPOTS * 4,
+                          budget.at_least * 2, budget.per_placement + COARSE_SPOTS};
     int64_t steps = budget.at_least + budget.per_placement * layout->placed;
     Chain chain = {.layout = layout};
     for (uint32_t rank = 0; rank < ranking->count && steps > 0; rank++) {

@@ -1,6 +1,6 @@
 #include "place/scenery.h"
 
-enum { COVER_PENALTY = 60, CROSS_PENALTY = 30, WORST_PENALTY = 300 };
+enum { COVER_PENALTY = 60, CROSS_PENALTY = 45, WORST_PENALTY = 300 };
 
 static TickBox marker_bounds(Anchor at, Tick radius) {
     return (TickBox){at.x - radius - 1, at.y - radius - 1, at.x + radius + 1, at.y + radius + 1};

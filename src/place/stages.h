@@ -26,10 +26,14 @@ void run_repair(Layout *layout);
 /* Simulated annealing, which may trade labels of equal priority for a higher count. */
 void run_annealing(Layout *layout);
 
-/* Rearranges the leaders of a sparse view all at once, for more labels on shorter lines. */
-void run_untangling(Layout *layout);
+/* Rearranges the leaders of a sparse view all at once, for more labels on shorter lines. False
+ * if the view is too crowded. */
+bool run_untangling(Layout *layout);
 
 /* Moves each label to the best-looking position that is free. */
 void run_polish(Layout *layout);
+
+/* The memory that untangling needs, to free. */
+Knots *knots_new(void);
 
 #endif

@@ -1,141 +1,128 @@
-/* Annealing in which labels may collide at a price that rises until none do. A crowded cluster
- * needs all of its leaders rearranged at once, which no chain of legal moves reaches. */
-#include "base/random.h"
-#include "place/scenery.h"
+/* A crowded cluster needs all of its leaders rearranged at once, which no chain of legal moves
+ * reaches. So every label is put down, collisions and all. A colliding label moves to its cheapest
+ * position, and each collision that remains grows dearer, until one of the pair gives way. */
+#include <stdlib.h>
+
+#include "place/knots.h"
 #include "place/stages.h"
-#include "place/survey.h"
 
-enum { ROUNDS = 64, STEPS_PER_LABEL = 400, MOST_ROUND_STEPS = 80000, BEST_EFFORT_FACTOR = 8 };
-enum { FIRST_HEAT = 50 << 8, FIRST_COLLISION_PRICE = 40 << 8, DROP_PRICE = 700 };
+enum { FIRST_WEIGHT = 120, PRESSURE = 60, DROP_PRICE = 2000 };
+enum {
+    MOVES_TO_FIT = 50000,
+    MOVES_PER_EASING = 2000,
+    MOVES_TO_SHORTEN = 5000,
+    MOVES_PER_TRIAL = 8
+};
+enum { BEST_EFFORT_FACTOR = 5 };
 
-typedef struct {
-    Layout *layout;
-    uint32_t count;
-    Random random;
-    unsigned collision_price;
-} Tangle;
-
-typedef struct {
-    const Tangle *tangle;
-    uint32_t point;
-    unsigned count, most;
-    int change; /* to add to each other label's count of collisions */
-} Tally;
-
-static bool tally_collision(void *context, uint32_t other) {
-    Tally *tally = context;
-    Layout *layout = tally->tangle->layout;
-    if (other == tally->point)
-        return true;
-    if (layout->marks[other] & MARK_HELD) {
-        tally->count = tally->most + 1;
-        return false;
-    }
-    if (tally->change)
-        layout->knots[layout->queue[other]].collisions += tally->change;
-    return ++tally->count <= tally->most;
-}
-
-/* More than `most` if there are more, or if a held label is among them. */
-static unsigned count_collisions(const Tangle *tangle, uint32_t point, Spot spot, unsigned most,
-                                 int change) {
-    Tally tally = {tangle, point, 0, most, change};
-    if (spot)
-        layout_search(tangle->layout, point, spot, tally_collision, &tally);
-    return tally.count;
-}
-
-static void move(const Tangle *tangle, Knot *knot, Spot spot) {
-    count_collisions(tangle, knot->point, tangle->layout->spots[knot->point], MOST_KNOTS, -1);
-    layout_move(tangle->layout, knot->point, spot);
-    knot->collisions = (int)count_collisions(tangle, knot->point, spot, MOST_KNOTS, 1);
-}
-
-static void list_options(const Layout *layout, Knot *knot, uint32_t place, uint32_t count) {
-    knot->option_count = 1;
-    knot->options[0] = TMAP_UNPLACED;
-    knot->prices[TMAP_UNPLACED] = (uint16_t)(DROP_PRICE + DROP_PRICE * (count - place) / count);
-    for (Spot spot = 1; spot; spot = layout_next_spot(layout, spot, true)) {
-        if (spot != knot->first_spot && !scenery_allows(layout, knot->point, spot))
-            continue;
-        knot->options[knot->option_count++] = spot;
-        knot->prices[spot] = (uint16_t)scenery_penalty(layout, knot->point, spot);
-    }
-}
-
-/* Returns false if the view is too crowded for this, or has nothing to gain. */
-static bool gather_knots(Tangle *tangle) {
-    Layout *layout = tangle->layout;
+/* Lifts the labels into knots, most important first, unless the view is too crowded for this. */
+static bool gather(Layout *layout, Knots *knots) {
     const Ranking *ranking = layout->problem->ranking;
-    bool tangled = false;
+    knots->layout = layout;
+    knots->random = (Random){0};
+    knots->count = 0;
     for (const uint32_t *next = ranking->order; next < ranking->order + ranking->count; next++) {
         if (!field_competes(&layout->field, *next) || layout->marks[*next] & MARK_HELD)
             continue;
-        if (tangle->count == MOST_KNOTS || tangle->count > 2 * layout->placed + 8)
+        if (knots->count == MOST_KNOTS || (uint32_t)knots->count > 3 * layout->placed + 60)
             return false;
-        layout->queue[*next] = tangle->count;
-        layout->knots[tangle->count++] = (Knot){.point = *next, .first_spot = layout->spots[*next]};
-        tangled |= !layout->spots[*next] || layout->spots[*next] > NEAR_SPOTS;
+        knots->knots[knots->count++].point = *next;
     }
-    for (uint32_t i = 0; tangled && i < tangle->count; i++) {
-        layout_measure(layout, layout->knots[i].point);
-        list_options(layout, &layout->knots[i], i, tangle->count);
+    for (int i = 0; i < knots->count; i++)
+        knot_init(knots, &knots->knots[i]);
+    for (int i = 0; i < knots->count; i++) {
+        Spot spot = layout->spots[knots->knots[i].point];
+        layout_move(layout, knots->knots[i].point, TMAP_UNPLACED);
+        knots_move(knots, i, spot, 0);
     }
-    return tangled;
+    return true;
 }
 
-/* About -log2 of a uniform number, in 256ths. */
-static unsigned random_luck(uint64_t bits) {
-    int zeros = __builtin_clzll(bits | 1U << 16);
-    return (unsigned)(zeros + 1) * 256 - (unsigned)(bits << zeros >> 55 & 255);
+static void set_weights(Knots *knots, uint16_t weight) {
+    for (int i = 0; i < knots->count * knots->count; i++)
+        knots->weights[i] = weight;
 }
 
-static void step(Tangle *tangle, unsigned heat) {
-    Knot *knot = &tangle->layout->knots[random_index(&tangle->random, tangle->count)];
-    /* The lesser of two draws favours the near positions, which come first. */
-    uint32_t first = random_index(&tangle->random, knot->option_count),
-             second = random_index(&tangle->random, knot->option_count);
-    Spot now = tangle->layout->spots[knot->point],
-         spot = knot->options[first < second ? first : second];
-    unsigned budget = knot->prices[now] + (unsigned)knot->collisions * tangle->collision_price +
-                      (random_luck(random_next(&tangle->random)) * heat >> 16);
-    if (spot == now || knot->prices[spot] > budget)
-        return;
-    unsigned most = (budget - knot->prices[spot]) / tangle->collision_price;
-    if (count_collisions(tangle, knot->point, spot, most, 0) <= most)
-        move(tangle, knot, spot);
+/* Old quarrels fade, or the weights would drown the prices and the leaders grow long. */
+static void ease_weights(Knots *knots) {
+    for (int i = 0; i < knots->count * knots->count; i++)
+        knots->weights[i] = (uint16_t)(knots->weights[i] - (knots->weights[i] - FIRST_WEIGHT) / 8);
 }
 
-/* Drops what still collides, least important first, and goes back to the start if that was better.
- */
-static void settle(const Tangle *tangle) {
-    Layout *layout = tangle->layout;
-    int64_t gain = 0;
-    for (Knot *knot = layout->knots + tangle->count; knot-- > layout->knots;) {
-        if (knot->collisions)
-            move(tangle, knot, TMAP_UNPLACED);
-        gain += (int64_t)label_worth(layout, knot->point) *
-                (!knot->first_spot - !layout->spots[knot->point]);
+/* -1 if none collides. */
+static int random_colliding(Knots *knots, int except) {
+    int found[MOST_KNOTS];
+    uint32_t count = 0;
+    for (int i = 0; i < knots->count; i++) {
+        found[count] = i;
+        count += knots->knots[i].collisions > 0 && i != except;
     }
-    for (uint32_t i = 0; gain < 0 && i < tangle->count; i++)
-        layout_move(layout, layout->knots[i].point, layout->knots[i].first_spot);
+    return count ? found[random_index(&knots->random, count)] : -1;
 }
 
-void run_untangling(Layout *layout) {
-    Tangle tangle = {.layout = layout};
-    if (!gather_knots(&tangle))
-        return;
-    uint32_t steps = tangle.count * STEPS_PER_LABEL < MOST_ROUND_STEPS
-                         ? tangle.count * STEPS_PER_LABEL
-                         : MOST_ROUND_STEPS;
-    steps *= layout->problem->effort == EFFORT_BEST ? BEST_EFFORT_FACTOR : 1;
-    unsigned heat = FIRST_HEAT, price = FIRST_COLLISION_PRICE; /* both in 256ths */
-    for (int round = 0; round < ROUNDS; round++) {
-        tangle.collision_price = price >> 8;
-        for (uint32_t i = 0; i < steps; i++)
-            step(&tangle, heat);
-        heat -= heat / 20;
-        price += price / 17;
+static void fit_all(Knots *knots, int moves) {
+    set_weights(knots, FIRST_WEIGHT);
+    for (int round = 0; round < 4; round++)
+        for (int i = 0; i < knots->count; i++)
+            if (!knots->knots[i].spot)
+                knots_move(knots, i, knots_better_spot(knots, i), 0);
+    for (int move = 1, index = -1; move <= moves && (index = random_colliding(knots, index)) >= 0;
+         move++) {
+        knots_move(knots, index, knots_better_spot(knots, index), PRESSURE);
+        if (move % MOVES_PER_EASING == 0)
+            ease_weights(knots);
     }
-    settle(&tangle);
+    for (int i = knots->count; i-- > 0;)
+        if (knots->knots[i].collisions)
+            knots_move(knots, i, TMAP_UNPLACED, 0);
+}
+
+static int price_of(Knots *knots, int index, Spot spot) {
+    return spot ? (int)knot_price(knots, &knots->knots[index], spot) : DROP_PRICE;
+}
+
+/* Lets one label take a cheaper position and the others make way. Undone unless that gains.
+ * Returns the moves that it took. */
+static int try_shortcut(Knots *knots, int index) {
+    struct {
+        int index;
+        Spot spot;
+    } journal[MOVES_PER_TRIAL];
+    int moves = 0, gain = 0;
+    for (; index >= 0 && moves < MOVES_PER_TRIAL && gain >= 0; moves++) {
+        Spot before = knots->knots[index].spot, after = knots_better_spot(knots, index);
+        journal[moves].index = index;
+        journal[moves].spot = before;
+        gain += price_of(knots, index, before) - price_of(knots, index, after);
+        knots_move(knots, index, after, FIRST_WEIGHT);
+        index = random_colliding(knots, index);
+    }
+    for (int undone = moves; (index >= 0 || gain < 0) && undone-- > 0;)
+        knots_move(knots, journal[undone].index, journal[undone].spot, 0);
+    return moves;
+}
+
+static void shorten(Knots *knots, int moves) {
+    for (int round = 0; moves > 0 && round < moves / 20; round++) {
+        set_weights(knots, (uint16_t)(FIRST_WEIGHT << round % 3));
+        for (int i = 0; i < knots->count; i++)
+            if (!knots->knots[i].spot || knots->knots[i].spot > NEAR_SPOTS)
+                moves -= try_shortcut(knots, i);
+    }
+}
+
+Knots *knots_new(void) {
+    return malloc(sizeof(Knots));
+}
+
+bool run_untangling(Layout *layout) {
+    Knots *knots = layout->knots;
+    if (!gather(layout, knots))
+        return false;
+    int factor = layout->problem->effort == EFFORT_BEST ? BEST_EFFORT_FACTOR : 1;
+    fit_all(knots, MOVES_TO_FIT * factor);
+    shorten(knots, MOVES_TO_SHORTEN * factor);
+    for (const Knot *knot = knots->knots; knot < knots->knots + knots->count; knot++)
+        layout_move(layout, knot->point, knot->spot);
+    return true;
 }

@@ -58,14 +58,18 @@ static void add_leader_lines(Scene *scene, const Level *level) {
 
 static void add_leader_corners(Scene *scene, const Level *level) {
     const Style *style = level->style;
+    /* On a bubble's rim, a corner in its colour would read as part of the marker. */
+    bool on_rims = style->marker_radii;
     Layer *corners =
-        scene_add_layer(scene, LAYER_MARKS, "corners", (Pen){.line_width = style->corner_width});
+        scene_add_layer(scene, LAYER_MARKS, "corners",
+                        (Pen){.line_width = on_rims ? style->leader_width : style->corner_width});
     for (const Label *label = level->labels + level->label_count; label-- != level->labels;) {
         double arm =
             lesser(style->corner_length, lesser(rect_width(label->box), rect_height(label->box)));
         if (label->position <= TMAP_SW)
             layer_add_mark(corners, SHAPE_CORNER_NE + label->position - TMAP_NE,
-                           nearest_in_box(label), arm, style_corner_colour(style, label->point));
+                           nearest_in_box(label), on_rims ? arm * 2 / 3 : arm,
+                           on_rims ? style->leader : style_corner_colour(style, label->point));
     }
 }
 

@@ -2,6 +2,7 @@
 #ifndef TMAP_SCENE_LEVEL_H
 #define TMAP_SCENE_LEVEL_H
 
+#include "place/problem.h"
 #include "scene/style.h"
 #include "view/view.h"
 
@@ -22,7 +23,7 @@ typedef struct {
     double overrun; /* how far a text may run out of its box, as a share of its width */
     Label *labels;  /* most important first */
     uint32_t label_count;
-    const uint8_t *spots;   /* by point; not 0 where it has a label */
+    const Spot *spots;      /* by point; not 0 where it has a label */
     const uint32_t *points; /* those to draw, rising; NULL for all */
     uint32_t point_count;
     Size cell; /* of the trellis */

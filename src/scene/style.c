@@ -172,8 +172,12 @@ static void pad_labels(Style *style, const StyleOptions *options) {
     double least = style->halo_width;
     if (!style->sizing.values && style->largest_marker <= 0.25 * em)
         least = greater(least, style->largest_marker);
-    style->padding = (Size){length_or(options->padding, greater(0.32 * em, least)),
-                            length_or(options->padding, greater(0.2 * em, least))};
+    /* Labels among bubbles start on the rims, so they need no room for markers and pack closer. */
+    Size usual = style->sizing.values ? (Size){0.16 * em, 0.06 * em} : (Size){0.32 * em, 0.2 * em};
+    if (style->sizing.values && options->halo_width < 0)
+        least = style->halo_width = lesser(style->halo_width, 0.08 * em);
+    style->padding = (Size){length_or(options->padding, greater(usual.width, least)),
+                            length_or(options->padding, greater(usual.height, least))};
 }
 
 static bool padding_suffices(const Style *style) {

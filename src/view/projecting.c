@@ -206,7 +206,8 @@ static bool look_through_camera(const Projecting *job) {
 bool view_init(View *view, const ViewOptions *options, Points *points, Reporter *reporter,
                Error *error) {
     Projecting job = {view, options, points, reporter, error};
-    *view = (View){.kind = options->kind,
+    *view = (View){.leaders = options->leaders,
+                   .kind = options->kind,
                    .map = options->map,
                    .count = points->count,
                    .cropped = options->extent,

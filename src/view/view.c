@@ -54,9 +54,34 @@ static Size data_margin(const View *view, Rect room, double text_size, double ma
                   lesser(ems.height * text_size + marker_radius, height / 10)};
 }
 
+enum { FEW_AT_EDGE = 6 };
+
+/* How many points, beyond a few, lie near each edge of the bounds. */
+static Insets count_edge_crowds(const View *view) {
+    Rect bounds = view->bounds;
+    double across = bounds.right / 8 - bounds.left / 8, down = bounds.bottom / 8 - bounds.top / 8;
+    Insets crowds = {-FEW_AT_EDGE, -FEW_AT_EDGE, -FEW_AT_EDGE, -FEW_AT_EDGE};
+    for (uint32_t i = 0; i < view->count; i++) {
+        crowds.left += view->x[i] < bounds.left + across;
+        crowds.right += view->x[i] > bounds.right - across;
+        crowds.bottom += view->y[i] < bounds.top + down;
+        crowds.top += view->y[i] > bounds.bottom - down;
+    }
+    return (Insets){greater(crowds.left, 0), greater(crowds.top, 0), greater(crowds.right, 0),
+                    greater(crowds.bottom, 0)};
+}
+
 static void fit_points(View *view, Rect room, double text_size, double marker_radius) {
     Size margin = data_margin(view, room, text_size, marker_radius);
-    fit(view, rect_inset(room, (Insets){margin.width, margin.height, margin.width, margin.height}));
+    Insets crowds = view->leaders ? count_edge_crowds(view) : (Insets){0};
+    /* The labels of a crowd at the edge must fan out beyond it. */
+    double per_label = 0.35 * text_size, widest = rect_width(room) / 9,
+           tallest = rect_height(room) / 9;
+    fit(view,
+        rect_inset(room, (Insets){margin.width + lesser(crowds.left * per_label, widest),
+                                  margin.height + lesser(crowds.top * per_label, tallest),
+                                  margin.width + lesser(crowds.right * per_label, widest),
+                                  margin.height + lesser(crowds.bottom * per_label, tallest)}));
     /* A chart's axes run along its frame, and their insets already keep it off the page's edge. */
     if (view->kind == VIEW_MAP)
         view->frame = rect_grown(

@@ -24,12 +24,14 @@ typedef struct {
     const Rect *extent;  /* left and top are the least x and y; NULL shows all the points */
     const Point *centre; /* NULL lets the page grow with the level */
     bool strict;
+    bool leaders; /* every label may need room for one */
 } ViewOptions;
 
 typedef struct {
     ViewKind kind;
     const Map *map;
     uint32_t count;
+    bool leaders;
     Rect bounds; /* what to show, projected; `top` is the least y */
     bool cropped, centred;
     bool equal;       /* a projected unit is as long across as it is down */

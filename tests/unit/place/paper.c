@@ -89,7 +89,8 @@ SEEDED_TEST(vector_and_portable_paths_agree, 45) {
     Case *fast = make_case(_i, 30000, fit, EFFORT_FAST),
          *portable = make_case(_i, 30000, fit, EFFORT_FAST);
     portable->problem.portable = true;
-    ck_assert(memcmp(placer_spots(solve(fast)), placer_spots(solve(portable)), 30000) == 0);
+    ck_assert(memcmp(placer_spots(solve(fast)), placer_spots(solve(portable)),
+                     30000 * sizeof(Spot)) == 0);
 }
 
 TEST(four_labels_fit_around_one_point) {
