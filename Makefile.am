@@ -44,6 +44,7 @@ include src/place/sources.am
 include src/engine/sources.am
 include src/scene/sources.am
 include src/draw/sources.am
+include src/tiles/sources.am
 include src/job/sources.am
 include src/cli/sources.am
 include tests/tests.am

@@ -1,0 +1,47 @@
+/* Where tiles go: a folder, an MBTiles file or a PMTiles file. */
+#ifndef TMAP_TILES_STORE_H
+#define TMAP_TILES_STORE_H
+
+#include "base/geometry.h"
+#include "base/output.h"
+#include "tiles/tile_id.h"
+
+typedef struct {
+    const char *name, *attribution; /* the user's text; the second may be NULL */
+    int min_zoom, max_zoom;
+    int tile_size, scale; /* a tile is tile_size * scale pixels a side */
+    bool geographic;      /* false for a chart's pyramid */
+    Rect bounds; /* in degrees, `top` the south; a chart's as if its square were the world */
+    const char *fingerprint; /* of the input and of every option that changes a tile */
+    int shard, shard_count;  /* from 1; both 1 for a whole set */
+} TileSet;
+
+typedef struct TileStore TileStore;
+
+struct TileStore {
+    /* `put` must come from one thread at a time, by rising tile_number. Otherwise any threads may
+     * call `has` and `put` at once. */
+    bool ordered;
+    /* Whether a resumed run has this tile already. NULL if it never does. */
+    bool (*has)(TileStore *store, TileId tile);
+    bool (*put)(TileStore *store, TileId tile, const void *png, size_t size, Error *error);
+    /* After the last tile. A container is then among the outputs, for the job to publish. */
+    bool (*finish)(TileStore *store, Error *error);
+    void (*free)(TileStore *store);
+};
+
+/* `set` and `outputs` must outlive the store. NULL on failure. */
+TileStore *folder_store_new(const char *path, const TileSet *set, bool resume, Outputs *outputs,
+                            Error *error);
+TileStore *mbtiles_store_new(const char *path, const TileSet *set, Outputs *outputs, Error *error);
+TileStore *pmtiles_store_new(const char *path, const TileSet *set, Outputs *outputs, Error *error);
+
+/* One of those three, by the name's ending. */
+TileStore *tile_store_new(const char *path, const TileSet *set, bool resume, Outputs *outputs,
+                          Error *error);
+
+/* Joins the folders of one whole set, or of all its shards, into the container at `target`. */
+bool tiles_pack(const char *const *folders, size_t count, const char *target, Outputs *outputs,
+                uint64_t *packed, Error *error);
+
+#endif

@@ -1,0 +1,21 @@
+/* Tiles in the XYZ scheme, and their order along a Hilbert curve. */
+#ifndef TMAP_TILES_TILE_ID_H
+#define TMAP_TILES_TILE_ID_H
+
+#include <stdint.h>
+
+typedef struct {
+    int zoom;
+    uint32_t x, y; /* from the north-west */
+} TileId;
+
+/* The place along its level's curve. A tile's four children are at four times that, and onwards. */
+uint64_t tile_place(TileId tile);
+TileId tile_at(int zoom, uint64_t place);
+
+/* Counting through all levels, as PMTiles does. */
+static inline uint64_t tile_number(TileId tile) {
+    return (((uint64_t)1 << 2 * tile.zoom) - 1) / 3 + tile_place(tile);
+}
+
+#endif
