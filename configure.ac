@@ -19,7 +19,7 @@ PKG_PROG_PKG_CONFIG
 m4_define([tmap_modules],
   [cairo cairo-ft cairo-pdf cairo-svg pangocairo pangoft2 harfbuzz harfbuzz-subset freetype2
    fontconfig glib-2.0
-   jansson libdeflate zlib uchardet])
+   jansson libdeflate sqlite3 zlib uchardet])
 AC_SUBST([DEPS_MODULES], ["m4_normalize(tmap_modules)"])
 PKG_CHECK_MODULES([DEPS], [$DEPS_MODULES])
 # Warnings in other people's headers are not ours to mend.

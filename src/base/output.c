@@ -131,6 +131,31 @@ bool output_close(Output *output, Error *error) {
     return !output->failure || fail_to_write(output, output->failure, error);
 }
 
+const char *output_draft_path(const Output *output) {
+    return output->draft;
+}
+
+FILE *output_scratch(Outputs *outputs, const Output *output, Error *error) {
+    g_autofree char *folder =
+        output->draft ? g_path_get_dirname(output->draft) : g_strdup(g_get_tmp_dir());
+    g_autofree char *path = g_build_filename(folder, ".trellismap-scratch-XXXXXX", NULL);
+    /* With the lock held, outputs_abandon cannot come while the file has a name. */
+    pthread_mutex_lock(&outputs->lock);
+    errno = ECANCELED;
+    int descriptor = outputs->abandoned ? -1 : mkostemp(path, O_CLOEXEC);
+    int cause = errno;
+    if (descriptor >= 0)
+        unlink(path);
+    pthread_mutex_unlock(&outputs->lock);
+
+    FILE *file = descriptor >= 0 ? fdopen(descriptor, "w+b") : NULL;
+    if (!file)
+        fail_to_write(output, descriptor >= 0 ? errno : cause, error);
+    if (!file && descriptor >= 0)
+        close(descriptor);
+    return file;
+}
+
 /* The caller holds the lock. */
 static bool put_in_place(const Outputs *outputs, Output *output, Error *error) {
     if (outputs->abandoned)

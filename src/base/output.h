@@ -3,6 +3,7 @@
 #define TMAP_BASE_OUTPUT_H
 
 #include <pthread.h>
+#include <stdio.h>
 
 #include "base/error.h"
 
@@ -26,6 +27,13 @@ Output *output_open(Outputs *outputs, const char *path, Error *error);
 void output_write(Output *output, const void *bytes, size_t size);
 bool output_failed(const Output *output);
 bool output_close(Output *output, Error *error);
+
+/* The unfinished file, for a library that must open it by name. NULL if written in place. */
+const char *output_draft_path(const Output *output);
+
+/* A file to write and read back, on the output's disk. It has no name, so it is gone once the
+ * caller closes it or the process ends. NULL on failure. */
+FILE *output_scratch(Outputs *outputs, const Output *output, Error *error);
 
 /* Closes one file, puts it in place at once and frees it. */
 bool output_publish(Outputs *outputs, Output *output, Error *error);

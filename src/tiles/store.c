@@ -1,0 +1,24 @@
+#include "tiles/store.h"
+
+#include <glib.h>
+
+static bool has_ending(const char *path, const char *ending) {
+    size_t length = strlen(path), tail = strlen(ending);
+    return length >= tail && g_ascii_strcasecmp(path + length - tail, ending) == 0;
+}
+
+TileStore *tile_store_new(const char *path, const TileSet *set, bool resume, Outputs *outputs,
+                          Error *error) {
+    bool mbtiles = has_ending(path, ".mbtiles");
+    if (!mbtiles && !has_ending(path, ".pmtiles"))
+        return folder_store_new(path, set, resume, outputs, error);
+    if (set->shard_count > 1) {
+        error_set(error, TMAP_ERROR_ARGUMENT, path, 0,
+                  "a container holds a whole set of tiles, not a shard; write the shards to "
+                  "folders, then join them with 'trellismap pack'");
+        return NULL;
+    }
+    /* An interrupted container leaves nothing to resume, so it starts again. */
+    return mbtiles ? mbtiles_store_new(path, set, outputs, error)
+                   : pmtiles_store_new(path, set, outputs, error);
+}
