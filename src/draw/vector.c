@@ -60,8 +60,8 @@ static void append_cluster(GString *characters, const char *cluster, int length)
 
 /* Glyphs of one face, each cluster with its characters so that a PDF can be searched. */
 static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count) {
-    g_autofree cairo_glyph_t *glyphs = g_new(cairo_glyph_t, (size_t)count);
-    g_autofree cairo_text_cluster_t *clusters = g_new(cairo_text_cluster_t, (size_t)count);
+    cairo_glyph_t *glyphs = g_new(cairo_glyph_t, (size_t)count);
+    cairo_text_cluster_t *clusters = g_new(cairo_text_cluster_t, (size_t)count);
     g_autoptr(GString) characters = g_string_new(NULL);
     int cluster_count = 0;
     for (int i = 0; i < count; i++) {
@@ -77,6 +77,8 @@ static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count)
     set_text_face(cr, run->face, text);
     cairo_show_text_glyphs(cr, characters->str, (int)characters->len, glyphs, count, clusters,
                            cluster_count, 0);
+    g_free(clusters);
+    g_free(glyphs);
 }
 
 /* Cairo would draw an emoji with one pixel to the point, which is too coarse to print. */

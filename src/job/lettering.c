@@ -250,7 +250,7 @@ bool lettering_init(Lettering *lettering, const Options *options, const Points *
     lettering->max_width = options->max_width;
     lettering->padding = chosen_padding(lettering, options->label_size);
     lettering->boxes = malloc(points->count * sizeof *lettering->boxes);
-    lettering->nameless = malloc(points->count * sizeof *lettering->nameless);
+    lettering->nameless = calloc(points->count, sizeof *lettering->nameless);
     lettering->whole = calloc(points->count, sizeof *lettering->whole);
     lettering->cut = calloc(points->count, sizeof *lettering->cut);
     if (!lettering->boxes || !lettering->nameless || !lettering->whole || !lettering->cut)

@@ -105,7 +105,7 @@ static void rank_by_doubles(Sort *sort, const double *priority) {
 
 bool ranking_init(Ranking *ranking, const double *priority, uint32_t count) {
     size_t size = ((size_t)count + 1) * sizeof(uint32_t);
-    Sort sort = {count, malloc(size), malloc(size), malloc(size)};
+    Sort sort = {count, malloc(size), calloc(1, size), calloc(1, size)};
     bool allocated = sort.keys && sort.order && sort.spare;
     if (allocated && count) {
         for (uint32_t i = 0; i < count; i++)

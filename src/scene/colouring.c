@@ -47,11 +47,13 @@ static void offer_group(Group *kept, unsigned *count, unsigned most, Group group
 }
 
 /* Colours follow the order of names; classes that of sizes, so rare categories lie on top. */
-static void colour_groups(Colouring *colouring, const Group *groups, const Palette *palette) {
-    for (unsigned i = 0; i < colouring->category_count; i++) {
+static void colour_groups(Colouring *colouring, const Group *groups, unsigned count,
+                          const Palette *palette) {
+    colouring->category_count = count;
+    for (unsigned i = 0; i < count; i++) {
         uint8_t class = (uint8_t)(CLASS_FIRST + i);
         unsigned place = 0;
-        for (unsigned k = 0; k < colouring->category_count; k++)
+        for (unsigned k = 0; k < count; k++)
             place += groups[k].first < groups[i].first;
         colouring->categories[place] = (Category){groups[i].first->name, class};
         colouring->colours[class] = palette->colours[place];
@@ -84,17 +86,17 @@ static bool colour_categories(Colouring *colouring, const Points *points, Palett
     uint32_t count = list_members(colouring, points, members), distinct = 0;
     GCompareFunc compare = points->numbers[COLUMN_COLOUR] ? compare_numbers : compare_texts;
     Group groups[MOST_PALETTE_COLOURS] = {0};
+    unsigned kept = 0;
     for (uint32_t first = 0, end; first < count; first = end, distinct++) {
         end = first + 1;
         while (end < count && compare(&members[first], &members[end]) == 0)
             end++;
-        offer_group(groups, &colouring->category_count, most,
-                    (Group){members + first, end - first});
+        offer_group(groups, &kept, most, (Group){members + first, end - first});
     }
-    colouring->other_categories = distinct - colouring->category_count;
+    colouring->other_categories = distinct - kept;
     if (!palette.count)
-        palette = palette_for_categories(colouring->category_count, dark);
-    colour_groups(colouring, groups, &palette);
+        palette = palette_for_categories(kept, dark);
+    colour_groups(colouring, groups, kept, &palette);
     free(members);
     return true;
 }
