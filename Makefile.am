@@ -1,6 +1,7 @@
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -I$(srcdir)/src -D_GNU_SOURCE -DTMAP_DATA_DIR='"$(pkgdatadir)"' $(DEPS_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/src -D_GNU_SOURCE -DTMAP_DATA_DIR='"$(pkgdatadir)"' \
+	-DTMAP_LEAFLET_DIR='"$(LEAFLET_DIR)"' $(DEPS_CFLAGS)
 # Fused multiply-add would round differently from one processor to the next.
 BASE_CFLAGS = -std=c11 -pthread -ffp-contract=off -fno-math-errno -fvisibility=hidden -Wall $(WERROR)
 AM_CFLAGS = $(BASE_CFLAGS) -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
@@ -55,10 +56,11 @@ include tests/fuzz/fuzz.am
 install-data-local:
 	$(MKDIR_P) '$(DESTDIR)$(pkgdatadir)/fonts' '$(DESTDIR)$(pkgdatadir)/data'
 	$(INSTALL_DATA) '$(srcdir)'/fonts/* '$(DESTDIR)$(pkgdatadir)/fonts'
-	$(INSTALL_DATA) '$(srcdir)/data/world.outlines' '$(DESTDIR)$(pkgdatadir)/data'
+	$(INSTALL_DATA) '$(srcdir)/data/world.outlines' '$(srcdir)/data/viewer.html' \
+		'$(DESTDIR)$(pkgdatadir)/data'
 uninstall-local:
 	for font in '$(srcdir)'/fonts/*; do rm -f '$(DESTDIR)$(pkgdatadir)/fonts/'"$${font##*/}"; done
-	rm -f '$(DESTDIR)$(pkgdatadir)/data/world.outlines'
+	rm -f '$(DESTDIR)$(pkgdatadir)/data/world.outlines' '$(DESTDIR)$(pkgdatadir)/data/viewer.html'
 	for folder in /fonts /data ''; do rmdir '$(DESTDIR)$(pkgdatadir)'$$folder 2>/dev/null || :; done
 
 # The uninstalled program looks for its fonts and data beside itself.

@@ -32,6 +32,20 @@ AC_SEARCH_LIBS([log], [m])
 AC_CHECK_HEADER([proj.h], [], [AC_MSG_ERROR([proj.h, from PROJ, is missing])])
 AC_SEARCH_LIBS([dlopen], [dl])
 
+# A tile folder's viewer gets a copy of Leaflet, which is read when the folder is written.
+AC_ARG_VAR([LEAFLET_DIR], [the folder that holds leaflet.js and leaflet.css])
+AC_MSG_CHECKING([for Leaflet])
+for folder in /usr/local/share/javascript /usr/local/lib/node_modules /usr/share/javascript; do
+  for below in leaflet/dist leaflet; do
+    AS_IF([test -z "$LEAFLET_DIR" && test -f "$folder/$below/leaflet.js"],
+      [LEAFLET_DIR=$folder/$below])
+  done
+done
+AC_MSG_RESULT([${LEAFLET_DIR:-no}])
+AS_IF([test -z "$LEAFLET_DIR"],
+  [LEAFLET_DIR=/usr/share/javascript/leaflet
+   AC_MSG_WARN([Leaflet is missing; tile folders will need it in $LEAFLET_DIR])])
+
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 

@@ -1,0 +1,34 @@
+/* Single files in a tile folder. */
+#ifndef TMAP_TILES_FOLDER_FILES_H
+#define TMAP_TILES_FOLDER_FILES_H
+
+#include "base/buffer.h"
+#include "tiles/manifest_list.h"
+
+typedef enum {
+    TILE_INTACT,
+    TILE_EMPTY, /* as a power cut may leave one */
+    TILE_CHANGED,
+    TILE_UNREADABLE /* errno has the cause */
+} TileState;
+
+/* To g_free. */
+char *folder_tile_path(const char *folder, TileId tile);
+
+/* Compares a file with its entry in the list. `png` holds the bytes of an intact tile. */
+TileState folder_read_tile(const char *path, ListedTile listed, Buffer *png);
+
+/* These set errno on failure. A tile moves into folders that are made as needed, and it replaces
+ * nothing: that fails with EEXIST. */
+bool folder_write_draft(const char *draft, const void *bytes, size_t size);
+bool folder_move_tile(const char *draft, const char *path);
+
+/* Also removes the tile's column and level, if that leaves them empty. */
+bool folder_remove_tile(const char *path, Error *error);
+
+/* A file that does not exist is removed already. */
+bool folder_remove_file(const char *path, Error *error);
+
+bool folder_refuse_file(const char *path, Error *error);
+
+#endif
