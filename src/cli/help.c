@@ -11,6 +11,8 @@ static const struct {
     {"render", "cities.csv -o cities.pdf"},
     {"render", "cities.csv --zoom 0-3 -o 'cities-{z}.png'"},
     {"place", "cities.csv --size A3-landscape -o placements.csv"},
+    {"tiles", "cities.csv --zoom 0-8 -o cities.pmtiles"},
+    {"pack", "shard-1 shard-2 -o cities.mbtiles"},
 };
 
 /* With no command, the first example of each. */

@@ -56,10 +56,16 @@ static uint8_t *pack_opaque_row(uint8_t *out, const uint32_t *pixels, int width)
 }
 
 static uint8_t *pack_translucent_row(uint8_t *out, const uint32_t *pixels, int width) {
+    /* Most of an overlay is clear. */
+    memset(out, 0, (size_t)width * 4);
+    if (memcmp(out, pixels, (size_t)width * 4) == 0)
+        return out + (size_t)width * 4;
     for (int x = 0; x < width; x++, out += 4) {
         uint32_t pixel = pixels[x], alpha = pixel >> 24;
+        if (!alpha)
+            continue;
         put_number(out, pixel << 8 | alpha);
-        if (alpha && alpha < 255)
+        if (alpha < 255)
             for (int channel = 0; channel < 3; channel++)
                 out[channel] = (uint8_t)((out[channel] * 255U + alpha / 2) / alpha);
     }

@@ -3,16 +3,10 @@
 #include <stdatomic.h>
 
 #include "base/workers.h"
+#include "draw/easel.h"
 #include "draw/picture.h"
-#include "draw/png.h"
 
 enum { BAND_PIXELS = 1 << 16, FEWEST_BAND_ROWS = 48, LONG_WORK_BANDS = 100 };
-
-typedef struct {
-    Buffer pixels;
-    Sprites *sprites;
-    PngEncoder encoder;
-} Bench;
 
 typedef struct {
     const Scene *scene;
@@ -22,27 +16,19 @@ typedef struct {
     size_t band_count;
     atomic_size_t bands_done;
     PngBand *bands;
-    Bench *benches; /* by worker */
+    Easel *easels; /* by worker */
 } Banding;
 
 static bool draw_band(void *context, size_t index, unsigned worker, Error *error) {
     Banding *banding = context;
-    Bench *bench = &banding->benches[worker];
+    Easel *easel = &banding->easels[worker];
     PngHeader header = banding->header;
-    if (!buffer_reserve(&bench->pixels, (size_t)header.width * (size_t)banding->band_rows * 4))
-        return fail_memory(error);
-    if (!bench->sprites)
-        bench->sprites = sprites_new();
     int top = (int)index * banding->band_rows;
-    Canvas canvas = {buffer_items(&bench->pixels, uint32_t),
-                     header.width,
-                     MIN(banding->band_rows, header.height - top),
-                     0,
-                     top,
-                     header.dpi / 96};
-    if (!raster_draw(&canvas, banding->scene, bench->sprites, error))
+    Canvas canvas = {NULL, header.width, MIN(banding->band_rows, header.height - top),
+                     0,    top,          header.dpi / 96};
+    if (!easel_draw(easel, &canvas, banding->scene, error))
         return false;
-    png_encode_band(&bench->encoder, &canvas, header, index + 1 == banding->band_count,
+    png_encode_band(&easel->encoder, &canvas, header, index + 1 == banding->band_count,
                     &banding->bands[index]);
     if (banding->band_count >= LONG_WORK_BANDS)
         report_progress(banding->options->reporter, "drawing", ++banding->bands_done,
@@ -72,17 +58,14 @@ bool png_write(Output *output, const Scene *scene, const PictureOptions *options
     banding.band_rows = MAX(BAND_PIXELS / header.width, FEWEST_BAND_ROWS);
     banding.band_count = (size_t)((header.height + banding.band_rows - 1) / banding.band_rows);
     banding.bands = g_new0(PngBand, banding.band_count);
-    banding.benches = g_new0(Bench, options->threads);
+    banding.easels = g_new0(Easel, options->threads);
     bool written = workers_run(options->threads, banding.band_count, draw_band, &banding, error) &&
                    write_bands(output, &banding, error);
     for (size_t i = 0; i < banding.band_count; i++)
         buffer_free(&banding.bands[i].chunk);
-    for (Bench *bench = banding.benches; bench < banding.benches + options->threads; bench++) {
-        buffer_free(&bench->pixels);
-        sprites_free(bench->sprites);
-        png_encoder_free(&bench->encoder);
-    }
+    for (Easel *easel = banding.easels; easel < banding.easels + options->threads; easel++)
+        easel_free(easel);
     g_free(banding.bands);
-    g_free(banding.benches);
+    g_free(banding.easels);
     return written;
 }

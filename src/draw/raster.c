@@ -112,31 +112,48 @@ static void fill_background(const Canvas *canvas, Colour colour) {
         memcpy(canvas->pixels + (size_t)y * width, canvas->pixels, width * sizeof pixel);
 }
 
-bool raster_draw(const Canvas *canvas, const Scene *scene, Sprites *sprites, Error *error) {
+/* With the canvas `shift` pixels along the picture. */
+static void draw_layer(Painter *painter, const Canvas *canvas, const Layer *layer, int64_t shift) {
+    Canvas moved = *canvas;
+    moved.left += shift;
     double scale = canvas->scale;
-    Point origin = {(double)canvas->left / scale, (double)canvas->top / scale};
-    Rect area = {origin.x, origin.y, origin.x + canvas->width / scale,
-                 origin.y + canvas->height / scale};
+    Point origin = {(double)moved.left / scale, (double)moved.top / scale};
+    painter->canvas = &moved;
+    painter->origin = origin;
+    painter->window = rect_grown((Rect){origin.x, origin.y, origin.x + canvas->width / scale,
+                                        origin.y + canvas->height / scale},
+                                 2 / scale);
+    if (layer->kind == LAYER_MARKS) {
+        draw_marks(painter, layer);
+    } else if (layer->kind == LAYER_TEXTS) {
+        draw_texts(painter, layer);
+    } else {
+        draw_paths(painter->cr, layer, painter->window, origin);
+        cairo_surface_flush(cairo_get_target(painter->cr));
+    }
+    painter->canvas = canvas;
+}
+
+bool raster_draw(const Canvas *canvas, const Scene *scene, Sprites *sprites, Error *error) {
     fill_background(canvas, scene->background);
     cairo_surface_t *surface =
         cairo_image_surface_create_for_data((unsigned char *)canvas->pixels, CAIRO_FORMAT_ARGB32,
                                             canvas->width, canvas->height, canvas->width * 4);
-    Painter painter = {canvas, sprites, rect_grown(area, 2 / scale), origin, cairo_create(surface),
-                       false};
-    cairo_scale(painter.cr, scale, scale);
-    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
-        if (layer->kind == LAYER_MARKS) {
-            draw_marks(&painter, layer);
-        } else if (layer->kind == LAYER_TEXTS) {
-            draw_texts(&painter, layer);
-        } else {
-            draw_paths(painter.cr, layer, painter.window, origin);
-            cairo_surface_flush(surface);
-        }
-    }
+    Painter painter = {.sprites = sprites, .cr = cairo_create(surface)};
+    cairo_scale(painter.cr, canvas->scale, canvas->scale);
+    int turns = scene->wraps;
+    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++)
+        for (int turn = -turns; turn <= turns && layer->items.size; turn++)
+            draw_layer(&painter, canvas, layer, turn * llrint(scene->page.width * canvas->scale));
     cairo_status_t status =
         painter.short_of_memory ? CAIRO_STATUS_NO_MEMORY : cairo_status(painter.cr);
     cairo_destroy(painter.cr);
     cairo_surface_destroy(surface);
     return check_cairo(status, error);
+}
+
+bool canvas_is_blank(const Canvas *canvas, Colour background) {
+    size_t count = (size_t)canvas->width * (size_t)canvas->height;
+    return canvas->pixels[0] == premultiplied(background) &&
+           memcmp(canvas->pixels, canvas->pixels + 1, (count - 1) * sizeof *canvas->pixels) == 0;
 }

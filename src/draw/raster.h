@@ -14,4 +14,6 @@ typedef struct {
 
 bool raster_draw(const Canvas *canvas, const Scene *scene, Sprites *sprites, Error *error);
 
+bool canvas_is_blank(const Canvas *canvas, Colour background);
+
 #endif

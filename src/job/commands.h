@@ -15,7 +15,7 @@ typedef struct {
 
 typedef bool CommandFn(Run *run, Error *error);
 
-CommandFn run_render, run_place;
+CommandFn run_render, run_place, run_tiles, run_pack;
 
 /* COMMANDS if there is none of this name. */
 Command command_named(const char *name);

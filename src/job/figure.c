@@ -66,16 +66,21 @@ static bool project_points(Figure *figure, Error *error) {
         .kind = projection_is(options, "page") ? VIEW_PAGE : VIEW_CHART,
         .chart = options->chart,
         .camera = options->camera.given ? &(Point){camera[0], camera[1]} : NULL,
-        .extent =
-            options->extent.given ? &(Rect){extent[0], extent[1], extent[2], extent[3]} : NULL,
+        .extent = options->extent.given && figure->purpose != FOR_TILES
+                      ? &(Rect){extent[0], extent[1], extent[2], extent[3]}
+                      : NULL,
         .centre = options->centre.given ? &(Point){centre[0], centre[1]} : NULL,
         .strict = options->strict,
         .leaders = options->leaders && figure->points.count <= FEW_POINTS,
     };
     if (figure->points.geographic || options->map.input_crs) {
         view.kind = VIEW_MAP;
-        view.map = figure->map =
-            map_new(&options->map, &figure->points, view.extent, figure->run->reporter, error);
+        figure->map_options = options->map;
+        figure->wraps = figure->purpose == FOR_TILES &&
+                        (projection_is(options, "auto") || projection_is(options, "mercator"));
+        figure->map_options.web_world = view.edge_to_edge = figure->wraps;
+        view.map = figure->map = map_new(&figure->map_options, &figure->points, view.extent,
+                                         figure->run->reporter, error);
         if (!view.map)
             return false;
     }
@@ -86,7 +91,7 @@ static Insets added(Insets a, Insets b) {
     return (Insets){a.left + b.left, a.top + b.top, a.right + b.right, a.bottom + b.bottom};
 }
 
-static bool lay_out_page(Figure *figure, Error *error) {
+static Insets furnish_page(Figure *figure) {
     const Options *options = figure->run->options;
     const Style *style = &figure->style;
     Size page = options->page.size;
@@ -94,10 +99,19 @@ static bool lay_out_page(Figure *figure, Error *error) {
     figure->axes =
         (Axes){options->chart, &figure->points, &figure->view, style, figure->lettering.typesetter};
     Insets insets = figure->caption_insets = captions_insets(&figure->captions);
+    captions_report(&figure->captions, figure->run->reporter);
     Rect room = rect_inset(rect_of_size(page), insets);
-    insets = added(insets, figure->map ? backdrop_insets(&options->map, style)
-                                       : axes_insets(&figure->axes,
-                                                     (Size){rect_width(room), rect_height(room)}));
+    return added(insets, figure->map ? backdrop_insets(&options->map, style)
+                                     : axes_insets(&figure->axes,
+                                                   (Size){rect_width(room), rect_height(room)}));
+}
+
+static bool lay_out_page(Figure *figure, Error *error) {
+    const Options *options = figure->run->options;
+    const Style *style = &figure->style;
+    bool tiles = figure->purpose == FOR_TILES;
+    Size page = tiles ? (Size){options->tile_size, options->tile_size} : options->page.size;
+    Insets insets = tiles ? (Insets){0} : furnish_page(figure);
     if (!view_fit(&figure->view, page, insets, style->font_size,
                   style->marker_radii ? style->largest_marker : 0, error))
         return false;
@@ -121,9 +135,12 @@ static bool rank_points(Figure *figure, Error *error) {
     return figure->names || options->repeat_distance == 0 || fail_memory(error);
 }
 
-bool figure_load(Figure *figure, Run *run, bool for_drawing, Error *error) {
+bool figure_load(Figure *figure, Run *run, Purpose purpose, Error *error) {
     const Options *options = run->options;
-    *figure = (Figure){.run = run};
+    *figure = (Figure){.run = run, .purpose = purpose};
+    bool for_drawing = purpose != FOR_PLACEMENTS;
+    StyleOptions style = options->style;
+    style.overlay = purpose == FOR_TILES;
     double start = clock_ms();
     if (!check_kind_of_view(options, error) || !read_points(figure, error) ||
         !project_points(figure, error))
@@ -132,8 +149,8 @@ bool figure_load(Figure *figure, Run *run, bool for_drawing, Error *error) {
     if (!rank_points(figure, error))
         return false;
     figure->ms.place = clock_lap(&start);
-    if (!style_init(&figure->style, &options->style, &figure->points, &figure->ranking,
-                    figure->view.depth, run->reporter, error) ||
+    if (!style_init(&figure->style, &style, &figure->points, &figure->ranking, figure->view.depth,
+                    run->reporter, error) ||
         !lettering_init(&figure->lettering, options, &figure->points, &figure->style, for_drawing,
                         error) ||
         !lay_out_page(figure, error))
@@ -142,7 +159,7 @@ bool figure_load(Figure *figure, Run *run, bool for_drawing, Error *error) {
     if (!for_drawing || !figure->map)
         return true;
     figure->backdrop =
-        backdrop_new(&options->map, &figure->view, &figure->style, run->reporter, error);
+        backdrop_new(&figure->map_options, &figure->view, &figure->style, run->reporter, error);
     figure->ms.read += clock_lap(&start);
     return figure->backdrop != NULL;
 }

@@ -17,9 +17,14 @@ typedef struct {
     double read, measure, place, draw, write;
 } Timings;
 
+typedef enum { FOR_PLACEMENTS, FOR_PAGES, FOR_TILES } Purpose;
+
 typedef struct {
     Run *run;
+    Purpose purpose;
+    bool wraps; /* web tiles have no east or west edge */
     Points points;
+    MapOptions map_options;
     Map *map; /* NULL unless it is one, and so is the backdrop */
     View view;
     Ranking ranking;
@@ -36,7 +41,7 @@ typedef struct {
 } Figure;
 
 /* Reads the input and prepares all that the levels share. Call figure_free either way. */
-bool figure_load(Figure *figure, Run *run, bool for_drawing, Error *error);
+bool figure_load(Figure *figure, Run *run, Purpose purpose, Error *error);
 void figure_free(Figure *figure);
 
 /* Everything on a level's page. */

@@ -19,6 +19,8 @@ static const struct {
     {"render", "INPUT -o FILE [-o FILE ...]", "Draw a labelled chart or map as SVG, PDF or PNG",
      run_render, 1, 1},
     {"place", "INPUT [-o FILE]", "Write the placements only, as CSV", run_place, 1, 1},
+    {"tiles", "INPUT --zoom A-B -o TARGET", "Draw a pyramid of zoom tiles", run_tiles, 1, 1},
+    {"pack", "FOLDER... -o TARGET", "Join tile folders into one container", run_pack, 1, G_MAXUINT},
 };
 
 const char *tmap_version(void) {

@@ -10,7 +10,7 @@ typedef struct {
     Options *options;
     Command command;
     char **lines;
-    bool overridden[MOST_OPTIONS];
+    const char *overridden[MOST_OPTIONS];
     GKeyFile *keys;
 } JobFile;
 

@@ -82,6 +82,7 @@ static bool choose(const Figure *figure, Desk *desk, Sheet sheet, Error *error) 
         figure->run->options->no_lock ? 0 : (uint32_t)buffer_count(&desk->choices, Choice);
     Viewport viewport = {.zoom = sheet.zoom,
                          .frame = sheet.frame,
+                         .wraps = figure->wraps,
                          .held = buffer_items(&desk->choices, Choice),
                          .held_count = held};
     add_caption_obstacles(figure, sheet.page, &viewport);

@@ -6,7 +6,10 @@
 enum {
     RENDER = 1 << COMMAND_RENDER,
     PLACE = 1 << COMMAND_PLACE,
-    PLACING = RENDER | PLACE,
+    TILES = 1 << COMMAND_TILES,
+    PACK = 1 << COMMAND_PACK,
+    PAGED = RENDER | PLACE,
+    PLACING = PAGED | TILES,
     ALL = (1 << COMMANDS) - 1,
 };
 
@@ -28,6 +31,9 @@ const tmap_option OPTION_TABLE[] = {
            "A .svg, .pdf or .png; may be repeated; {z} is the level", .letter = 'o'),
     OPTION("output", "FILE", parse_paths, outputs, PLACE,
            "The placements (default: standard output)", .letter = 'o'),
+    OPTION("output", "TARGET", parse_paths, outputs, TILES, "A folder, a .mbtiles or a .pmtiles",
+           .letter = 'o'),
+    OPTION("output", "TARGET", parse_paths, outputs, PACK, "A .mbtiles or a .pmtiles", .letter = 'o'),
     OPTION("format", "svg|pdf|png", parse_choice, format, RENDER,
            "The format of - and of names without an ending"),
     OPTION("svg-text", "outlines|live", parse_choice, live_svg_text, RENDER,
@@ -35,6 +41,17 @@ const tmap_option OPTION_TABLE[] = {
     OPTION("placements", "FILE", parse_path, placements, PLACING,
            "Also write what became of every point, as CSV"),
     OPTION("stats", "FILE", parse_path, stats, PLACING, "Also write counts and times, as JSON"),
+#undef GROUP
+
+#define GROUP "Tiles"
+    OPTION("tile-size", "N", parse_integer, tile_size, TILES, "In page units (default: 256)",
+           .low = 16, .high = 16384),
+    OPTION("scale", "N", parse_integer, scale, TILES, "Pixels to the unit; 2 for fine screens",
+           .low = 1, .high = 8),
+    OPTION("attribution", "TEXT", parse_text, attribution, TILES, "Credit, for the metadata"),
+    OPTION("shard", "I/N", parse_shard, shard, TILES, "Draw one share of N, from 1",
+           .low = 1, .high = 1e6),
+    OPTION("resume", NULL, parse_switch, resume, TILES, "Finish an interrupted run"),
 #undef GROUP
 
 #define GROUP "Columns"
@@ -74,14 +91,14 @@ const tmap_option OPTION_TABLE[] = {
 #define GROUP "View"
     OPTION("projection", "NAME", parse_text, map.projection, PLACING,
            "auto, none, page, mercator, equal-earth, EPSG:3035..."),
-    OPTION("size", "SIZE", parse_page, page, PLACING,
+    OPTION("size", "SIZE", parse_page, page, PAGED,
            "1500x1000 (default), 297x210mm, 11x17in, A3-landscape", .low = 1, .high = 1e9),
-    OPTION("dpi", "N", parse_number, dpi, PLACING, "PNG resolution (default: 96)",
+    OPTION("dpi", "N", parse_number, dpi, PAGED, "PNG resolution (default: 96)",
            .low = 1, .high = 4800),
     OPTION("extent", "XMIN,YMIN,XMAX,YMAX", parse_extent, extent, PLACING,
            "The part of the data to show"),
     OPTION("zoom", "A-B", parse_zoom, zoom, PLACING, "Levels; each doubles the scale (default: 0)"),
-    OPTION("center", "X,Y", parse_pair, centre, PLACING,
+    OPTION("center", "X,Y", parse_pair, centre, PAGED,
            "Zoom in on this place and keep the page's size"),
 #undef GROUP
 
@@ -90,13 +107,13 @@ const tmap_option OPTION_TABLE[] = {
            "neglog is for p-values"),
     OPTION("y-scale", "linear|log|reverse|neglog", parse_choice, chart.scales[1], PLACING,
            "As --x-scale"),
-    OPTION("x-title", "TEXT", parse_text, chart.titles[0], PLACING, "Default: the column's name"),
-    OPTION("y-title", "TEXT", parse_text, chart.titles[1], PLACING, "Default: the column's name"),
+    OPTION("x-title", "TEXT", parse_text, chart.titles[0], PAGED, "Default: the column's name"),
+    OPTION("y-title", "TEXT", parse_text, chart.titles[1], PAGED, "Default: the column's name"),
     OPTION("aspect", "auto|equal|free", parse_choice, chart.aspect, PLACING,
            "Whether x and y share one scale"),
     OPTION("camera", "AZIMUTH,ELEVATION", parse_pair, camera, PLACING, "In degrees, with --z"),
-    OPTION("no-axes", NULL, parse_switch, chart.no_axes, PLACING, "Leave out the axes and grid"),
-    OPTION("no-grid", NULL, parse_switch, chart.no_grid, PLACING, "Leave out the grid"),
+    OPTION("no-axes", NULL, parse_switch, chart.no_axes, PAGED, "Leave out the axes and grid"),
+    OPTION("no-grid", NULL, parse_switch, chart.no_grid, PAGED, "Leave out the grid"),
 #undef GROUP
 
 #define GROUP "Maps"
@@ -105,7 +122,7 @@ const tmap_option OPTION_TABLE[] = {
     OPTION("basemap", "FILE", parse_name_or_path, map.basemap, PLACING,
            "GeoJSON polygons and lines, or world"),
     OPTION("graticule", NULL, parse_switch, map.graticule, PLACING, "Draw meridians and parallels"),
-    OPTION("scale-bar", NULL, parse_switch, map.scale_bar, PLACING, "Draw a scale bar"),
+    OPTION("scale-bar", NULL, parse_switch, map.scale_bar, PAGED, "Draw a scale bar"),
 #undef GROUP
 
 #define GROUP "Labels"
@@ -139,10 +156,10 @@ const tmap_option OPTION_TABLE[] = {
 #undef GROUP
 
 #define GROUP "Look"
-    OPTION("title", "TEXT", parse_text, captions.title, PLACING, "Above the figure"),
-    OPTION("subtitle", "TEXT", parse_text, captions.subtitle, PLACING, "Under the title"),
-    OPTION("caption", "TEXT", parse_text, captions.caption, PLACING, "Below the figure"),
-    OPTION("no-legend", NULL, parse_switch, captions.no_legend, PLACING, "Leave out the legend"),
+    OPTION("title", "TEXT", parse_text, captions.title, PAGED, "Above the figure"),
+    OPTION("subtitle", "TEXT", parse_text, captions.subtitle, PAGED, "Under the title"),
+    OPTION("caption", "TEXT", parse_text, captions.caption, PAGED, "Below the figure"),
+    OPTION("no-legend", NULL, parse_switch, captions.no_legend, PAGED, "Leave out the legend"),
     OPTION("theme", "light|dark", parse_choice, style.theme, PLACING, "The default colours"),
     OPTION("background", "COLOR", parse_colour, style.background, PLACING,
            "A name, #rrggbb, #rrggbbaa or transparent"),
@@ -156,7 +173,7 @@ const tmap_option OPTION_TABLE[] = {
            "Points with a label"),
     OPTION("leader-color", "COLOR", parse_colour, style.leader_colour, PLACING,
            "Leader corners and lines"),
-    OPTION("axis-color", "COLOR", parse_colour, style.axis_colour, PLACING,
+    OPTION("axis-color", "COLOR", parse_colour, style.axis_colour, PAGED,
            "Axes, ticks and captions"),
     OPTION("grid-color", "COLOR", parse_colour, style.grid_colour, PLACING,
            "The grid or graticule"),
@@ -198,6 +215,9 @@ void options_init(Options *options) {
         .format = NOT_CHOSEN,
         .page = {{1500, 1000}},
         .dpi = 96,
+        .tile_size = 256,
+        .scale = 1,
+        .shard = {1, 1},
         .map = {.projection = "auto"},
         .style = {.font_size = 11,
                   .halo_width = NOT_CHOSEN,

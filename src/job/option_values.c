@@ -250,3 +250,13 @@ bool parse_delimiter(const tmap_option *option G_GNUC_UNUSED, const char *text, 
     *(char *)field = *text;
     return true;
 }
+
+bool parse_shard(const tmap_option *option, const char *text, void *field, GString *expected) {
+    double parts[2];
+    const char *rest = read_numbers(text, '/', parts, 2);
+    if (!rest || *rest || parts[0] < 1 || parts[0] > parts[1] || !in_range(option, parts[1]) ||
+        parts[0] != floor(parts[0]) || parts[1] != floor(parts[1]))
+        return expect_range(expected, "I/N with I from 1 to N, and N", option);
+    *(Shard *)field = (Shard){(int)parts[0], (int)parts[1]};
+    return true;
+}

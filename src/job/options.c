@@ -32,7 +32,7 @@ bool options_set(Options *options, const tmap_option *option, const char *value,
         return fail_argument(error, "--%s takes %s, not \"%s\"", option->name, expected->str,
                              shown);
     }
-    options->given[option - OPTION_TABLE] = true;
+    options->given[option - OPTION_TABLE] = g_string_chunk_insert(options->strings, value);
     return true;
 }
 

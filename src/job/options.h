@@ -9,7 +9,7 @@
 #include "scene/captions.h"
 #include "table/points.h"
 
-typedef enum { COMMAND_RENDER, COMMAND_PLACE, COMMANDS } Command;
+typedef enum { COMMAND_RENDER, COMMAND_PLACE, COMMAND_TILES, COMMAND_PACK, COMMANDS } Command;
 
 enum { NOT_CHOSEN = -1, DEEPEST_ZOOM = 24, MOST_OPTIONS = 128 };
 
@@ -21,6 +21,10 @@ typedef struct {
 typedef struct {
     int first, last;
 } ZoomRange;
+
+typedef struct {
+    int index, count;
+} Shard;
 
 typedef struct {
     bool given;
@@ -56,11 +60,16 @@ typedef struct {
     int with_sides, max_labels;
     bool leaders, avoid_points;
 
+    int tile_size, scale;
+    const char *attribution;
+    Shard shard;
+    bool resume;
+
     bool debug, quiet;
     int threads;
 
-    bool given[MOST_OPTIONS]; /* by place in the table */
-    GStringChunk *strings;    /* owns every string above */
+    const char *given[MOST_OPTIONS]; /* the latest text of each, by place in the table */
+    GStringChunk *strings;           /* owns every string above */
 } Options;
 
 void options_init(Options *options);

@@ -15,7 +15,7 @@ bool run_place(Run *run, Error *error) {
         g_ptr_array_add(paths, g_strdup(outputs->pdata[i]));
 
     Figure figure;
-    bool done = figure_load(&figure, run, false, error) &&
+    bool done = figure_load(&figure, run, FOR_PLACEMENTS, error) &&
                 figure_place_levels(&figure, paths, NULL, NULL, error);
     figure_free(&figure);
     return done;

@@ -117,7 +117,7 @@ bool run_render(Run *run, Error *error) {
         return false;
     g_autoptr(GPtrArray) placements = placements_targets(run->options);
     Figure *figure = &rendering.figure;
-    bool done = figure_load(figure, run, true, error) &&
+    bool done = figure_load(figure, run, FOR_PAGES, error) &&
                 figure_place_levels(figure, placements, draw_level, &rendering, error);
     for (guint i = 0; i < count; i++)
         pdf_free(targets[i].pdf);

@@ -43,6 +43,7 @@ typedef struct {
     Zoom zoom;
     Rect page_frame;
     TickBox frame;
+    Tick period;           /* the frame's width if it wraps, else 0 */
     const BoxSize *sizes;  /* NULL while every box is the uniform one */
     const uint8_t *barred; /* not 0 for a point that gets no label; may be NULL */
     Tick usual_height;     /* of a box, in thousandths */
@@ -97,21 +98,28 @@ static inline uint32_t field_value(const Field *field, uint32_t point) {
     return 1 + (uint32_t)(share * share * (HIGHEST_VALUE - 1) >> 32);
 }
 
-static inline unsigned corners_in_frame(TickBox frame, Anchor at, TickSize size) {
+static inline unsigned corners_in_frame(const Field *field, Anchor at, TickSize size) {
+    TickBox frame = field->frame;
     unsigned across = (at.x + size.width <= frame.right ? EAST_CORNERS : 0) |
                       (at.x - size.width >= frame.left ? WEST_CORNERS : 0);
     unsigned down = (at.y - size.height >= frame.top ? NORTH_CORNERS : 0) |
                     (at.y + size.height <= frame.bottom ? SOUTH_CORNERS : 0);
-    return across & down;
+    return size.width <= field->period ? down : across & down;
 }
 
 static inline bool boxes_overlap(TickBox a, TickBox b) {
     return ((a.left - b.right) & (b.left - a.right) & (a.top - b.bottom) & (b.top - a.bottom)) < 0;
 }
 
-static inline bool box_within(TickBox inner, TickBox outer) {
-    return inner.left >= outer.left && inner.top >= outer.top && inner.right <= outer.right &&
-           inner.bottom <= outer.bottom;
+static inline bool box_in_frame(const Field *field, TickBox box) {
+    TickBox frame = field->frame;
+    return box.top >= frame.top && box.bottom <= frame.bottom &&
+           (box.right - box.left <= field->period ||
+            (box.left >= frame.left && box.right <= frame.right));
+}
+
+static inline TickBox box_shifted(TickBox box, Tick shift) {
+    return (TickBox){box.left + shift, box.top, box.right + shift, box.bottom};
 }
 
 #endif

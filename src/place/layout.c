@@ -20,9 +20,17 @@ static bool look_closely(void *context, uint32_t other) {
 
 bool layout_search_footprints(const Layout *layout, uint32_t point, Spot spot, OccupantFn *found,
                               void *context) {
-    CloseLook look = {layout, footprint_of(&layout->field, point, spot), found, context};
-    return occupancy_search(&layout->occupancy, footprint_bounds(&look.footprint), look_closely,
-                            &look);
+    Footprint footprint = footprint_of(&layout->field, point, spot);
+    int turns = layout_is_near_seam(layout, footprint_bounds(&footprint));
+    for (int turn = -turns; turn <= turns; turn++) {
+        CloseLook look = {layout, footprint, found, context};
+        look.footprint.box = box_shifted(footprint.box, turn * layout->field.period);
+        look.footprint.at.x += turn * layout->field.period;
+        if (!occupancy_search(&layout->occupancy, footprint_bounds(&look.footprint), look_closely,
+                              &look))
+            return false;
+    }
+    return true;
 }
 
 static bool note_first(void *context, uint32_t point) {
@@ -48,7 +56,12 @@ static TickBox bounds_of(const Layout *layout, uint32_t point, Spot spot) {
 }
 
 void layout_put(Layout *layout, uint32_t point, Spot spot) {
-    occupancy_add(&layout->occupancy, point, bounds_of(layout, point, spot));
+    TickBox bounds = bounds_of(layout, point, spot), frame = layout->field.frame;
+    occupancy_add(&layout->occupancy, point, bounds);
+    Tick beyond = bounds.left < frame.left ? frame.left - bounds.left : 0;
+    beyond += bounds.right > frame.right ? bounds.right - frame.right : 0;
+    if (beyond > layout->overhang)
+        layout->overhang = beyond;
     layout->spots[point] = spot;
     layout->placed++;
 }
@@ -84,6 +97,7 @@ void layout_take(Layout *layout, uint32_t point, Spot spot) {
 void layout_clear(Layout *layout) {
     memset(layout->spots, TMAP_UNPLACED, layout->problem->count * sizeof *layout->spots);
     layout->placed = 0;
+    layout->overhang = 0;
     occupancy_clear(&layout->occupancy, layout->field.frame);
 }
 

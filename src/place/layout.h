@@ -34,6 +34,7 @@ typedef struct {
     BoxSize *sizes;  /* FIT_SNUG: by point, as far as they are known */
     uint32_t *queue; /* room for every point, for one stage at a time */
     uint32_t placed;
+    Tick overhang; /* no label has reached further than this beyond a wrapping frame */
 } Layout;
 
 static inline TickBox layout_box(const Layout *layout, uint32_t point, Spot spot) {
@@ -58,15 +59,25 @@ static inline Spot layout_next_spot(const Layout *layout, Spot spot, bool with_l
                                                                                : TMAP_UNPLACED;
 }
 
+static inline bool layout_is_near_seam(const Layout *layout, TickBox box) {
+    const Field *field = &layout->field;
+    return field->period && (box.left < field->frame.left + layout->overhang ||
+                             box.right > field->frame.right - layout->overhang);
+}
+
 bool layout_search_footprints(const Layout *layout, uint32_t point, Spot spot, OccupantFn *found,
                               void *context);
 
-/* As occupancy_search, for the labels in the way of that position, perhaps the point's own. */
+/* As occupancy_search, for the labels in the way of that position, perhaps the point's own.
+ * In a wrapping frame, a label that is in the way at both ends is found twice. */
 static inline __attribute__((always_inline)) bool
 layout_search(const Layout *layout, uint32_t point, Spot spot, OccupantFn *found, void *context) {
-    return layout->boxes_only ? occupancy_search(&layout->occupancy,
-                                                 layout_box(layout, point, spot), found, context)
-                              : layout_search_footprints(layout, point, spot, found, context);
+    if (layout->boxes_only) {
+        TickBox box = layout_box(layout, point, spot);
+        if (!layout_is_near_seam(layout, box))
+            return occupancy_search(&layout->occupancy, box, found, context);
+    }
+    return layout_search_footprints(layout, point, spot, found, context);
 }
 
 /* Some label in the way, or NO_POINT. For these two the point must not be placed itself. */

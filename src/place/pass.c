@@ -11,7 +11,7 @@ static void take_turn(Layout *layout, uint32_t point, unsigned open) {
     const Problem *problem = layout->problem;
     Trellis *trellis = &layout->trellis;
     trellis_close(trellis, point);
-    if (trellis->clipped || !layout->boxes_only || layout->obstacle_count)
+    if (trellis->clipped || !layout->boxes_only || layout->obstacle_count || layout->field.period)
         open = truly_free(layout, point, open);
     if (!open)
         return;

@@ -109,6 +109,7 @@ static void look_through(Field *field, const Viewport *viewport) {
     TickBox frame = field_box(field, viewport->frame);
     field->zoom = viewport->zoom;
     field->frame = frame;
+    field->period = viewport->wraps ? frame.right - frame.left : 0;
     field->page_frame = (Rect){field_units(field, frame.left), field_units(field, frame.top),
                                field_units(field, frame.right), field_units(field, frame.bottom)};
 }
@@ -118,7 +119,7 @@ static void improve(Layout *layout) {
     bool fast = problem->effort == EFFORT_FAST, snug = problem->fit == FIT_SNUG;
     if (fast ? problem->leaders : snug || !layout->boxes_only)
         run_sweep(layout, false);
-    bool untangled = !fast && problem->leaders && run_untangling(layout);
+    bool untangled = !fast && problem->leaders && !layout->field.period && run_untangling(layout);
     if (!fast || problem->leaders)
         run_repair(layout);
     if (problem->effort == EFFORT_BEST && !untangled) {
@@ -218,7 +219,7 @@ Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker) 
     Chief chief = {layout->problem->ranking, NO_POINT};
     bool in_frame = false;
     for (Spot spot = 1; spot; spot = layout_next_spot(layout, spot, false)) {
-        if (!box_within(layout_box(layout, point, spot), layout->field.frame))
+        if (!box_in_frame(&layout->field, layout_box(layout, point, spot)))
             continue;
         in_frame = true;
         layout_search(layout, point, spot, note_chief, &chief);

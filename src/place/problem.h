@@ -82,7 +82,8 @@ enum { MOST_OBSTACLES = 4 };
 typedef struct {
     Zoom zoom; /* from the problem's coordinates to the page */
     Rect frame;
-    /* Earlier choices that stand wherever they still fit, most important first. */
+    bool wraps; /* the frame's east and west edges are one */
+                /* Earlier choices that stand wherever they still fit, most important first. */
     const Choice *held;
     uint32_t held_count;
     Rect obstacles[MOST_OBSTACLES];

@@ -36,16 +36,20 @@ static bool is_uncovered(void *context, uint32_t other) {
 
 bool scenery_allows(const Layout *layout, uint32_t point, Spot spot) {
     if (!layout->obstacle_count && !layout->keep_off_markers)
-        return box_within(layout_box(layout, point, spot), layout->field.frame);
+        return box_in_frame(&layout->field, layout_box(layout, point, spot));
     Cover cover = {&layout->field, point, footprint_of(&layout->field, point, spot), 0};
     TickBox box = cover.footprint.box;
     for (unsigned i = 0; i < layout->obstacle_count; i++)
         if (boxes_overlap(box, layout->obstacles[i]) ||
             leader_meets_box(&cover.footprint, layout->obstacles[i]))
             return false;
-    return box_within(box, layout->field.frame) &&
-           (!layout->keep_off_markers ||
-            occupancy_search(&layout->markers, box, is_uncovered, &cover));
+    int turns = layout->field.period != 0;
+    for (int turn = -turns; layout->keep_off_markers && turn <= turns; turn++) {
+        cover.footprint.box = box_shifted(box, turn * layout->field.period);
+        if (!occupancy_search(&layout->markers, cover.footprint.box, is_uncovered, &cover))
+            return false;
+    }
+    return box_in_frame(&layout->field, box);
 }
 
 static bool add_penalty(void *context, uint32_t other) {

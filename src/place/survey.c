@@ -10,10 +10,20 @@ typedef struct {
     Survey *survey;
 } Surveyor;
 
+static bool is_listed(const Survey *survey, uint32_t point) {
+    for (unsigned i = 0; i < survey->rival_count; i++)
+        if (survey->rivals[i] == point)
+            return true;
+    for (unsigned i = 0; i < survey->lesser_count && i < MOST_LESSER; i++)
+        if (survey->lesser[i] == point)
+            return true;
+    return false;
+}
+
 static inline bool note_label(void *context, uint32_t other) {
     const Surveyor *surveyor = context;
     Survey *survey = surveyor->survey;
-    if (other == surveyor->point)
+    if (other == surveyor->point || (surveyor->layout->field.period && is_listed(survey, other)))
         return true;
     if (surveyor->layout->marks[other] & (MARK_HELD | MARK_MOVING))
         return false;

@@ -55,8 +55,7 @@ static inline Cell cell_of(const Trellis *trellis, Anchor at) {
 }
 
 static inline uint32_t opened_corners(const Field *field, uint32_t point, Anchor at) {
-    return !field_bars(field, point) ? corners_in_frame(field->frame, at, field_size(field, point))
-                                     : 0;
+    return !field_bars(field, point) ? corners_in_frame(field, at, field_size(field, point)) : 0;
 }
 
 /* Returns whether the box had to be clipped. */

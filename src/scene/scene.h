@@ -94,6 +94,7 @@ enum { MOST_LAYERS = 48 };
 typedef struct {
     Size page;
     Colour background;
+    bool wraps; /* what leaves one side comes in at the other; for pixels only */
     unsigned layer_count;
     Layer layers[MOST_LAYERS]; /* bottom first */
 } Scene;

@@ -210,7 +210,7 @@ bool view_init(View *view, const ViewOptions *options, Points *points, Reporter 
                    .kind = options->kind,
                    .map = options->map,
                    .count = points->count,
-                   .cropped = options->extent,
+                   .cropped = options->extent || options->edge_to_edge,
                    .centred = options->centre,
                    .equal = options->kind == VIEW_MAP,
                    .lone_reach = {1, 1}};
@@ -235,4 +235,8 @@ void view_free(View *view) {
     free(view->x);
     free(view->y);
     free(view->depth);
+}
+
+Point view_project(const View *view, const ChartOptions *chart, Point data) {
+    return project(&(ViewOptions){.kind = view->kind, .map = view->map, .chart = *chart}, data);
 }

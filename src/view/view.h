@@ -24,7 +24,8 @@ typedef struct {
     const Rect *extent;  /* left and top are the least x and y; NULL shows all the points */
     const Point *centre; /* NULL lets the page grow with the level */
     bool strict;
-    bool leaders; /* every label may need room for one */
+    bool edge_to_edge; /* no margins, as with an extent */
+    bool leaders;      /* every label may need room for one */
 } ViewOptions;
 
 typedef struct {
@@ -62,6 +63,9 @@ void view_free(View *view);
  * markers of `marker_radius`. VIEW_PAGE keeps the whole page. */
 bool view_fit(View *view, Size page, Insets insets, double text_size, double marker_radius,
               Error *error);
+
+/* A place in the data, in two dimensions; not finite if the view cannot show it. */
+Point view_project(const View *view, const ChartOptions *chart, Point data);
 
 /* A projected place on the page at level 0. */
 Point view_to_page(const View *view, Point projected);

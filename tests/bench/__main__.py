@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import (report, section_engine, section_fly, section_paper, section_quality, section_read,
-               section_render, section_scale)
+               section_render, section_scale, section_tiles)
 from .workspace import Workspace
 
 SECTIONS: dict[str, Callable[[Workspace], None]] = {
@@ -16,6 +16,7 @@ SECTIONS: dict[str, Callable[[Workspace], None]] = {
     "read": section_read.run,
     "render": section_render.run,
     "scale": section_scale.run,
+    "tiles": section_tiles.run,
     "fly": section_fly.run,
 }
 

@@ -4,8 +4,10 @@ It gets every advantage: its input is projected, sorted and indexed here, outsid
 """
 import csv
 import math
+import os
 import re
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from .measure import output_of
@@ -50,7 +52,7 @@ class Map:
     def __init__(self, folder: Path, cities: Sequence[dict[str, str]], ranked: Sequence[int],
                  page: str) -> None:
         self.folder = folder
-        points = [mercator(city) for city in cities]
+        self.points = points = [mercator(city) for city in cities]
         with (folder / "points.csv").open("w", newline="", encoding="utf-8") as file:
             writer = csv.writer(file)
             writer.writerow(["name", "x", "y", "ink"])
@@ -73,6 +75,22 @@ class Map:
 
     def render(self) -> None:
         self.map2img("-m", "timed.map", "-o", "map.png")
+
+    def metatiles(self, last_zoom: int) -> list[str]:
+        """Arguments for each block of 8x8 tiles that holds a point. They are left unsliced."""
+        jobs = []
+        for zoom in range(last_zoom + 1):
+            tiles = min(8, 2**zoom)
+            side = WORLD * tiles / 2**zoom
+            for column, row in sorted({(x // side, y // side) for x, y in self.points}):
+                jobs.append(f"-s {256 * tiles} {256 * tiles} -e {column * side} {row * side} "
+                            f"{(column + 1) * side} {(row + 1) * side} "
+                            f"-o {zoom}-{column:.0f}-{row:.0f}.png")
+        return jobs
+
+    def render_all(self, jobs: Sequence[str]) -> None:
+        with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+            list(pool.map(lambda job: self.map2img("-m", "timed.map", *job.split()), jobs))
 
     def labelled_rows(self) -> set[int]:
         """MapServer does not list its labels, so draw an SVG with row numbers as their colours."""

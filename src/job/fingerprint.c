@@ -1,0 +1,52 @@
+#include "job/fingerprint.h"
+
+#include "job/option_table.h"
+
+static void add_bytes(GChecksum *sum, const void *bytes, size_t size) {
+    g_checksum_update(sum, (const guchar *)&size, sizeof size);
+    if (size)
+        g_checksum_update(sum, bytes, (gssize)size);
+}
+
+static void add_text(GChecksum *sum, const char *text) {
+    add_bytes(sum, text, strlen(text));
+}
+
+static bool changes_tiles(const tmap_option *option) {
+    static const char *const others[] = {"input", "output", "job",     "placements", "stats",
+                                         "shard", "resume", "threads", "quiet",      NULL};
+    return !g_strv_contains(others, option->name);
+}
+
+/* A file counts by its content, wherever it lies. */
+static void add_option(GChecksum *sum, const tmap_option *option, const char *value) {
+    add_text(sum, option->name);
+    bool is_file = option->parse == parse_name_or_path || option->parse == parse_path;
+    g_autoptr(GMappedFile) file = is_file && g_file_test(value, G_FILE_TEST_IS_REGULAR)
+                                      ? g_mapped_file_new(value, FALSE, NULL)
+                                      : NULL;
+    if (file)
+        add_bytes(sum, g_mapped_file_get_contents(file), g_mapped_file_get_length(file));
+    else
+        add_text(sum, value);
+}
+
+char *fingerprint_of(const Options *options, const Points *points) {
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    add_text(sum, tmap_version());
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        if (options->given[i] && changes_tiles(&OPTION_TABLE[i]))
+            add_option(sum, &OPTION_TABLE[i], options->given[i]);
+    add_bytes(sum, &points->geographic, sizeof points->geographic);
+    for (int role = 0; role < COLUMN_ROLES; role++) {
+        add_text(sum, points->headers[role] ? points->headers[role] : "");
+        add_bytes(sum, points->numbers[role],
+                  points->numbers[role] ? points->count * sizeof(double) : 0);
+    }
+    const Strings *texts[] = {&points->labels, &points->categories, &points->flags};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        for (uint32_t point = 0; texts[i]->starts.size && point < points->count; point++)
+            g_checksum_update(sum, (const guchar *)strings_at(texts[i], point),
+                              (gssize)strlen(strings_at(texts[i], point)) + 1);
+    return g_strdup(g_checksum_get_string(sum));
+}

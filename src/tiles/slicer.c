@@ -1,0 +1,178 @@
+#include "tiles/slicer.h"
+
+#include <glib.h>
+#include <stdatomic.h>
+
+#include "base/workers.h"
+#include "draw/easel.h"
+#include "scene/labels.h"
+
+/* Tiles are drawn a batch at a time, so memory does not grow with their number. */
+enum { TILES_PER_THREAD = 128, PROGRESS_STEPS = 100000 };
+
+typedef struct {
+    Slice slice;
+    Buffer png; /* empty for a tile with nothing to show */
+} Tile;
+
+typedef struct {
+    Easel easel;
+    Buffer points, labels;
+    PngBand band;
+} Desk;
+
+struct Slicer {
+    const TileSet *set;
+    Slicing slicing;
+    TileStore *store;
+    unsigned threads;
+    Reporter *reporter;
+    const Level *level;
+    uint64_t visited; /* by any shard */
+    atomic_uint_least64_t written;
+    Tile *batch;
+    Desk *desks; /* by worker */
+};
+
+Slicer *slicer_new(const TileSet *set, Slicing slicing, TileStore *store, unsigned threads,
+                   Reporter *reporter) {
+    Slicer *slicer = g_new(Slicer, 1);
+    *slicer = (Slicer){.set = set,
+                       .slicing = slicing,
+                       .store = store,
+                       .threads = threads,
+                       .reporter = reporter,
+                       .batch = g_new0(Tile, threads * TILES_PER_THREAD),
+                       .desks = g_new0(Desk, threads)};
+    return slicer;
+}
+
+void slicer_free(Slicer *slicer) {
+    for (unsigned i = 0; i < slicer->threads * TILES_PER_THREAD; i++)
+        buffer_free(&slicer->batch[i].png);
+    for (Desk *desk = slicer->desks; desk < slicer->desks + slicer->threads; desk++) {
+        easel_free(&desk->easel);
+        buffer_free(&desk->points);
+        buffer_free(&desk->labels);
+        buffer_free(&desk->band.chunk);
+    }
+    g_free(slicer->batch);
+    g_free(slicer->desks);
+    g_free(slicer);
+}
+
+static bool compose(const Slicer *slicer, Desk *desk, Slice slice, Scene *scene) {
+    const Level *whole = slicer->level;
+    desk->points.size = desk->labels.size = 0;
+    buffer_reserve(&desk->points, 1);
+    buffer_reserve(&desk->labels, 1);
+    for (size_t i = 0; i < slice.count; i++) {
+        uint32_t item = slice.touches[i].item;
+        if (item < whole->point_count)
+            buffer_push(&desk->points, item);
+        else
+            buffer_push(&desk->labels, whole->labels[item - whole->point_count]);
+    }
+    if (desk->points.failed || desk->labels.failed)
+        return false;
+    Level part = *whole;
+    part.points = buffer_items(&desk->points, uint32_t);
+    part.point_count = (uint32_t)buffer_count(&desk->points, uint32_t);
+    part.labels = buffer_items(&desk->labels, Label);
+    part.label_count = (uint32_t)buffer_count(&desk->labels, Label);
+    if (slicer->slicing.backdrop)
+        scene_add_backdrop(scene, slicer->slicing.backdrop, whole->sheet,
+                           tile_area(&slicer->slicing, slice.id));
+    scene_add_points_and_labels(scene, &part);
+    return scene_is_whole(scene);
+}
+
+static bool draw_png(const Slicer *slicer, Desk *desk, Tile *tile, Error *error) {
+    const Level *level = slicer->level;
+    int side = slicer->set->tile_size * slicer->set->scale;
+    Scene scene = {.page = level->sheet.page,
+                   .background = level->style->background,
+                   .wraps = slicer->slicing.wraps};
+    Canvas canvas = {NULL,
+                     side,
+                     side,
+                     (int64_t)tile->slice.id.x * side,
+                     (int64_t)tile->slice.id.y * side,
+                     slicer->set->scale};
+    bool drawn = compose(slicer, desk, tile->slice, &scene)
+                     ? easel_draw(&desk->easel, &canvas, &scene, error)
+                     : fail_memory(error);
+    scene_free(&scene);
+    if (!drawn || canvas_is_blank(&canvas, scene.background))
+        return drawn;
+    PngHeader header = {side, side, colour_alpha(scene.background) == 0xFF, 0};
+    desk->band.chunk.size = 0;
+    png_encode_band(&desk->easel.encoder, &canvas, header, true, &desk->band);
+    png_append_start(&tile->png, header);
+    buffer_append(&tile->png, desk->band.chunk.bytes, desk->band.chunk.size);
+    png_append_end(&tile->png, &desk->band, 1);
+    return (!desk->band.chunk.failed && !tile->png.failed) || fail_memory(error);
+}
+
+static bool store_tile(Slicer *slicer, Tile *tile, Error *error) {
+    bool stored = !tile->png.size || slicer->store->put(slicer->store, tile->slice.id,
+                                                        tile->png.bytes, tile->png.size, error);
+    slicer->written += tile->png.size > 0;
+    buffer_free(&tile->png);
+    return stored;
+}
+
+static bool draw_tile(void *context, size_t index, unsigned worker, Error *error) {
+    Slicer *slicer = context;
+    Tile *tile = &slicer->batch[index];
+    if (slicer->store->has && slicer->store->has(slicer->store, tile->slice.id))
+        return true;
+    return draw_png(slicer, &slicer->desks[worker], tile, error) &&
+           (slicer->store->ordered || store_tile(slicer, tile, error));
+}
+
+/* Shards deal the tiles out in turn, so each gets its share of every region. */
+static size_t fill_batch(Slicer *slicer, Cover *cover) {
+    size_t count = 0;
+    while (count < slicer->threads * TILES_PER_THREAD &&
+           cover_next(cover, &slicer->batch[count].slice))
+        count += slicer->visited++ % (uint64_t)slicer->set->shard_count ==
+                 (uint64_t)slicer->set->shard - 1;
+    return count;
+}
+
+/* A level has up to four times the tiles of the one before, but no more than there are points. */
+static double level_weight(const Slicer *slicer, int zoom) {
+    double tiles = tiles_in_window(&slicer->slicing, zoom), points = slicer->level->point_count;
+    return points / 100 + (slicer->slicing.backdrop ? tiles : lesser(tiles / 8, points));
+}
+
+static void show_progress(const Slicer *slicer, const Cover *cover) {
+    double done = 0, total = 0;
+    for (int zoom = slicer->set->min_zoom; zoom <= slicer->set->max_zoom; zoom++) {
+        double weight = level_weight(slicer, zoom);
+        done += weight *
+                (zoom == slicer->level->zoom ? cover_progress(cover) : zoom < slicer->level->zoom);
+        total += weight;
+    }
+    report_progress(slicer->reporter, "tiles", (uint64_t)(done / total * PROGRESS_STEPS),
+                    PROGRESS_STEPS);
+}
+
+bool slicer_add_level(Slicer *slicer, const Level *level, Error *error) {
+    slicer->level = level;
+    Cover cover;
+    bool done = cover_init(&cover, level, slicer->slicing, error);
+    for (size_t count; done && (count = fill_batch(slicer, &cover));) {
+        done = workers_run(slicer->threads, count, draw_tile, slicer, error);
+        for (size_t i = 0; done && slicer->store->ordered && i < count; i++)
+            done = store_tile(slicer, &slicer->batch[i], error);
+        show_progress(slicer, &cover);
+    }
+    cover_free(&cover);
+    return done;
+}
+
+uint64_t slicer_tiles_written(const Slicer *slicer) {
+    return slicer->written;
+}
