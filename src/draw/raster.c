@@ -103,6 +103,41 @@ static void draw_texts(Painter *painter, const Layer *layer) {
                             halos * layer->pen.line_width);
 }
 
+/* Cairo rounds a line differently where a surface's edge cuts it, so each gets a mask to itself. */
+static void draw_short_line(Painter *painter, const Path *path, const Point *ends, Pen pen) {
+    const Canvas *canvas = painter->canvas;
+    double scale = canvas->scale;
+    Rect area = rect_grown(path->bounds, pen.line_width);
+    if (!rects_overlap(area, painter->window))
+        return;
+    Point corner = {floor(area.left * scale), floor(area.top * scale)};
+    cairo_surface_t *mask = cairo_image_surface_create(
+        CAIRO_FORMAT_A8, (int)(rect_width(area) * scale) + 2, (int)(rect_height(area) * scale) + 2);
+    cairo_t *cr = cairo_create(mask);
+    for (int end = 0; end < 2; end++)
+        cairo_line_to(cr, ends[end].x * scale - corner.x, ends[end].y * scale - corner.y);
+    set_round_line(cr, pen.line_width * scale);
+    cairo_stroke(cr);
+    cairo_destroy(cr);
+    cairo_save(painter->cr);
+    cairo_identity_matrix(painter->cr);
+    set_colour(painter->cr, pen.stroke);
+    cairo_mask_surface(painter->cr, mask, corner.x - (double)canvas->left,
+                       corner.y - (double)canvas->top);
+    cairo_restore(painter->cr);
+    cairo_surface_destroy(mask);
+}
+
+static void draw_lines_and_areas(Painter *painter, const Layer *layer) {
+    const Path *paths = buffer_items(&layer->items, Path);
+    for (size_t i = 0; layer->short_lines && i < buffer_count(&layer->items, Path); i++)
+        draw_short_line(painter, &paths[i], buffer_items(&layer->vertices, Point) + paths[i].first,
+                        layer->pen);
+    if (!layer->short_lines)
+        draw_paths(painter->cr, layer, painter->window, painter->origin);
+    cairo_surface_flush(cairo_get_target(painter->cr));
+}
+
 static void fill_background(const Canvas *canvas, Colour colour) {
     uint32_t pixel = premultiplied(colour);
     size_t width = (size_t)canvas->width;
@@ -123,14 +158,12 @@ static void draw_layer(Painter *painter, const Canvas *canvas, const Layer *laye
     painter->window = rect_grown((Rect){origin.x, origin.y, origin.x + canvas->width / scale,
                                         origin.y + canvas->height / scale},
                                  2 / scale);
-    if (layer->kind == LAYER_MARKS) {
+    if (layer->kind == LAYER_MARKS)
         draw_marks(painter, layer);
-    } else if (layer->kind == LAYER_TEXTS) {
+    else if (layer->kind == LAYER_TEXTS)
         draw_texts(painter, layer);
-    } else {
-        draw_paths(painter->cr, layer, painter->window, origin);
-        cairo_surface_flush(cairo_get_target(painter->cr));
-    }
+    else
+        draw_lines_and_areas(painter, layer);
     painter->canvas = canvas;
 }
 

@@ -51,6 +51,7 @@ static void add_leader_lines(Scene *scene, const Level *level) {
     Layer *lines = scene_add_layer(
         scene, LAYER_PATHS, "leaders",
         (Pen){.stroke = level->style->leader, .line_width = level->style->leader_width});
+    lines->short_lines = true;
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++)
         if (label->position == TMAP_LEADER)
             layer_add_line(lines, label->at, nearest_in_box(label));

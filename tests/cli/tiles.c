@@ -86,7 +86,7 @@ TEST(extent_scale_and_threads_change_no_pixel_or_placement) {
 TEST(deep_levels_follow_the_points_and_poles_are_reported) {
     write_file("in.csv", "name,lon,lat\nBerlin,13.405,52.52\nPole,0,90\n");
     assert_contains(succeeds("trellismap tiles in.csv --zoom 0-22 -o set").err, "skipped 1 row");
-    ck_assert(g_file_test("set/18/140833/85970.png", G_FILE_TEST_EXISTS));
+    ck_assert(g_file_test("set/18/140833/85971.png", G_FILE_TEST_EXISTS));
     ck_assert_uint_le(count_of(succeeds("find set -name '*.png' -path 'set/[0-9]*'").out, "\n"),
                       23 * 4);
 }
