@@ -34,7 +34,7 @@ libtrellismap.o: libsteps.la
 bin_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
-EXTRA_DIST = LICENSE README.md bootstrap data docs fonts
+EXTRA_DIST = LICENSE README.md bootstrap data docs examples fonts
 CLEANFILES =
 
 include src/base/sources.am
