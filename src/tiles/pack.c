@@ -94,16 +94,17 @@ static bool check_list(const char *list, const Manifest *manifest, Error *error)
 }
 
 static bool pack_shards(Packing *packing, size_t count, Error *error) {
-    g_auto(GStrv) lists = g_new0(char *, count + 1);
+    g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func(g_free);
     uint64_t expected = 0;
     for (size_t i = 0; i < count; i++) {
         const FoundManifest *shard = &packing->shards[i];
-        lists[i] = manifest_path(shard->folder, &shard->manifest.set, ".list");
+        g_ptr_array_add(lists, manifest_path(shard->folder, &shard->manifest.set, ".list"));
         expected += shard->manifest.tile_count;
-        if (!check_list(lists[i], &shard->manifest, error))
+        if (!check_list(lists->pdata[i], &shard->manifest, error))
             return false;
     }
-    if (!tile_lists_visit((const char *const *)lists, count, pack_tile, packing, error))
+    if (!tile_lists_visit((const char *const *)(void *)lists->pdata, count, pack_tile, packing,
+                          error))
         return false;
     return packing->packed == expected ||
            fail_input(error, NULL, 0, "a list of tiles is damaged: some of its entries are blank");
