@@ -34,7 +34,7 @@ libtrellismap.o: libsteps.la
 bin_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
-EXTRA_DIST = LICENSE README.md bootstrap data docs examples fonts
+EXTRA_DIST = LICENSE README.md bootstrap data docs examples fonts gallery
 CLEANFILES =
 
 include src/base/sources.am
@@ -46,6 +46,7 @@ include src/engine/sources.am
 include src/scene/sources.am
 include src/draw/sources.am
 include src/tiles/sources.am
+include src/compare/sources.am
 include src/job/sources.am
 include src/cli/sources.am
 include tests/tests.am

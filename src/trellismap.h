@@ -76,6 +76,9 @@ void tmap_job_on_progress(tmap_job *job, tmap_progress_fn *callback, void *user)
 tmap_status tmap_job_run(tmap_job *job);
 const tmap_error *tmap_job_error(const tmap_job *job);
 
+/* Not 0 after a run of "diff" or "regress" that succeeded and found more than was allowed. */
+int tmap_job_found_differences(const tmap_job *job);
+
 /* Removes the job's unfinished files and makes its run fail rather than replace any more outputs.
  * The one call that another thread may make during tmap_job_run; not for a signal handler. */
 void tmap_job_abandon(tmap_job *job);

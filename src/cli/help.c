@@ -13,6 +13,8 @@ static const struct {
     {"place", "cities.csv --size A3-landscape -o placements.csv"},
     {"tiles", "cities.csv --zoom 0-8 -o cities.pmtiles"},
     {"pack", "shard-1 shard-2 -o cities.mbtiles"},
+    {"diff", "old.csv new.csv -o changes.png"},
+    {"regress", "gallery --report report.html"},
 };
 
 /* With no command, the first example of each. */

@@ -44,7 +44,7 @@ static int run_command(size_t command, char **words) {
         watch_signals(job);
         tmap_skip_system_font_setup();
         if (tmap_job_run(job) == TMAP_OK)
-            status = 0;
+            status = tmap_job_found_differences(job) ? EXIT_DIFFERENT : 0;
         else
             console_job_error(job);
         unwatch_signals();

@@ -156,3 +156,12 @@ void png_encoder_free(PngEncoder *encoder) {
     buffer_free(&encoder->rows);
     buffer_free(&encoder->scratch);
 }
+
+void png_encode_whole(PngEncoder *encoder, const Canvas *canvas, bool opaque, Buffer *file) {
+    PngHeader header = {canvas->width, canvas->height, opaque, 0};
+    png_append_start(file, header);
+    PngBand band = {.chunk = *file};
+    png_encode_band(encoder, canvas, header, true, &band);
+    *file = band.chunk;
+    png_append_end(file, &band, 1);
+}

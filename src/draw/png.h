@@ -35,4 +35,7 @@ void png_encode_band(PngEncoder *encoder, const Canvas *canvas, PngHeader header
                      PngBand *band);
 void png_append_end(Buffer *file, const PngBand *bands, size_t count);
 
+/* Appends a whole file of one band. */
+void png_encode_whole(PngEncoder *encoder, const Canvas *canvas, bool opaque, Buffer *file);
+
 #endif

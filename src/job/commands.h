@@ -11,11 +11,12 @@ typedef struct {
     Reporter *reporter; /* NULL when quiet */
     Outputs *outputs;   /* published by the caller, if the command succeeds */
     GString *summary;   /* reported after that */
+    bool differs;       /* a comparison found more than was allowed */
 } Run;
 
 typedef bool CommandFn(Run *run, Error *error);
 
-CommandFn run_render, run_place, run_tiles, run_pack;
+CommandFn run_render, run_place, run_tiles, run_pack, run_diff, run_regress;
 
 /* COMMANDS if there is none of this name. */
 Command command_named(const char *name);

@@ -140,10 +140,13 @@ bool figure_load(Figure *figure, Run *run, Purpose purpose, Error *error) {
     *figure = (Figure){.run = run, .purpose = purpose};
     bool for_drawing = purpose != FOR_PLACEMENTS;
     StyleOptions style = options->style;
+    style.most_labels = (uint32_t)options->max_labels;
     style.overlay = purpose == FOR_TILES;
     double start = clock_ms();
     if (!check_kind_of_view(options, error) || !read_points(figure, error) ||
         !project_points(figure, error))
+        return false;
+    if (options->from && !placements_read(&figure->kept, options->from, run->reporter, error))
         return false;
     figure->ms.read = clock_lap(&start);
     if (!rank_points(figure, error))
@@ -184,6 +187,7 @@ void figure_free(Figure *figure) {
     style_free(&figure->style);
     ranking_free(&figure->ranking);
     free(figure->names);
+    placements_free(&figure->kept);
     view_free(&figure->view);
     map_free(figure->map);
     points_free(&figure->points);

@@ -8,6 +8,7 @@
 #include "scene/axes.h"
 #include "scene/backdrop.h"
 #include "scene/labels.h"
+#include "table/placements_reader.h"
 
 typedef struct {
     uint32_t placed, truncated;
@@ -32,6 +33,7 @@ typedef struct {
     uint32_t *names;       /* for --repeat-distance */
     Style style;
     Lettering lettering;
+    PlacementFile kept; /* --from */
     Axes axes;
     Captions captions;
     Insets caption_insets;

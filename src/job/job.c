@@ -9,6 +9,7 @@ struct tmap_job {
     Reporter reporter;
     Outputs outputs;
     Error error;
+    bool differs;
 };
 
 static const struct {
@@ -21,6 +22,9 @@ static const struct {
     {"place", "INPUT [-o FILE]", "Write the placements only, as CSV", run_place, 1, 1},
     {"tiles", "INPUT --zoom A-B -o TARGET", "Draw a pyramid of zoom tiles", run_tiles, 1, 1},
     {"pack", "FOLDER... -o TARGET", "Join tile folders into one container", run_pack, 1, G_MAXUINT},
+    {"diff", "OLD NEW [-o PICTURE]", "Compare two placements files, or two PNGs", run_diff, 2, 2},
+    {"regress", "FOLDER [--update]", "Run every job file in a folder against its baseline",
+     run_regress, 1, 1},
 };
 
 const char *tmap_version(void) {
@@ -104,6 +108,7 @@ tmap_status tmap_job_run(tmap_job *job) {
         return TMAP_ERROR_ARGUMENT;
     Error *error = &job->error;
     *error = (Error){0};
+    job->differs = false;
     if ((job->options.job && !options_load_job_file(&job->options, job->command, error)) ||
         !check_input_count(job, error))
         return error->status;
@@ -115,6 +120,7 @@ tmap_status tmap_job_run(tmap_job *job) {
     bool done =
         COMMAND_TABLE[job->command].run(&run, error) && outputs_publish(&job->outputs, error);
     outputs_discard(&job->outputs);
+    job->differs = done && run.differs;
     if (done && summary->len)
         report_note(run.reporter, "%s", summary->str);
     return done ? TMAP_OK : error->status;
@@ -127,4 +133,8 @@ const tmap_error *tmap_job_error(const tmap_job *job) {
 void tmap_job_abandon(tmap_job *job) {
     if (job)
         outputs_abandon(&job->outputs);
+}
+
+int tmap_job_found_differences(const tmap_job *job) {
+    return job && job->differs;
 }

@@ -17,7 +17,7 @@ typedef struct {
 /* UTF-8 without a byte order mark, to g_free. */
 static char *read_text(const char *path, Error *error) {
     FILE *file = fopen(path, "rb");
-    g_autofree char *bytes = g_malloc(LARGEST_JOB_FILE);
+    g_autofree char *bytes = g_strnfill(LARGEST_JOB_FILE, 0);
     size_t size = file ? fread(bytes, 1, LARGEST_JOB_FILE, file) : 0;
     int cause = !file || ferror(file) ? errno : 0;
     if (file)

@@ -1,6 +1,7 @@
 /* Placing level after level: in turn when each locks the next, and otherwise several at once. */
 #include "base/clock.h"
 #include "base/workers.h"
+#include "job/keeping.h"
 #include "job/precedence.h"
 #include "job/records.h"
 
@@ -12,7 +13,8 @@ typedef struct {
     Scribe scribe;
     Problem problem;
     Placer *placer;
-    Buffer choices, labels;
+    Buffer held, choices, labels;
+    size_t kept_count; /* of the held ones, those from --from */
     Level level;
     double ms;
 } Desk;
@@ -71,20 +73,45 @@ static void add_caption_obstacles(const Figure *figure, Size page, Viewport *vie
             viewport->obstacles[viewport->obstacle_count++] = strips[i];
 }
 
-static bool choose(const Figure *figure, Desk *desk, Sheet sheet, Error *error) {
+static bool list_held(const Figure *figure, Desk *desk, int zoom) {
+    const Options *options = figure->run->options;
+    desk->held.size = 0;
+    if (options->from && !list_kept_choices(placements_at(&figure->kept, zoom), &figure->points,
+                                            &figure->ranking, desk->placer, &desk->held))
+        return false;
+    desk->kept_count = buffer_count(&desk->held, Choice);
+    buffer_append(&desk->held, desk->choices.bytes, options->no_lock ? 0 : desk->choices.size);
+    return !desk->held.failed;
+}
+
+static void report_keeping(const Run *run, const Desk *desk) {
+    const Choice *held = buffer_items(&desk->held, Choice);
+    size_t stayed = 0;
+    for (size_t i = 0; i < desk->kept_count; i++)
+        stayed += desk->level.spots[held[i].point] == held[i].spot;
+    if (!desk->kept_count)
+        report_warning(run->reporter, "%s lists no label for these points at zoom %d",
+                       run->options->from, desk->level.zoom);
+    else
+        report_note(run->reporter, "kept %zu of %zu listed label%s in place at zoom %d", stayed,
+                    desk->kept_count, plural(desk->kept_count), desk->level.zoom);
+}
+
+static bool choose(const Figure *figure, Desk *desk, int zoom, Error *error) {
+    Sheet sheet = view_sheet(&figure->view, zoom);
     if (!desk->placer) {
         desk->problem = problem_for(figure, &desk->scribe);
         desk->placer = placer_new(&desk->problem);
         if (!desk->placer)
             return fail_memory(error);
     }
-    uint32_t held =
-        figure->run->options->no_lock ? 0 : (uint32_t)buffer_count(&desk->choices, Choice);
+    if (!list_held(figure, desk, zoom))
+        return fail_memory(error);
     Viewport viewport = {.zoom = sheet.zoom,
                          .frame = sheet.frame,
                          .wraps = figure->wraps,
-                         .held = buffer_items(&desk->choices, Choice),
-                         .held_count = held};
+                         .held = buffer_items(&desk->held, Choice),
+                         .held_count = (uint32_t)buffer_count(&desk->held, Choice)};
     add_caption_obstacles(figure, sheet.page, &viewport);
     placer_run(desk->placer, &viewport);
     desk->choices.size = 0;
@@ -130,7 +157,7 @@ static bool place_level(void *context, size_t index, unsigned worker G_GNUC_UNUS
     unsigned threads = levels->desk_count > 1 ? 1 : (unsigned)figure->run->options->threads;
     desk->scribe = (Scribe){&figure->lettering, (unsigned)index, threads, 0};
     double start = clock_ms();
-    if (!choose(figure, desk, view_sheet(&figure->view, zoom), error))
+    if (!choose(figure, desk, zoom, error))
         return false;
     desk->ms = clock_ms() - start - desk->scribe.ms;
     return check_forced(&figure->points, &figure->ranking, figure->forced_count, desk->placer, zoom,
@@ -146,6 +173,8 @@ static bool run_round(Levels *levels, unsigned count, Error *error) {
         return false;
     const Desk *slowest = levels->desks;
     for (const Desk *desk = levels->desks; desk < levels->desks + count; desk++) {
+        if (figure->run->options->from)
+            report_keeping(figure->run, desk);
         double start = clock_ms();
         if (!write_placements(figure, &desk->level, desk->placer, levels->placements, error))
             return false;
@@ -179,6 +208,7 @@ static bool run_rounds(Levels *levels, Error *error) {
     }
     for (Desk *desk = levels->desks; desk < levels->desks + levels->desk_count; desk++) {
         placer_free(desk->placer);
+        buffer_free(&desk->held);
         buffer_free(&desk->choices);
         buffer_free(&desk->labels);
     }

@@ -14,9 +14,9 @@ struct tmap_option {
     ValueParser *parse;
     size_t field;      /* offset in Options */
     unsigned commands; /* a bit for each that takes it */
+    char letter;
     const char *group, *help;
     double low, high; /* limits of a number */
-    char letter;
 };
 
 extern const tmap_option OPTION_TABLE[];

@@ -9,7 +9,15 @@
 #include "scene/captions.h"
 #include "table/points.h"
 
-typedef enum { COMMAND_RENDER, COMMAND_PLACE, COMMAND_TILES, COMMAND_PACK, COMMANDS } Command;
+typedef enum {
+    COMMAND_RENDER,
+    COMMAND_PLACE,
+    COMMAND_TILES,
+    COMMAND_PACK,
+    COMMAND_DIFF,
+    COMMAND_REGRESS,
+    COMMANDS
+} Command;
 
 enum { NOT_CHOSEN = -1, DEEPEST_ZOOM = 24, MOST_OPTIONS = 128 };
 
@@ -64,6 +72,11 @@ typedef struct {
     const char *attribution;
     Shard shard;
     bool resume;
+
+    const char *from, *junit, *report;
+    double tolerance;
+    int pixel_tolerance, allowed_changes, allowed_pixels, as_json;
+    bool update;
 
     bool debug, quiet;
     int threads;

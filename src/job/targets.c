@@ -10,8 +10,8 @@ static bool is_read(const Options *options, const char *path) {
         if (is_same_file(path, g_str_equal(input, "-") ? "/dev/stdin" : input))
             return true;
     }
-    return is_same_file(path, options->job) || is_same_file(path, options->font) ||
-           is_same_file(path, options->map.basemap);
+    return is_same_file(path, options->job) || is_same_file(path, options->from) ||
+           is_same_file(path, options->font) || is_same_file(path, options->map.basemap);
 }
 
 GPtrArray *placements_targets(const Options *options) {

@@ -35,6 +35,26 @@ static Tick start_along(Tick end, Tick direction, Tick length, int halvings) {
                            : end - (length >> (halvings + 1) << halvings);
 }
 
+static Tick leader_length(const Field *field, Tick radius, Spot spot) {
+    return radius + field->usual_height * ring_distance(leader_ring(spot)) / UNIT;
+}
+
+Spot leader_to(const Field *field, uint32_t point, Point end) {
+    Spot best = NEAR_SPOTS + 1;
+    double least = INFINITY;
+    for (Spot spot = best; spot <= ALL_SPOTS; spot++) {
+        Anchor direction = direction_of(spot_direction(spot));
+        double length =
+            (double)leader_length(field, radius_in_thousandths(field->problem, point), spot) /
+            MILLI / UNIT;
+        double miss =
+            fabs(length * (double)direction.x - end.x) + fabs(length * (double)direction.y - end.y);
+        best = miss < least ? spot : best;
+        least = miss < least ? miss : least;
+    }
+    return best;
+}
+
 Footprint footprint_of(const Field *field, uint32_t point, Spot spot) {
     const Problem *problem = field->problem;
     Tick radius = radius_in_thousandths(problem, point),
@@ -43,9 +63,7 @@ Footprint footprint_of(const Field *field, uint32_t point, Spot spot) {
          small = radius <= problem->padding.width && radius <= problem->padding.height;
     Anchor direction = direction_of(spot_direction(spot));
     /* A marker that the padding keeps off the text may lie under the box's edge. */
-    Tick distance = leader  ? radius + field->usual_height * ring_distance(leader_ring(spot)) / UNIT
-                    : small ? 0
-                            : radius;
+    Tick distance = leader ? leader_length(field, radius, spot) : small ? 0 : radius;
 
     Anchor at = field_anchor(field, point);
     TickSize size = field_size(field, point);

@@ -65,4 +65,7 @@ static inline TickBox corner_box_at(Anchor at, TickSize size, unsigned corner) {
     return (TickBox){left, top, left + size.width, top + size.height};
 }
 
+/* The leader whose end is nearest to this offset from the point, in page units. */
+Spot leader_to(const Field *field, uint32_t point, Point end);
+
 #endif

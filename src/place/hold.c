@@ -2,11 +2,12 @@
 
 static void hold(Layout *layout, Choice held) {
     uint32_t point = held.point;
-    if (!field_competes(&layout->field, point) || !layout_offers(layout, held.spot))
+    if (layout->spots[point] || !field_competes(&layout->field, point) ||
+        !layout_offers(layout, held.spot))
         return;
     layout_measure(layout, point);
-    if (held.cut && layout_knows_text(layout) && !layout_cut(layout, point))
-        return;
+    if (held.cut && layout_knows_text(layout))
+        layout_cut(layout, point);
     if (!layout_is_free(layout, point, held.spot)) {
         layout_uncut(layout, point);
         return;
@@ -18,6 +19,7 @@ static void hold(Layout *layout, Choice held) {
 
 /* A name that was cut at an earlier level may have room now. */
 static void fit_again(Layout *layout, Choice held) {
+    held.spot = layout->spots[held.point];
     layout_lift(layout, held.point);
     layout_uncut(layout, held.point);
     if (!layout_is_free(layout, held.point, held.spot))

@@ -233,3 +233,7 @@ Size placer_cell(const Placer *placer) {
     return (Size){field_units(&layout->field, layout->trellis.label.width) / 2,
                   field_units(&layout->field, layout->trellis.label.height) / 2};
 }
+
+Spot placer_leader_to(const Placer *placer, uint32_t point, Point end) {
+    return leader_to(&placer->layout.field, point, end);
+}

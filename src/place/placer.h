@@ -38,4 +38,7 @@ Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker);
 /* One cell of the trellis. */
 Size placer_cell(const Placer *placer);
 
+/* The leader that ends nearest to this offset from the point. Needs no run. */
+Spot placer_leader_to(const Placer *placer, uint32_t point, Point end);
+
 #endif

@@ -49,9 +49,11 @@ static const Theme dark_theme = {
 
 /* A page holds about as many labels as the root of a dense file's points, times a constant. So
  * tiers sized by that root keep their shares of the picture. */
-static void size_tiers(Style *style, const Ranking *ranking) {
+static void size_tiers(Style *style, const Ranking *ranking, uint32_t most_labels) {
     static const double roots[] = {0.35, 2.5, 14};
     double root = sqrt(ranking->count);
+    if (most_labels)
+        root = lesser(root, most_labels / 2.5); /* of so few, all are worth full ink */
     for (int tier = TIER_TOP; tier < TIER_LOW; tier++) {
         uint32_t end = (uint32_t)lrint(roots[tier] * root);
         /* Equals look alike: a tie across the boundary goes below it. */
@@ -212,7 +214,7 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
     if (!colouring_init(&style->colouring, points, options->palette, is_dark(options), reporter,
                         error))
         return false;
-    size_tiers(style, ranking);
+    size_tiers(style, ranking, options->most_labels);
     choose_colours(style, options);
     size_markers(style, options, points, reporter);
     pad_labels(style, options);

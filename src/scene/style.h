@@ -29,7 +29,8 @@ typedef struct {
         max_marker_size; /* negative if not chosen */
     ColourChoice background, text_colour, halo_colour, point_colour, marker_colour, leader_colour,
         grid_colour, axis_colour, land_colour, border_colour;
-    bool overlay; /* for tiles: the background is clear unless chosen */
+    uint32_t most_labels; /* 0 for no limit */
+    bool overlay;         /* for tiles: the background is clear unless chosen */
 } StyleOptions;
 
 typedef struct {

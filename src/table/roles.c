@@ -152,13 +152,26 @@ static bool guess_coordinates(Guesser *guesser, const ReadOptions *options, Erro
                         "cannot tell which column holds %s; name it with --%s.", axis, axis);
 }
 
+/* A region may hold countries or lie within one, so the cells decide. */
+static size_t guess_finest_region(const Guesser *guesser) {
+    size_t finest = NO_COLUMN, most = 0;
+    for (size_t column = 0; column < strings_count(table_headers(guesser->table)); column++) {
+        if (is_taken(guesser, column) || !header_score(header_of(guesser, column), MEANS_REGION))
+            continue;
+        size_t distinct = sample_distinct_count(guesser->table, column);
+        finest = distinct > most ? column : finest;
+        most = MAX(most, distinct);
+    }
+    return finest;
+}
+
 static bool guess_label(Guesser *guesser, Error *error) {
     size_t *label = &guesser->columns[COLUMN_LABEL];
     guesser->torn = false;
     if (*label == NO_COLUMN)
         *label = guess_by_header(guesser, MEANS_LABEL, ANYTHING);
     if (*label == NO_COLUMN && !guesser->torn)
-        *label = guess_by_header(guesser, MEANS_REGION, ANYTHING);
+        *label = guess_finest_region(guesser);
     if (*label != NO_COLUMN || guesser->columns[COLUMN_BOX_WIDTH] != NO_COLUMN ||
         guess_by_content(guesser, TEXT, label, 1))
         return true;

@@ -58,3 +58,10 @@ MarkEvidence sample_mark_evidence(const Table *table, char chosen) {
                                                 : ','),
                           table_delimiter(table)};
 }
+
+size_t sample_distinct_count(const Table *table, size_t column) {
+    g_autoptr(GHashTable) cells = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (size_t row = 0; row < table_sample_size(table); row++)
+        g_hash_table_add(cells, g_strdup(table_sample(table, row, column)));
+    return g_hash_table_size(cells);
+}

@@ -21,4 +21,6 @@ Holding sample_holding(const Table *table, size_t column);
 
 MarkEvidence sample_mark_evidence(const Table *table, char chosen);
 
+size_t sample_distinct_count(const Table *table, size_t column);
+
 #endif

@@ -18,7 +18,6 @@ typedef struct {
 typedef struct {
     Easel easel;
     Buffer points, labels;
-    PngBand band;
 } Desk;
 
 struct Slicer {
@@ -54,7 +53,6 @@ void slicer_free(Slicer *slicer) {
         easel_free(&desk->easel);
         buffer_free(&desk->points);
         buffer_free(&desk->labels);
-        buffer_free(&desk->band.chunk);
     }
     g_free(slicer->batch);
     g_free(slicer->desks);
@@ -105,13 +103,9 @@ static bool draw_png(const Slicer *slicer, Desk *desk, Tile *tile, Error *error)
     scene_free(&scene);
     if (!drawn || canvas_is_blank(&canvas, scene.background))
         return drawn;
-    PngHeader header = {side, side, colour_alpha(scene.background) == 0xFF, 0};
-    desk->band.chunk.size = 0;
-    png_encode_band(&desk->easel.encoder, &canvas, header, true, &desk->band);
-    png_append_start(&tile->png, header);
-    buffer_append(&tile->png, desk->band.chunk.bytes, desk->band.chunk.size);
-    png_append_end(&tile->png, &desk->band, 1);
-    return (!desk->band.chunk.failed && !tile->png.failed) || fail_memory(error);
+    png_encode_whole(&desk->easel.encoder, &canvas, colour_alpha(scene.background) == 0xFF,
+                     &tile->png);
+    return !tile->png.failed || fail_memory(error);
 }
 
 static bool store_tile(Slicer *slicer, Tile *tile, Error *error) {

@@ -60,3 +60,17 @@ TEST(titles_and_the_legend_take_room_from_the_frame) {
     ck_assert_double_lt(full->x, bare->x - 60);
     ck_assert_double_gt(full->y, bare->y + 20);
 }
+
+TEST(what_a_small_page_cuts_is_reported) {
+    write_file("in.csv", "name,x,y,kind\nA,0,0,a\nB,1,1,b\nC,2,2,c\nD,3,3,d\nE,4,4,e\nF,5,5,f\n");
+    const char *figure = "trellismap render in.csv -o map.png --color-by kind "
+                         "--title 'A title that is far too long for a small page'";
+    ck_assert_int_eq(count_of(succeeds("%s --size 600x400", figure).err, "warning"), 0);
+    const char *small = succeeds("%s --size 120x70", figure).err;
+    assert_contains(small, "the title is cut");
+    assert_contains(small, "entries are left out");
+    assert_contains(succeeds(RENDER "--color-by name --caption %0200d", 0).err,
+                    "the caption is cut");
+    write_file("in.csv", "name,x,y,kind\nA,0,0,a kind with a very long name indeed\nB,1,1,b\n");
+    assert_contains(succeeds(RENDER "--color-by kind").err, "1 text in the legend cut");
+}

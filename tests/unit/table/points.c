@@ -314,3 +314,12 @@ TEST(a_geojson_sequence_is_guessed_past_its_keys_and_copied_coordinates) {
         ck_assert_str_eq(strings_at(&points->labels, 0), "A");
     }
 }
+
+TEST(of_several_regions_the_finest_names_the_point) {
+    ck_assert_str_eq(points_of("region,country,x,y\nAsia,Laos,1,2\nAsia,Oman,3,4\n", GUESS)
+                         ->headers[COLUMN_LABEL],
+                     "country");
+    ck_assert_str_eq(points_of("country,region,x,y\nItaly,Lazio,1,2\nItaly,Umbria,3,4\n", GUESS)
+                         ->headers[COLUMN_LABEL],
+                     "region");
+}

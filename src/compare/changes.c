@@ -1,0 +1,124 @@
+#include "compare/changes.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "compare/match.h"
+
+/* Less than the file can show, and more than the error of adding two of its numbers. */
+#define ROUNDING 1e-4
+
+const char *change_name(ChangeKind kind) {
+    static const char *const NAMES[CHANGE_KINDS] = {"added", "removed", "moved", "flipped", "text"};
+    return NAMES[kind];
+}
+
+static bool is_placed(const Placement *row) {
+    return row && row->status == OUTCOME_PLACED;
+}
+
+static bool are_apart(Point a, Point b, double tolerance) {
+    return hypot(a.x - b.x, a.y - b.y) > tolerance + ROUNDING;
+}
+
+static Point attachment(const Placement *row) {
+    return (Point){clamp(row->at.x, row->box.left, row->box.right),
+                   clamp(row->at.y, row->box.top, row->box.bottom)};
+}
+
+static unsigned kinds_of_change(const Placement *old, const Placement *new, double tolerance) {
+    if (!is_placed(old) || !is_placed(new))
+        return 1U << (is_placed(new) ? CHANGE_ADDED : CHANGE_REMOVED);
+    bool flipped = old->position != new->position, retexted = !g_str_equal(old->text, new->text);
+    /* Another corner or text explains a new box, but not a new point. */
+    bool moved = are_apart(old->at, new->at, tolerance) ||
+                 (!flipped && are_apart(attachment(old), attachment(new), tolerance));
+    if (!flipped && !retexted)
+        moved |= are_apart((Point){old->box.left, old->box.top},
+                           (Point){new->box.left, new->box.top}, tolerance) ||
+                 are_apart((Point){old->box.right, old->box.bottom},
+                           (Point){new->box.right, new->box.bottom}, tolerance);
+    return (unsigned)moved << CHANGE_MOVED | (unsigned)flipped << CHANGE_FLIPPED |
+           (unsigned)retexted << CHANGE_TEXT;
+}
+
+static void record(Comparison *comparison, const Placement *old, const Placement *new,
+                   GHashTable *placed_by_id, double tolerance) {
+    if (!is_placed(old) && !is_placed(new))
+        return;
+    Change change = {old, new, new ? g_hash_table_lookup(placed_by_id, new->blocker) : NULL,
+                     kinds_of_change(old, new, tolerance)};
+    for (int kind = 0; kind < CHANGE_KINDS; kind++)
+        comparison->totals[kind] += change.kinds >> kind & 1;
+    comparison->changed += change.kinds != 0;
+    comparison->unchanged += change.kinds == 0;
+    buffer_push(&comparison->changes, change);
+}
+
+static bool compare_level(Comparison *comparison, PlacementLevel old, PlacementLevel new,
+                          double tolerance) {
+    Identity *old_points = identities_of(old), *new_points = identities_of(new);
+    uint32_t *partners = old_points && new_points
+                             ? match_points(old_points, old.count, new_points, new.count, true)
+                             : NULL;
+    bool *matched = calloc(new.count + 1, sizeof *matched), enough = partners && matched;
+    g_autoptr(GHashTable) placed_by_id =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    for (const Placement *row = new.rows; row < new.rows + new.count; row++)
+        if (is_placed(row) && *row->id)
+            g_hash_table_insert(placed_by_id, g_strdup(row->id),
+                                comparison->new.rows + (row - comparison->new.rows));
+    for (size_t i = 0; enough && i < old.count; i++) {
+        if (partners[i] != NO_PARTNER)
+            matched[partners[i]] = true;
+        record(comparison, &old.rows[i], partners[i] == NO_PARTNER ? NULL : &new.rows[partners[i]],
+               placed_by_id, tolerance);
+    }
+    for (size_t i = 0; enough && i < new.count; i++)
+        if (!matched[i])
+            record(comparison, NULL, &new.rows[i], placed_by_id, tolerance);
+    free(old_points);
+    free(new_points);
+    free(partners);
+    free(matched);
+    return enough && !comparison->changes.failed;
+}
+
+/* A file cut short or edited by hand may call a label placed and not say where. */
+static bool read_complete(PlacementFile *file, const char *path, Reporter *reporter, Error *error) {
+    if (!placements_read(file, path, reporter, error))
+        return false;
+    for (const Placement *row = file->rows; row < file->rows + file->count; row++)
+        if (is_placed(row) &&
+            (!row->position ||
+             !(fabs(row->at.x) + fabs(row->at.y) + fabs(row->box.right) + fabs(row->box.bottom) +
+                   fabs(row->box.left) + fabs(row->box.top) <
+               1e16)))
+            return fail_input(error, path, 0, "\"%s\" is placed, but has no usable position or box",
+                              excerpt_of(row->label).text);
+    return true;
+}
+
+static int last_zoom(const PlacementFile *file) {
+    return file->count ? file->rows[file->count - 1].zoom : 0;
+}
+
+bool comparison_init(Comparison *comparison, const char *old_path, const char *new_path,
+                     double tolerance, Reporter *reporter, Error *error) {
+    *comparison = (Comparison){0};
+    if (!read_complete(&comparison->old, old_path, reporter, error) ||
+        !read_complete(&comparison->new, new_path, reporter, error))
+        return false;
+    for (int zoom = 0; zoom <= MAX(last_zoom(&comparison->old), last_zoom(&comparison->new));
+         zoom++)
+        if (!compare_level(comparison, placements_at(&comparison->old, zoom),
+                           placements_at(&comparison->new, zoom), tolerance))
+            return fail_memory(error);
+    return true;
+}
+
+void comparison_free(Comparison *comparison) {
+    placements_free(&comparison->old);
+    placements_free(&comparison->new);
+    buffer_free(&comparison->changes);
+}

@@ -1,0 +1,153 @@
+#include "compare/overlay.h"
+
+#include <math.h>
+
+#include "scene/words.h"
+
+#define LONGEST_SIDE 6000.0
+#define NARROWEST_PAGE 640.0
+#define MARGIN 16.0
+#define LEGEND_HEIGHT 34.0
+#define FAINT 0xB9B9B9FF
+
+/* From Okabe and Ito's palette for colour-blind readers. */
+static const Colour COLOURS[CHANGE_KINDS] = {0x008762FF, 0xD55E00FF, 0x0072B2FF, 0xB4508CFF,
+                                             0xA87400FF};
+static const char *const LEGEND[CHANGE_KINDS] = {"added", "removed", "moved", "flipped",
+                                                 "new text"};
+
+typedef struct {
+    Typesetter *typesetter;
+    Zoom zoom;
+    Layer *faint, *ghosts, *outlines[CHANGE_KINDS], *marks, *texts;
+    size_t counts[CHANGE_KINDS], unchanged;
+} Overlay;
+
+static const Placement *if_placed(const Placement *row) {
+    return row && row->status == OUTCOME_PLACED ? row : NULL;
+}
+
+static Rect box_on_page(const Overlay *overlay, const Placement *row) {
+    return rect_union(rect_at(zoom_point(overlay->zoom, row->box.left, row->box.top)),
+                      rect_at(zoom_point(overlay->zoom, row->box.right, row->box.bottom)));
+}
+
+static Point middle_of(Rect box) {
+    return (Point){(box.left + box.right) / 2, (box.top + box.bottom) / 2};
+}
+
+/* The file does not say which font it was, so the text is sized to its box. */
+static void add_label(const Overlay *overlay, Layer *layer, const Placement *row, Colour colour) {
+    Rect box = box_on_page(overlay, row);
+    Words words = {.text = row->text, .size = 1, .colour = colour};
+    Size em = words_size(overlay->typesetter, words);
+    words.size =
+        floor(lesser(0.72 * rect_height(box) / em.height, 0.94 * rect_width(box) / em.width) * 4) /
+        4;
+    if (words.size >= 1 && isfinite(words.size))
+        layer_add_words(layer, overlay->typesetter, words, middle_of(box), (Point){0.5, 0.5});
+    layer_add_mark(overlay->marks, SHAPE_CIRCLE, zoom_point(overlay->zoom, row->at.x, row->at.y),
+                   1.6, colour);
+}
+
+/* It stops at the edge of the new box, clear of the name. */
+static void add_arrow(Layer *layer, Rect old, Rect new) {
+    Point from = middle_of(old), to = middle_of(new), way = {to.x - from.x, to.y - from.y};
+    double length = hypot(way.x, way.y);
+    if (length < 2)
+        return;
+    double inside =
+        lesser(0.5, lesser(rect_width(new) / 2 / fabs(way.x), rect_height(new) / 2 / fabs(way.y)));
+    Point tip = {to.x - way.x * inside, to.y - way.y * inside},
+          back = {way.x / length * 4, way.y / length * 4};
+    layer_add_line(layer, from, tip);
+    layer_add_path(layer,
+                   (Point[]){{tip.x - back.x - back.y / 2, tip.y - back.y + back.x / 2},
+                             tip,
+                             {tip.x - back.x + back.y / 2, tip.y - back.y - back.x / 2}},
+                   3, false);
+}
+
+static void add_change(Overlay *overlay, const Change *change) {
+    const Placement *old = if_placed(change->old), *new = if_placed(change->new),
+                    *shown = new ? new : old;
+    if (!shown)
+        return;
+    if (!change->kinds) {
+        overlay->unchanged++;
+        add_label(overlay, overlay->faint, shown, FAINT);
+        return;
+    }
+    int kind = 31 - __builtin_clz(change->kinds);
+    for (int each = 0; each < CHANGE_KINDS; each++)
+        overlay->counts[each] += change->kinds >> each & 1;
+    Rect box = box_on_page(overlay, shown);
+    add_label(overlay, overlay->texts, shown, COLOURS[kind]);
+    layer_add_rect(overlay->outlines[kind], box);
+    if (!new) {
+        layer_add_line(overlay->outlines[kind], (Point){box.left, middle_of(box).y},
+                       (Point){box.right, middle_of(box).y});
+    } else if (old && change->kinds != 1U << CHANGE_TEXT) {
+        layer_add_rect(overlay->ghosts, box_on_page(overlay, old));
+        add_arrow(overlay->outlines[kind], box_on_page(overlay, old), box);
+    }
+}
+
+static void add_legend(const Overlay *overlay, int zoom) {
+    Point at = {MARGIN, LEGEND_HEIGHT / 2 + 4};
+    for (int i = -1; i <= CHANGE_KINDS; i++) {
+        bool kind = i >= 0 && i < CHANGE_KINDS;
+        g_autofree char *text =
+            i < 0 ? g_strdup_printf("Zoom %d", zoom)
+                  : g_strdup_printf("%zu %s", kind ? overlay->counts[i] : overlay->unchanged,
+                                    kind ? LEGEND[i] : "unchanged");
+        Words words = {.text = text,
+                       .size = 12,
+                       .bold = i < 0,
+                       .colour = kind    ? COLOURS[i]
+                                 : i < 0 ? 0x111111FF
+                                         : 0x888888FF};
+        Rect box = layer_add_words(overlay->texts, overlay->typesetter, words, at, (Point){0, 0.5});
+        if (kind)
+            layer_add_rect(overlay->outlines[i], rect_grown(box, 3));
+        at.x = box.right + 18;
+    }
+}
+
+static Rect bounds_at(const Comparison *comparison, int zoom) {
+    Rect bounds = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+    for (int side = 0; side < 2; side++) {
+        PlacementLevel level = placements_at(side ? &comparison->new : &comparison->old, zoom);
+        for (const Placement *row = level.rows; row < level.rows + level.count; row++)
+            if (row->status == OUTCOME_PLACED)
+                bounds = rect_union(bounds, rect_union(row->box, rect_at(row->at)));
+    }
+    return bounds.left <= bounds.right && bounds.top <= bounds.bottom ? bounds : (Rect){0};
+}
+
+void scene_of_changes(Scene *scene, const Comparison *comparison, int zoom,
+                      Typesetter *typesetter) {
+    Rect bounds = bounds_at(comparison, zoom);
+    double scale =
+        LONGEST_SIDE / greater(LONGEST_SIDE, greater(rect_width(bounds), rect_height(bounds)));
+    *scene =
+        (Scene){.page = {ceil(greater(NARROWEST_PAGE, rect_width(bounds) * scale + 2 * MARGIN)),
+                         ceil(rect_height(bounds) * scale + 2 * MARGIN + LEGEND_HEIGHT)},
+                .background = 0xFFFFFFFF};
+    Overlay overlay = {
+        .typesetter = typesetter,
+        .zoom = {scale, MARGIN - bounds.left * scale, MARGIN + LEGEND_HEIGHT - bounds.top * scale}};
+    overlay.faint = scene_add_layer(scene, LAYER_TEXTS, "unchanged", (Pen){0});
+    overlay.ghosts = scene_add_layer(scene, LAYER_PATHS, "old-boxes",
+                                     (Pen){.stroke = 0x00000050, .line_width = 0.6});
+    for (ChangeKind kind = 0; kind < CHANGE_KINDS; kind++)
+        overlay.outlines[kind] = scene_add_layer(scene, LAYER_PATHS, change_name(kind),
+                                                 (Pen){.stroke = COLOURS[kind], .line_width = 0.8});
+    overlay.marks = scene_add_layer(scene, LAYER_MARKS, "points", (Pen){0});
+    overlay.texts = scene_add_layer(scene, LAYER_TEXTS, "changed", (Pen){0});
+    const Change *changes = buffer_items(&comparison->changes, Change);
+    for (size_t i = 0; i < buffer_count(&comparison->changes, Change); i++)
+        if (change_subject(&changes[i])->zoom == zoom)
+            add_change(&overlay, &changes[i]);
+    add_legend(&overlay, zoom);
+}

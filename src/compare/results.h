@@ -1,0 +1,56 @@
+/* How each job of a regression suite fared, and the three ways of reporting it. */
+#ifndef TMAP_COMPARE_RESULTS_H
+#define TMAP_COMPARE_RESULTS_H
+
+#include <glib.h>
+
+#include "base/buffer.h"
+#include "base/output.h"
+
+/* Worst first. */
+typedef enum { VERDICT_ERROR, VERDICT_FAILED, VERDICT_UPDATED, VERDICT_PASSED, VERDICTS } Verdict;
+
+enum { PICTURE_OLD, PICTURE_NEW, PICTURE_DIFFERENCE, RESULT_PICTURES };
+
+typedef struct {
+    char *name;
+    Verdict verdict;
+    GString *reason;                  /* what differs or went wrong, in brief; may be empty */
+    GString *changes;                 /* a line for each, and the totals; empty if there is none */
+    Buffer pictures[RESULT_PICTURES]; /* PNGs, each empty if there is none to show */
+} Result;
+
+typedef struct {
+    const char *folder;
+    Result *items;
+    size_t count;
+} Results;
+
+void result_init(Result *result, const char *name);
+void result_free(Result *result);
+void result_add_reason(Result *result, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Appends the first `most` changes, how many are left out, and the totals. */
+void result_list_changes(const Result *result, size_t most, GString *text);
+
+static inline bool result_is_ok(const Result *result) {
+    return result->verdict >= VERDICT_UPDATED;
+}
+
+const char *verdict_name(Verdict verdict);
+size_t results_count(const Results *results, Verdict verdict);
+
+/* Appends, say, "3 jobs: 1 failed, 2 passed". */
+void results_summarise(const Results *results, GString *text);
+
+/* To g_free: valid UTF-8 with U+FFFD for what XML cannot hold, and for controls other than tab and
+ * line feed. */
+char *printable(const char *text);
+
+/* As the content of an element or of a quoted attribute. */
+void append_markup(GString *markup, const char *text);
+
+typedef void ResultsWriter(const Results *results, Output *output);
+ResultsWriter tap_write, junit_write, html_write;
+
+#endif

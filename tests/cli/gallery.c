@@ -1,0 +1,18 @@
+/* The gallery is the project's own regression suite. */
+#include "cli/command.h"
+
+#define GALLERY "\"$TMAP_SOURCE/gallery\""
+
+TEST(the_gallery_matches_its_baselines) {
+    Run run = shell("trellismap regress " GALLERY);
+    ck_assert_msg(run.status == 0, "%.1500s%.500s", run.out, run.err);
+    assert_contains(run.out, "1..9");
+}
+
+TEST(its_difference_picture_is_what_its_commands_draw) {
+    succeeds("trellismap render --job " GALLERY
+             "/uniform.ini --effort normal -o normal.png --placements normal.csv");
+    ck_assert_int_eq(
+        shell("trellismap diff " GALLERY "/uniform.csv normal.csv -o difference.png").status, 1);
+    succeeds("trellismap diff " GALLERY "/difference.png difference.png");
+}

@@ -1,0 +1,142 @@
+/* regress: suites of job files against their baselines. */
+#include "cli/command.h"
+
+#define TREES "name,x,y\nElm,50,50\nOak,150,100\n"
+#define JOB "[render]\nprojection = page\nsize = 300x200\n"
+#define TREES_JOB JOB "input = trees.txt\n"
+
+static void make_suite(void) {
+    succeeds("mkdir suite");
+    write_file("suite/trees.txt", TREES);
+    write_file("suite/firs.txt", "name,x,y\nFir,20,90\n");
+    write_file("suite/a.ini", JOB "input = firs.txt\n");
+    write_file("suite/b.ini", TREES_JOB "output = b.pdf\nplacements = p.csv\nstats = s.json\n");
+}
+
+static void make_suite_with_baselines(void) {
+    make_suite();
+    succeeds("trellismap regress suite --update");
+}
+
+static const char *suite_listing(void) {
+    return succeeds("LC_ALL=C ls -A suite | xargs").out;
+}
+
+static const char *regress(int status, const char *options) {
+    Run run = shell("trellismap regress suite %s", options);
+    ck_assert_msg(run.status == status, "status %d: %.400s%.400s", run.status, run.out, run.err);
+    return run.out;
+}
+
+TEST(regress_writes_baselines_only_on_update) {
+    make_suite();
+    assert_contains(regress(1, ""), "not ok 2 - b\n# the baseline suite/b.csv is missing");
+    ck_assert_str_eq(suite_listing(), "a.ini b.ini firs.txt trees.txt\n");
+    regress(0, "--update");
+    ck_assert_str_eq(suite_listing(), "a.csv a.ini a.png b.csv b.ini b.png firs.txt trees.txt\n");
+    ck_assert_str_eq(regress(0, ""), "TAP version 13\n1..2\nok 1 - a\nok 2 - b\n");
+    succeeds("rm suite/a.png");
+    assert_contains(regress(1, ""), "not ok 1 - a\n# the baseline suite/a.png is missing");
+}
+
+TEST(regress_reports_the_job_that_changed) {
+    make_suite_with_baselines();
+    write_file("suite/trees.txt", "name,x,y\nElm,50,50\nOak,153,100\n");
+    const char *tap = regress(1, "--junit r.xml --report r.html");
+    assert_contains(tap, "\nok 1 - a\nnot ok 2 - b\n# 1 label changed; ");
+    assert_contains(tap, "# zoom 0: moved   \"Oak\" by 3.000,0.000\n");
+    assert_contains(read_file("r.xml", NULL), "tests=\"2\" failures=\"1\" errors=\"0\"");
+    const char *html = read_file("r.html", NULL);
+    assert_contains(html, "<bdi>b</bdi>");
+    assert_contains(strstr(html, "<bdi>b</bdi>"), "<bdi>a</bdi>");
+    ck_assert_uint_eq(count_of(html, "src=\"data:image/png"), 4);
+    ck_assert_uint_eq(count_of(html, "src="), 4);
+    succeeds("sed -n 's/.*alt=\"Old\".*base64,\\([^\"]*\\).*/\\1/p' r.html | base64 -d > old.png");
+    ck_assert(same_bytes("old.png", "suite/b.png"));
+
+    regress(1, "--allow 1");
+    regress(1, "--allow-pixels 9999");
+    regress(0, "--allow 1 --allow-pixels 9999");
+    regress(0, "--tolerance 3 --pixel-tolerance 255");
+}
+
+TEST(regress_keeps_every_level_and_the_last_picture) {
+    succeeds("mkdir suite");
+    write_file("suite/trees.txt", TREES);
+    write_file("suite/z.ini", TREES_JOB "zoom = 0-1\n");
+    regress(0, "--update");
+    succeeds("trellismap render --job suite/z.ini -o 'z{z}.png' --placements z.csv");
+    ck_assert(same_bytes("z.csv", "suite/z.csv"));
+    ck_assert(same_bytes("z1.png", "suite/z.png"));
+}
+
+TEST(regress_reports_a_broken_job_with_the_rest) {
+    make_suite_with_baselines();
+    write_file("suite/a.ini", JOB "sise = 3\n");
+    const char *tap = regress(2, "--junit r.xml --report r.html");
+    assert_contains(tap, "not ok 1 - a\n# suite/a.ini:4: unknown option --sise");
+    assert_contains(tap, "\nok 2 - b\n");
+    assert_contains(read_file("r.xml", NULL), "<error message=\"suite/a.ini:4: unknown option");
+    assert_contains(read_file("r.html", NULL), "suite/a.ini:4: unknown option");
+}
+
+TEST(regress_replaces_a_damaged_baseline) {
+    make_suite_with_baselines();
+    write_file("suite/a.png", "no picture");
+    assert_contains(regress(2, ""), "# suite/a.png: cannot be read as a PNG");
+    regress(0, "--update");
+    regress(0, "");
+}
+
+TEST(regress_never_writes_over_an_input) {
+    succeeds("mkdir suite");
+    assert_contains(fails("trellismap regress suite").err, "no job files");
+    write_file("suite/a.csv", TREES);
+    write_file("suite/a.ini", JOB "input = a.csv\n");
+    assert_contains(regress(2, "--update"), "cannot also be a job's input");
+    write_file("suite/trees.txt", TREES);
+    write_file("suite/a.ini", TREES_JOB);
+    write_file("suite/b.ini", JOB "input = a.csv\n");
+    assert_contains(regress(2, "--update"), "not ok 1 - a\n");
+    ck_assert_str_eq(read_file("suite/a.csv", NULL), TREES);
+    assert_contains(fails("trellismap regress suite --junit suite/trees.txt").err, "is an input");
+    assert_contains(fails("trellismap regress suite --report suite/b.png").err, "is a baseline");
+}
+
+TEST(regress_keeps_names_as_text) {
+    succeeds("mkdir suite");
+    write_file("suite/trees.txt", TREES);
+    write_file("suite/<i>&\" # TODO\nok 2\x01\xFF.ini", TREES_JOB);
+    regress(0, "--update");
+    write_file("suite/trees.txt", TREES "</pre><b>,20,150\n");
+    const char *tap = regress(1, "--junit r.xml --report r.html");
+    assert_contains(tap, "not ok 1 - <i>&\" \\# TODO\\nok 2\uFFFD\uFFFD\n");
+    for (int i = 0; i < 2; i++) {
+        const char *report = read_file(i ? "r.xml" : "r.html", NULL);
+        assert_contains(report, "&lt;i&gt;&amp;&quot; # TODO\nok 2\uFFFD\uFFFD");
+        assert_contains(report, "&lt;/pre&gt;&lt;b&gt;");
+        ck_assert(!strstr(report, "<i>") && !strstr(report, "<b>"));
+    }
+}
+
+TEST(regress_caps_the_changes_in_tap) {
+    make_suite_with_baselines();
+    GString *trees = g_string_new(TREES);
+    for (int i = 0; i < 25; i++)
+        g_string_append_printf(trees, "%c,%d,%d\n", 'a' + i, 10 + i % 9 * 30, 135 + i / 9 * 25);
+    write_file("suite/trees.txt", keep(g_string_free(trees, FALSE), g_free));
+    const char *tap = regress(1, "");
+    ck_assert_uint_eq(count_of(tap, "# zoom 0: "), 20);
+    assert_contains(tap, "# and 5 more\n# 25 added, ");
+}
+
+TEST(regress_leaves_nothing_when_interrupted) {
+    make_suite();
+    write_file("suite/c.ini", JOB "input = ../pipe\n");
+    /* Opening the pipe returns once the last job is reading it. */
+    succeeds("mkfifo pipe; mkdir tmp; TMPDIR=$PWD/tmp sh -c 'echo $$ > pid; exec "
+             "\"$TMAP_BUILD/trellismap\" "
+             "regress suite --update --threads 1 --report suite/r.html' & "
+             "exec 3> pipe; kill $(cat pid); wait; rmdir tmp");
+    ck_assert_str_eq(suite_listing(), "a.ini b.ini c.ini firs.txt trees.txt\n");
+}
