@@ -11,6 +11,9 @@ enum { EXIT_DIFFERENT = 1, EXIT_ERROR = 2 };
 /* Sets the job's options from the words after the command's name. Prints any error. */
 bool apply_arguments(tmap_job *job, const char *command, char **words);
 
+/* For a short-lived process, in which fresh pages are much of the time. */
+void tune_heap(void);
+
 void print_overview(void);
 void print_command_help(size_t command);
 

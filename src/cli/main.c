@@ -3,18 +3,6 @@
 
 #include "cli/cli.h"
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
-/* A fresh page costs far more than a reused one, and the process is short-lived. */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
-}
-
 static bool asks_for_help(const char *word) {
     return g_str_equal(word, "--help") || g_str_equal(word, "-h");
 }
@@ -69,7 +57,7 @@ static int dispatch(const char *name, char **words) {
 }
 
 int main(int argc, char **argv) {
-    keep_freed_memory();
+    tune_heap();
     if (argc < 2) {
         console_error("a command is missing, as in: trellismap render cities.csv -o cities.pdf; "
                       "see trellismap --help");
