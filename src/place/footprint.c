@@ -42,7 +42,8 @@ static Tick leader_length(const Field *field, Tick radius, Spot spot) {
 Spot leader_to(const Field *field, uint32_t point, Point end) {
     Spot best = NEAR_SPOTS + 1;
     double least = INFINITY;
-    for (Spot spot = best; spot <= ALL_SPOTS; spot++) {
+    for (unsigned number = best; number <= ALL_SPOTS; number++) {
+        Spot spot = (Spot)number;
         Anchor direction = direction_of(spot_direction(spot));
         double length =
             (double)leader_length(field, radius_in_thousandths(field->problem, point), spot) /
