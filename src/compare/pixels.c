@@ -24,6 +24,12 @@ bool is_png_file(const char *path) {
 
 /* As ARGB32, whatever the file's depth. */
 static cairo_surface_t *read_png(const char *path, Error *error) {
+    /* Cairo leaks its rows when it meets damage halfway through. */
+    g_autoptr(GMappedFile) file = is_png_file(path) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
+    if (file && !png_is_intact(g_mapped_file_get_contents(file), g_mapped_file_get_length(file))) {
+        fail_input(error, path, 0, "the PNG is damaged or cut short");
+        return NULL;
+    }
     cairo_surface_t *read = cairo_image_surface_create_from_png(path);
     cairo_surface_t *image =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, cairo_image_surface_get_width(read),

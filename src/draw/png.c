@@ -165,3 +165,22 @@ void png_encode_whole(PngEncoder *encoder, const Canvas *canvas, bool opaque, Bu
     *file = band.chunk;
     png_append_end(file, &band, 1);
 }
+
+bool png_is_intact(const void *file, size_t size) {
+    enum { SIGNATURE = 8, FRAMING = 12 };
+    for (size_t at = SIGNATURE; at + FRAMING <= size;) {
+        const uint8_t *chunk = (const uint8_t *)file + at;
+        size_t length =
+            (size_t)chunk[0] << 24 | (size_t)chunk[1] << 16 | (size_t)chunk[2] << 8 | chunk[3];
+        if (length > size - at - FRAMING)
+            return false;
+        uint8_t checksum[4];
+        put_number(checksum, libdeflate_crc32(0, chunk + 4, length + 4));
+        if (memcmp(checksum, chunk + 8 + length, sizeof checksum) != 0)
+            return false;
+        if (memcmp(chunk + 4, "IEND", 4) == 0)
+            return true;
+        at += length + FRAMING;
+    }
+    return false;
+}

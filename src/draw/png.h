@@ -38,4 +38,7 @@ void png_append_end(Buffer *file, const PngBand *bands, size_t count);
 /* Appends a whole file of one band. */
 void png_encode_whole(PngEncoder *encoder, const Canvas *canvas, bool opaque, Buffer *file);
 
+/* Whether every chunk is there and has its checksum, up to the closing one. */
+bool png_is_intact(const void *file, size_t size);
+
 #endif
