@@ -10,7 +10,7 @@ enum { FIRST_WEIGHT = 120, PRESSURE = 60, DROP_PRICE = 2000 };
 enum {
     MOVES_TO_FIT = 50000,
     MOVES_PER_EASING = 2000,
-    MOVES_TO_SHORTEN = 5000,
+    MOVES_TO_SHORTEN = 3000,
     MOVES_PER_TRIAL = 8
 };
 enum { BEST_EFFORT_FACTOR = 5 };
@@ -104,7 +104,7 @@ static int try_shortcut(Knots *knots, int index) {
 
 static void shorten(Knots *knots, int moves) {
     for (int round = 0; moves > 0 && round < moves / 20; round++) {
-        set_weights(knots, (uint16_t)(FIRST_WEIGHT << round % 3));
+        set_weights(knots, (uint16_t)(FIRST_WEIGHT >> round % 4));
         for (int i = 0; i < knots->count; i++)
             if (!knots->knots[i].spot || knots->knots[i].spot > NEAR_SPOTS)
                 moves -= try_shortcut(knots, i);
