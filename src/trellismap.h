@@ -49,7 +49,6 @@ typedef enum {
     TMAP_E = 7,
     TMAP_W = 8,
     TMAP_LEADER = 9 /* further out, on a line */
-
 } tmap_position;
 
 /* The whole job: what the command does, with the same options */
@@ -148,6 +147,9 @@ const char *tmap_command_name(size_t index);
 const char *tmap_command_usage(size_t index);
 const char *tmap_command_help(size_t index);
 
+/* The words after the command's name in one example of its use, quoted for a shell. */
+const char *tmap_command_example(size_t index, size_t example);
+
 typedef struct tmap_option tmap_option;
 
 const tmap_option *tmap_option_at(const char *command, size_t index);
@@ -156,6 +158,11 @@ char tmap_option_letter(const tmap_option *option);       /* 0 if it has no shor
 const char *tmap_option_value(const tmap_option *option); /* "FILE", "high|low"; NULL: a switch */
 const char *tmap_option_group(const tmap_option *option);
 const char *tmap_option_help(const tmap_option *option);
+int tmap_option_is_common(const tmap_option *option);  /* not 0 if a short list should show it */
+int tmap_option_takes_path(const tmap_option *option); /* not 0 if its value may name a file */
+
+/* The words to offer as its value, between bars, or NULL. Some options take other values too. */
+const char *tmap_option_words(const tmap_option *option);
 
 /* The one of `count` names that `typed` was probably meant to be, or NULL. */
 const char *tmap_nearest_name(const char *typed, const char *const *names, size_t count);

@@ -60,7 +60,7 @@ static bool take_leftovers(Parsing *parsing, char **words) {
             g_autofree char *name = g_strndup(word, strcspn(word, "="));
             if (set(parsing, name, "") || (*words)[1] != '-') {
                 parsing->refused = false;
-                console_error("unknown option %s; see trellismap %s --help", *words,
+                console_error("unknown option %s; see trellismap %s --help-all", *words,
                               parsing->command);
             }
             return false;

@@ -15,7 +15,7 @@ bool apply_arguments(tmap_job *job, const char *command, char **words);
 void tune_heap(void);
 
 void print_overview(void);
-void print_command_help(size_t command);
+void print_command_help(size_t command, bool every_option);
 
 /* Sends the job's messages and progress to standard error. */
 void console_attach(tmap_job *job);

@@ -3,36 +3,26 @@
 
 #include "cli/cli.h"
 
-enum { HELP_COLUMN = 26 };
-
-static const struct {
-    const char *command, *arguments;
-} EXAMPLES[] = {
-    {"render", "cities.csv -o cities.pdf"},
-    {"render", "cities.csv --zoom 0-3 -o 'cities-{z}.png'"},
-    {"place", "cities.csv --size A3-landscape -o placements.csv"},
-    {"tiles", "cities.csv --zoom 0-8 -o cities.pmtiles"},
-    {"pack", "shard-1 shard-2 -o cities.mbtiles"},
-    {"diff", "old.csv new.csv -o changes.png"},
-    {"regress", "gallery --report report.html"},
+enum {
+    HELP_COLUMN = 26,
+    FEW_OPTIONS = 12, /* a command with no more than this shows them all */
 };
 
-/* With no command, the first example of each. */
-static void print_examples(const char *command) {
-    puts("\nExamples:");
-    for (size_t i = 0; i < G_N_ELEMENTS(EXAMPLES); i++)
-        if (command ? g_str_equal(command, EXAMPLES[i].command)
-                    : !i || !g_str_equal(EXAMPLES[i - 1].command, EXAMPLES[i].command))
-            printf("  trellismap %s %s\n", EXAMPLES[i].command, EXAMPLES[i].arguments);
+static void print_example(size_t command, size_t example) {
+    printf("  trellismap %s %s\n", tmap_command_name(command),
+           tmap_command_example(command, example));
 }
 
 void print_overview(void) {
-    puts("Label named points on charts, maps and tiles.\n\nUsage: trellismap COMMAND "
-         "[OPTION...]\n\nCommands:");
+    puts("Label named points on charts, maps and tiles.\n\n"
+         "Usage: trellismap COMMAND [OPTION...]\n\n"
+         "Commands:");
     for (size_t command = 0; tmap_command_name(command); command++)
         printf("  %-9s%s\n", tmap_command_name(command), tmap_command_help(command));
-    print_examples(NULL);
-    puts("\ntrellismap COMMAND --help lists a command's options. - is standard input or output.\n"
+    puts("\nExamples:");
+    for (size_t command = 0; tmap_command_name(command); command++)
+        print_example(command, 0);
+    puts("\nFor options, see trellismap COMMAND --help. A - is standard input or output.\n"
          "Exit status: 0 success, 1 differences found, 2 any error.");
 }
 
@@ -50,15 +40,32 @@ static void print_option(const tmap_option *option) {
     printf("%*s%s\n", HELP_COLUMN - width, "", tmap_option_help(option));
 }
 
-void print_command_help(size_t command) {
-    const char *name = tmap_command_name(command), *group = "";
-    printf("%s.\n\nUsage: trellismap %s %s [OPTION...]\n", tmap_command_help(command), name,
-           tmap_command_usage(command));
-    print_examples(name);
+/* Returns how many it left out. */
+static size_t print_options(const char *command, bool every_option) {
+    const char *group = NULL;
+    size_t left_out = 0;
     const tmap_option *option;
-    for (size_t i = 0; (option = tmap_option_at(name, i)); i++) {
-        if (!g_str_equal(group, tmap_option_group(option)))
-            printf("\n%s:\n", group = tmap_option_group(option));
+    for (size_t i = 0; (option = tmap_option_at(command, i)); i++) {
+        if (!every_option && !tmap_option_is_common(option)) {
+            left_out++;
+            continue;
+        }
+        if (g_strcmp0(group, tmap_option_group(option)) != 0)
+            printf("%s%s:\n", every_option || !group ? "\n" : "", tmap_option_group(option));
+        group = tmap_option_group(option);
         print_option(option);
     }
+    return left_out;
+}
+
+void print_command_help(size_t command, bool every_option) {
+    const char *name = tmap_command_name(command);
+    printf("%s.\n\nUsage: trellismap %s %s [OPTION...]\n", tmap_command_help(command), name,
+           tmap_command_usage(command));
+    size_t left_out = print_options(name, every_option || !tmap_option_at(name, FEW_OPTIONS));
+    puts("\nExamples:");
+    for (size_t example = 0; tmap_command_example(command, example); example++)
+        print_example(command, example);
+    if (left_out)
+        printf("\nFor %zu more options, see trellismap %s --help-all.\n", left_out, name);
 }

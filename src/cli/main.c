@@ -3,8 +3,12 @@
 
 #include "cli/cli.h"
 
+static bool asks_for_all_help(const char *word) {
+    return g_str_equal(word, "--help-all");
+}
+
 static bool asks_for_help(const char *word) {
-    return g_str_equal(word, "--help") || g_str_equal(word, "-h");
+    return g_str_equal(word, "--help") || g_str_equal(word, "-h") || asks_for_all_help(word);
 }
 
 static int finish_printing(void) {
@@ -17,7 +21,7 @@ static int finish_printing(void) {
 static int run_command(size_t command, char **words) {
     for (char **word = words; *word && !g_str_equal(*word, "--"); word++) {
         if (asks_for_help(*word)) {
-            print_command_help(command);
+            print_command_help(command, asks_for_all_help(*word));
             return finish_printing();
         }
     }

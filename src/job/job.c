@@ -12,20 +12,39 @@ struct tmap_job {
     bool differs;
 };
 
+enum { MOST_EXAMPLES = 3 };
+
+/* The tests run the examples, on the files that tests/docs/examples.sh provides. */
+// clang-format off
 static const struct {
     const char *name, *usage, *help;
     CommandFn *run;
     guint fewest_inputs, most_inputs;
+    const char *examples[MOST_EXAMPLES];
 } COMMAND_TABLE[COMMANDS] = {
     {"render", "INPUT -o FILE [-o FILE ...]", "Draw a labelled chart or map as SVG, PDF or PNG",
-     run_render, 1, 1},
-    {"place", "INPUT [-o FILE]", "Write the placements only, as CSV", run_place, 1, 1},
-    {"tiles", "INPUT --zoom A-B -o TARGET", "Draw a pyramid of zoom tiles", run_tiles, 1, 1},
-    {"pack", "FOLDER... -o TARGET", "Join tile folders into one container", run_pack, 1, G_MAXUINT},
-    {"diff", "OLD NEW [-o PICTURE]", "Compare two placements files, or two PNGs", run_diff, 2, 2},
+     run_render, 1, 1,
+     {"cities.csv -o cities.pdf",
+      "cities.csv --basemap world --size A4-landscape -o cities.svg",
+      "countries.csv --x income --y health --leaders -o chart.png"}},
+    {"place", "INPUT [-o FILE]", "Write the placements only, as CSV", run_place, 1, 1,
+     {"cities.csv -o placements.csv",
+      "cities.csv --size A3-landscape --zoom 0-2 > levels.csv"}},
+    {"tiles", "INPUT --zoom A-B -o TARGET", "Draw a pyramid of zoom tiles", run_tiles, 1, 1,
+     {"cities.csv --zoom 0-5 -o tiles",
+      "cities.csv --zoom 0-5 --scale 2 -o cities.pmtiles"}},
+    {"pack", "FOLDER... -o TARGET", "Join tile folders into one container", run_pack, 1, G_MAXUINT,
+     {"tiles -o cities.mbtiles",
+      "shard-1 shard-2 -o cities.pmtiles"}},
+    {"diff", "OLD NEW [-o PICTURE]", "Compare two placements files, or two PNGs", run_diff, 2, 2,
+     {"old.csv new.csv -o changes.png",
+      "old.png new.png --allow-pixels 100"}},
     {"regress", "FOLDER [--update]", "Run every job file in a folder against its baseline",
-     run_regress, 1, 1},
+     run_regress, 1, 1,
+     {"figures --update",
+      "figures --report report.html --junit results.xml"}},
 };
+// clang-format on
 
 const char *tmap_version(void) {
     return PACKAGE_VERSION;
@@ -41,6 +60,11 @@ const char *tmap_command_usage(size_t index) {
 
 const char *tmap_command_help(size_t index) {
     return index < COMMANDS ? COMMAND_TABLE[index].help : NULL;
+}
+
+const char *tmap_command_example(size_t index, size_t example) {
+    return index < COMMANDS && example < MOST_EXAMPLES ? COMMAND_TABLE[index].examples[example]
+                                                       : NULL;
 }
 
 Command command_named(const char *name) {

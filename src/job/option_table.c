@@ -31,15 +31,16 @@ const tmap_option OPTION_TABLE[] = {
 
 #define GROUP "Output"
     OPTION("output", "FILE", parse_paths, outputs, RENDER,
-           "A .svg, .pdf or .png; may be repeated; {z} is the level", .letter = 'o'),
+           "A .svg, .pdf or .png; repeatable; {z} is the level", .letter = 'o',
+           .common = true),
     OPTION("output", "FILE", parse_paths, outputs, PLACE,
-           "The placements (default: standard output)", .letter = 'o'),
+           "The placements (default: standard output)", .letter = 'o', .common = true),
     OPTION("output", "TARGET", parse_paths, outputs, TILES, "A folder, a .mbtiles or a .pmtiles",
-           .letter = 'o'),
+           .letter = 'o', .common = true),
     OPTION("output", "TARGET", parse_paths, outputs, PACK, "A .mbtiles or a .pmtiles", .letter = 'o'),
     OPTION("output", "PICTURE", parse_paths, outputs, DIFF,
-           "Draw the difference: .svg, .pdf or .png; {z} is the level", .letter = 'o'),
-    OPTION("format", "text|json", parse_choice, as_json, DIFF, "Of the list of changes"),
+           "The changes as .svg, .pdf or .png; {z} is the level", .letter = 'o'),
+    OPTION("format", "text|json", parse_choice, as_json, DIFF, "The format of the list of changes (default: text)"),
     OPTION("report", "FILE", parse_path, report, REGRESS, "An HTML page of old, new and difference",
            .letter = 'o'),
     OPTION("junit", "FILE", parse_path, junit, REGRESS, "The results as JUnit XML"),
@@ -49,7 +50,7 @@ const tmap_option OPTION_TABLE[] = {
     OPTION("svg-text", "outlines|live", parse_choice, live_svg_text, RENDER,
            "Text as shapes (default), or editable"),
     OPTION("placements", "FILE", parse_path, placements, PLACING,
-           "Also write what became of every point, as CSV"),
+           "Also write what became of every point, as CSV", .common = true),
     OPTION("stats", "FILE", parse_path, stats, PLACING, "Also write counts and times, as JSON"),
 #undef GROUP
 
@@ -65,33 +66,35 @@ const tmap_option OPTION_TABLE[] = {
 #undef GROUP
 
 #define GROUP "Tiles"
-    OPTION("tile-size", "N", parse_integer, tile_size, TILES, "In page units (default: 256)",
+    OPTION("tile-size", "N", parse_integer, tile_size, TILES, "A tile's side in page units (default: 256)",
            .low = 16, .high = 16384),
     OPTION("scale", "N", parse_integer, scale, TILES, "Pixels to the unit; 2 for fine screens",
-           .low = 1, .high = 8),
+           .low = 1, .high = 8, .common = true),
     OPTION("attribution", "TEXT", parse_text, attribution, TILES, "Credit, for the metadata"),
     OPTION("shard", "I/N", parse_shard, shard, TILES, "Draw one share of N, from 1",
-           .low = 1, .high = 1e6),
-    OPTION("resume", NULL, parse_switch, resume, TILES, "Finish an interrupted run"),
+           .low = 1, .high = 1e6, .common = true),
+    OPTION("resume", NULL, parse_switch, resume, TILES, "Finish an interrupted run", .common = true),
 #undef GROUP
 
 #define GROUP "Columns"
     OPTION("x", "COL", parse_text, columns[COLUMN_X], PLACING,
-           "X or longitude, by name or as #N (default: guessed)"),
-    OPTION("y", "COL", parse_text, columns[COLUMN_Y], PLACING, "Y or latitude (default: guessed)"),
+           "X or longitude, by name or as #N (default: guessed)", .common = true),
+    OPTION("y", "COL", parse_text, columns[COLUMN_Y], PLACING, "Y or latitude (default: guessed)",
+           .common = true),
     OPTION("label", "COL", parse_text, columns[COLUMN_LABEL], PLACING,
-           "The names (default: guessed)"),
+           "The names (default: guessed)", .common = true),
     OPTION("priority", "COL", parse_text, columns[COLUMN_PRIORITY], PLACING,
-           "Importance (default: guessed, or row order)"),
+           "Importance (default: guessed, or row order)", .common = true),
     OPTION("priority-order", "high|low", parse_choice, low_priority_first, PLACING,
            "Which end matters most (default: high)"),
     OPTION("id", "COL", parse_text, columns[COLUMN_ID], PLACING,
            "A unique key that identifies a point across runs"),
-    OPTION("z", "COL", parse_text, columns[COLUMN_Z], PLACING, "A third dimension"),
+    OPTION("z", "COL", parse_text, columns[COLUMN_Z], PLACING, "A third dimension, for a chart"),
     OPTION("color-by", "COL", parse_text, columns[COLUMN_COLOUR], PLACING,
-           "Colour points by category or number"),
+           "Colour points by category or number", .common = true),
     OPTION("size-by", "COL", parse_text, columns[COLUMN_SIZE], PLACING, "Size markers, by area"),
-    OPTION("font-size-by", "COL", parse_text, columns[COLUMN_TEXT_SIZE], PLACING, "Size labels"),
+    OPTION("font-size-by", "COL", parse_text, columns[COLUMN_TEXT_SIZE], PLACING,
+           "Size labels by a number"),
     OPTION("force", "COL", parse_text, columns[COLUMN_FORCE], PLACING,
            "Labels that must appear: all but empty, 0, false, no"),
     OPTION("box-columns", "W,H", parse_column_pair, columns[COLUMN_BOX_WIDTH], PLACING,
@@ -100,9 +103,10 @@ const tmap_option OPTION_TABLE[] = {
 
 #define GROUP "Reading"
     OPTION("encoding", "NAME", parse_text, encoding, PLACING,
-           "Such as windows-1250 (default: detected)"),
+           "A code page, as windows-1250 (default: detected)"),
     OPTION("delimiter", "CHAR", parse_delimiter, delimiter, PLACING,
-           "comma, semicolon, tab, bar or another (default: detected)"),
+           "Such as comma, semicolon or tab (default: detected)",
+           .words = "comma|semicolon|tab|bar|space"),
     OPTION("header", "auto|yes|no", parse_choice, header, PLACING,
            "Whether the file names its columns"),
     OPTION("decimal", "auto|point|comma", parse_choice, decimal, PLACING, "The decimal mark"),
@@ -111,28 +115,35 @@ const tmap_option OPTION_TABLE[] = {
 
 #define GROUP "View"
     OPTION("projection", "NAME", parse_text, map.projection, PLACING,
-           "auto, none, page, mercator, equal-earth, EPSG:3035..."),
+           "auto, none, page, mercator, equal-earth, EPSG:3035...", .common = true,
+           .words = "auto|none|page|mercator|equirectangular|equal-earth|albers|azimuthal|"
+                    "robinson|mollweide|natural-earth|winkel-tripel|lambert-conformal|"
+                    "transverse-mercator|stereographic|orthographic"),
     OPTION("size", "SIZE", parse_page, page, PAGED,
-           "1500x1000 (default), 297x210mm, 11x17in, A3-landscape", .low = 1, .high = 1e9),
+           "1500x1000 (default), 297x210mm, 11x17in, A3-landscape", .low = 1, .high = 1e9,
+           .common = true, .words = "A3|A3-landscape|A4|A4-landscape|letter|letter-landscape"),
     OPTION("dpi", "N", parse_number, dpi, PAGED, "PNG resolution (default: 96)",
            .low = 1, .high = 4800),
     OPTION("extent", "XMIN,YMIN,XMAX,YMAX", parse_extent, extent, PLACING,
            "The part of the data to show"),
-    OPTION("zoom", "A-B", parse_zoom, zoom, PLACING, "Levels; each doubles the scale (default: 0)"),
+    OPTION("zoom", "A-B", parse_zoom, zoom, PLACING, "Levels; each doubles the scale (default: 0)",
+           .common = true),
     OPTION("center", "X,Y", parse_pair, centre, PAGED,
            "Zoom in on this place and keep the page's size"),
 #undef GROUP
 
 #define GROUP "Charts"
     OPTION("x-scale", "linear|log|reverse|neglog", parse_choice, chart.scales[0], PLACING,
-           "neglog is for p-values"),
+           "The x axis (default: linear); neglog is for p-values"),
     OPTION("y-scale", "linear|log|reverse|neglog", parse_choice, chart.scales[1], PLACING,
-           "As --x-scale"),
-    OPTION("x-title", "TEXT", parse_text, chart.titles[0], PAGED, "Default: the column's name"),
-    OPTION("y-title", "TEXT", parse_text, chart.titles[1], PAGED, "Default: the column's name"),
+           "The y axis, likewise"),
+    OPTION("x-title", "TEXT", parse_text, chart.titles[0], PAGED,
+           "The x axis's title (default: the column's name)"),
+    OPTION("y-title", "TEXT", parse_text, chart.titles[1], PAGED, "The y axis's title, likewise"),
     OPTION("aspect", "auto|equal|free", parse_choice, chart.aspect, PLACING,
            "Whether x and y share one scale"),
-    OPTION("camera", "AZIMUTH,ELEVATION", parse_pair, camera, PLACING, "In degrees, with --z"),
+    OPTION("camera", "AZIMUTH,ELEVATION", parse_pair, camera, PLACING,
+           "With --z, the view in degrees (default: 30,20)"),
     OPTION("no-axes", NULL, parse_switch, chart.no_axes, PAGED, "Leave out the axes and grid"),
     OPTION("no-grid", NULL, parse_switch, chart.no_grid, PAGED, "Leave out the grid"),
 #undef GROUP
@@ -141,15 +152,16 @@ const tmap_option OPTION_TABLE[] = {
     OPTION("input-crs", "CRS", parse_text, map.input_crs, PLACING,
            "The input's EPSG code or PROJ string"),
     OPTION("basemap", "FILE", parse_name_or_path, map.basemap, PLACING,
-           "GeoJSON polygons and lines, or world"),
+           "GeoJSON polygons and lines, or world", .common = true, .words = "world"),
     OPTION("graticule", NULL, parse_switch, map.graticule, PLACING, "Draw meridians and parallels"),
     OPTION("scale-bar", NULL, parse_switch, map.scale_bar, PAGED, "Draw a scale bar"),
 #undef GROUP
 
 #define GROUP "Labels"
-    OPTION("font", "NAME", parse_name_or_path, font, PLACING, "A family or a file (default: Noto Sans)"),
+    OPTION("font", "NAME", parse_name_or_path, font, PLACING,
+           "A family or a file (default: Noto Sans)"),
     OPTION("font-size", "SIZE", parse_length, style.font_size, PLACING,
-           "In page units, or with pt (default: 11)", .low = 0.1, .high = 1000),
+           "In page units, or with pt (default: 11)", .low = 0.1, .high = 1000, .common = true),
     OPTION("fit", "uniform|snug|exact", parse_choice, fit, PLACING,
            "How boxes fit their text (default: snug)"),
     OPTION("effort", "fast|normal|best", parse_choice, effort, PLACING,
@@ -159,7 +171,7 @@ const tmap_option OPTION_TABLE[] = {
     OPTION("overlap", "PERCENT", parse_number, overlap, PLACING,
            "How far text may run out of a uniform box", .high = 1000),
     OPTION("leaders", NULL, parse_switch, leaders, PLACING,
-           "Move a label with no free corner out on a line"),
+           "Move a label with no free corner out on a line", .common = true),
     OPTION("positions", "4|8", parse_choice, with_sides, PLACING, "8 adds the sides to the corners"),
     OPTION("avoid-points", NULL, parse_switch, avoid_points, PLACING, "Cover no marker"),
     OPTION("wrap", "WIDTH", parse_length, wrap, PLACING, "Break longer names into lines",
@@ -179,32 +191,31 @@ const tmap_option OPTION_TABLE[] = {
 #undef GROUP
 
 #define GROUP "Look"
-    OPTION("title", "TEXT", parse_text, captions.title, PAGED, "Above the figure"),
+    OPTION("title", "TEXT", parse_text, captions.title, PAGED, "Above the figure", .common = true),
     OPTION("subtitle", "TEXT", parse_text, captions.subtitle, PAGED, "Under the title"),
     OPTION("caption", "TEXT", parse_text, captions.caption, PAGED, "Below the figure"),
     OPTION("no-legend", NULL, parse_switch, captions.no_legend, PAGED, "Leave out the legend"),
     OPTION("theme", "light|dark", parse_choice, style.theme, PLACING, "The default colours"),
     OPTION("background", "COLOR", parse_colour, style.background, PLACING,
            "A name, #rrggbb, #rrggbbaa or transparent"),
-    OPTION("text-color", "COLOR", parse_colour, style.text_colour, PLACING,
-           "Labels"),
+    OPTION("text-color", "COLOR", parse_colour, style.text_colour, PLACING, "Of labels"),
     OPTION("halo-color", "COLOR", parse_colour, style.halo_colour, PLACING,
-           "Around labels"),
+           "Of the halo around labels"),
     OPTION("point-color", "COLOR", parse_colour, style.point_colour, PLACING,
-           "Points without a label"),
+           "Of points without a label"),
     OPTION("marker-color", "COLOR", parse_colour, style.marker_colour, PLACING,
-           "Points with a label"),
+           "Of points with a label"),
     OPTION("leader-color", "COLOR", parse_colour, style.leader_colour, PLACING,
-           "Leader corners and lines"),
+           "Of leader corners and lines"),
     OPTION("axis-color", "COLOR", parse_colour, style.axis_colour, PAGED,
-           "Axes, ticks and captions"),
+           "Of axes, ticks and captions"),
     OPTION("grid-color", "COLOR", parse_colour, style.grid_colour, PLACING,
-           "The grid or graticule"),
+           "Of the grid or graticule"),
     OPTION("land-color", "COLOR", parse_colour, style.land_colour, PLACING,
-           "The base map's areas"),
+           "Of the base map's areas"),
     OPTION("border-color", "COLOR", parse_colour, style.border_colour, PLACING,
-           "The base map's lines"),
-    OPTION("palette", "COLOR,...", parse_text, style.palette, PLACING, "For --color-by"),
+           "Of the base map's lines"),
+    OPTION("palette", "COLOR,...", parse_text, style.palette, PLACING, "The colours for --color-by"),
     OPTION("marker", "circle|square|diamond|triangle", parse_choice, style.marker, PLACING,
            "The shape of points"),
     OPTION("point-size", "LENGTH", parse_length, style.point_size, PLACING,
@@ -221,8 +232,8 @@ const tmap_option OPTION_TABLE[] = {
 
 #define GROUP "Running"
     OPTION("job", "FILE", parse_path, job, ALL, "Read options from an INI file"),
-    OPTION("threads", "N", parse_integer, threads, ALL, "Default: all cores; never changes a result",
-           .low = 1, .high = MAX_WORKERS),
+    OPTION("threads", "N", parse_integer, threads, ALL,
+           "How many (default: all cores); never changes a result", .low = 1, .high = MAX_WORKERS),
     OPTION("quiet", NULL, parse_switch, quiet, ALL, "Report only errors", .letter = 'q'),
 #undef GROUP
 };
@@ -230,6 +241,21 @@ const tmap_option OPTION_TABLE[] = {
 
 const size_t OPTION_COUNT = G_N_ELEMENTS(OPTION_TABLE);
 G_STATIC_ASSERT(G_N_ELEMENTS(OPTION_TABLE) <= MOST_OPTIONS);
+
+int tmap_option_is_common(const tmap_option *option) {
+    return option && option->common;
+}
+
+int tmap_option_takes_path(const tmap_option *option) {
+    return option && (option->parse == parse_path || option->parse == parse_paths ||
+                      option->parse == parse_name_or_path);
+}
+
+const char *tmap_option_words(const tmap_option *option) {
+    if (!option)
+        return NULL;
+    return option->parse == parse_choice ? option->value : option->words;
+}
 
 void options_init(Options *options) {
     *options = (Options){

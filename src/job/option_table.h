@@ -15,8 +15,10 @@ struct tmap_option {
     size_t field;      /* offset in Options */
     unsigned commands; /* a bit for each that takes it */
     char letter;
+    bool common; /* shown by --help, and not only by --help-all */
     const char *group, *help;
-    double low, high; /* limits of a number */
+    const char *words; /* to offer, between bars, where the value is not a plain choice */
+    double low, high;  /* limits of a number */
 };
 
 extern const tmap_option OPTION_TABLE[];

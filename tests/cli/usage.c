@@ -2,13 +2,80 @@
 #include "cli/command.h"
 #include "cli/inputs.h"
 #include "cli/layout.h"
+#include "trellismap.h"
 
 TEST(help_and_version_go_to_standard_output) {
     Run help = succeeds("trellismap --help");
     assert_contains(help.out, "render");
     assert_contains(help.out, "place");
-    assert_contains(succeeds("trellismap render --help").out, "--label-size");
     assert_contains(succeeds("trellismap --version").out, PACKAGE_VERSION);
+    ck_assert_str_eq(succeeds("trellismap help tiles").out, succeeds("trellismap tiles -h").out);
+}
+
+static void assert_fits(const char *help, guint most_lines) {
+    g_auto(GStrv) lines = g_strsplit(help, "\n", 0);
+    ck_assert_uint_le(g_strv_length(lines) - 1, most_lines);
+    for (char **line = lines; *line; line++)
+        ck_assert_msg(strlen(*line) <= 80, "too wide: %s", *line);
+}
+
+TEST(help_fits_a_screen_and_has_examples) {
+    assert_fits(succeeds("trellismap --help").out, 24);
+    for (size_t command = 0; tmap_command_name(command); command++) {
+        const char *help = succeeds("trellismap %s --help", tmap_command_name(command)).out;
+        assert_fits(help, 32);
+        ck_assert_ptr_nonnull(tmap_command_example(command, 1));
+        assert_contains(help, tmap_command_example(command, 1));
+    }
+}
+
+TEST(short_help_has_the_common_options_and_points_to_the_rest) {
+    const char *help = succeeds("trellismap render --help").out;
+    assert_contains(help, "--priority COL");
+    ck_assert_ptr_null(strstr(help, "--label-size"));
+    assert_contains(help, "--help-all");
+    help = succeeds("trellismap diff --help").out;
+    assert_contains(help, "--pixel-tolerance");
+    ck_assert_ptr_null(strstr(help, "--help-all"));
+}
+
+TEST(full_help_has_every_option) {
+    const char *command;
+    for (size_t c = 0; (command = tmap_command_name(c)); c++) {
+        const char *help = succeeds("trellismap %s --help-all", command).out;
+        assert_fits(help, G_MAXUINT);
+        const tmap_option *option;
+        for (size_t i = 0; (option = tmap_option_at(command, i)); i++) {
+            assert_contains(help, text_of("--%s ", tmap_option_name(option)));
+            assert_contains(help, tmap_option_help(option));
+        }
+    }
+}
+
+TEST(every_word_offered_for_a_value_is_accepted) {
+    write_cities("in.csv");
+    const tmap_option *option;
+    for (size_t i = 0; (option = tmap_option_at("place", i)); i++) {
+        const char *name = tmap_option_name(option), *words = tmap_option_words(option);
+        if (!words || words == tmap_option_value(option))
+            continue;
+        g_auto(GStrv) offered = g_strsplit(words, "|", 0);
+        for (char **word = offered; *word; word++) {
+            Run run = shell("trellismap place in.csv --%s %s", name, *word);
+            ck_assert_msg(run.status == 0 || !strstr(run.err, *word), "%s", run.err);
+        }
+    }
+}
+
+TEST(every_projection_is_offered) {
+    write_cities("in.csv");
+    const tmap_option *option = NULL;
+    for (size_t i = 0; g_strcmp0(tmap_option_name(option), "projection") != 0; i++)
+        ck_assert_ptr_nonnull(option = tmap_option_at("place", i));
+    g_auto(GStrv) offered = g_strsplit(tmap_option_words(option), "|", 0);
+    g_autofree char *list = g_strjoinv(", ", offered);
+    assert_contains(fails("trellismap place in.csv --projection unheard-of").err,
+                    text_of("choose from %s, an EPSG code", list));
 }
 
 TEST(an_incomplete_command_is_an_error) {
