@@ -31,11 +31,17 @@ libtrellismap.o: libsteps.la
 		-Wl,--whole-archive $(LT_OBJDIR)/libsteps.a -Wl,--no-whole-archive
 	$(AM_V_at)$(OBJCOPY) --localize-hidden all-steps.o $@ && rm all-steps.o
 
+# The source files that match some patterns. Whole folders would bring strays into the tarball.
+sources = $(patsubst $(srcdir)/%,%,$(wildcard $(addprefix $(srcdir)/,$1)))
+
 bin_PROGRAMS =
 check_PROGRAMS =
 EXTRA_PROGRAMS =
-EXTRA_DIST = LICENSE README.md bootstrap data docs examples fonts gallery
+inputs = $(call sources,data/*.csv data/*.py data/boxes/*.csv)
+gallery = $(call sources,$(addprefix gallery/,*.md *.ini *.csv *.png data/*.csv data/*.py))
+EXTRA_DIST = README.md bootstrap $(inputs) $(gallery)
 CLEANFILES =
+DISTCLEAN_FOLDERS =
 
 include src/base/sources.am
 include src/table/sources.am
@@ -49,20 +55,10 @@ include src/tiles/sources.am
 include src/compare/sources.am
 include src/job/sources.am
 include src/cli/sources.am
+include packaging/packaging.am
 include tests/tests.am
 include tests/bench/bench.am
 include tests/fuzz/fuzz.am
-
-# All of fonts/, since the licences must travel with the fonts.
-install-data-local:
-	$(MKDIR_P) '$(DESTDIR)$(pkgdatadir)/fonts' '$(DESTDIR)$(pkgdatadir)/data'
-	$(INSTALL_DATA) '$(srcdir)'/fonts/* '$(DESTDIR)$(pkgdatadir)/fonts'
-	$(INSTALL_DATA) '$(srcdir)/data/world.outlines' '$(srcdir)/data/viewer.html' \
-		'$(DESTDIR)$(pkgdatadir)/data'
-uninstall-local:
-	for font in '$(srcdir)'/fonts/*; do rm -f '$(DESTDIR)$(pkgdatadir)/fonts/'"$${font##*/}"; done
-	rm -f '$(DESTDIR)$(pkgdatadir)/data/world.outlines' '$(DESTDIR)$(pkgdatadir)/data/viewer.html'
-	for folder in /fonts /data ''; do rmdir '$(DESTDIR)$(pkgdatadir)'$$folder 2>/dev/null || :; done
 
 # The uninstalled program looks for its fonts and data beside itself.
 all-local: share/trellismap
@@ -70,3 +66,5 @@ share/trellismap:
 	$(AM_V_GEN)$(MKDIR_P) $@ && ln -s '$(abs_srcdir)/fonts' '$(abs_srcdir)/data' $@
 clean-local:
 	rm -rf share
+distclean-local:
+	rm -rf $(DISTCLEAN_FOLDERS)

@@ -20,8 +20,7 @@ m4_define([tmap_modules],
   [cairo cairo-ft cairo-pdf cairo-svg pangocairo pangoft2 harfbuzz harfbuzz-subset freetype2
    fontconfig glib-2.0
    jansson libdeflate sqlite3 zlib uchardet])
-AC_SUBST([DEPS_MODULES], ["m4_normalize(tmap_modules)"])
-PKG_CHECK_MODULES([DEPS], [$DEPS_MODULES])
+PKG_CHECK_MODULES([DEPS], m4_normalize(tmap_modules))
 # Warnings in other people's headers are not ours to mend.
 DEPS_CFLAGS=`echo " $DEPS_CFLAGS" | sed 's/ -I/ -isystem /g'`
 PKG_CHECK_MODULES([CHECK], [check], [],
@@ -45,6 +44,8 @@ AC_MSG_RESULT([${LEAFLET_DIR:-no}])
 AS_IF([test -z "$LEAFLET_DIR"],
   [LEAFLET_DIR=/usr/share/javascript/leaflet
    AC_MSG_WARN([Leaflet is missing; tile folders will need it in $LEAFLET_DIR])])
+
+AM_CONDITIONAL([NATIVE_BUILD], [test "$cross_compiling" != yes])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])

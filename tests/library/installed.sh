@@ -1,14 +1,21 @@
 #!/bin/sh
 # Installs in a scratch folder, compares the libraries' exports with the header, builds and runs
-# the examples in docs/library.md against them, and uninstalls.
+# the examples in docs/library.md against them as C99 and C++11, and uninstalls.
 set -eux
 
-stage=$(mktemp -d)
-trap 'rm -rf "$stage"' EXIT
-cd "$stage"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+stage=$scratch/stage
 MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" install
 lib=$stage$TMAP_LIBDIR
 export TRELLISMAP_DATA="$stage$TMAP_PKGDATADIR"
+
+for file in bin/trellismap trellismap.h libtrellismap.so libtrellismap.a trellismap.pc \
+    fonts/NotoSans-Regular.ttf fonts/LICENSE-Noto.txt data/world.outlines data/README.md \
+    data/viewer.html man1/trellismap.1 bash-completion/completions/trellismap docs/input.md; do
+    test -s "$(find "$stage" -path "*/$file")"
+done
 
 flags() {
     PKG_CONFIG_SYSROOT_DIR=$stage PKG_CONFIG_PATH=$lib/pkgconfig:${PKG_CONFIG_PATH:-} \
@@ -56,8 +63,7 @@ printf 'x,y,name\n1,2,Alder\n3,1,Birch\n' >points.csv
 diff engine.out from-c
 diff engine.out from-c++
 
-"$TMAP_BUILD/trellismap" render "$TMAP_SOURCE/data/us-cities.csv" --basemap world --size 300x200 \
-    -o map.svg
+"$stage$TMAP_BINDIR/trellismap" render "$TMAP_SOURCE/data/us-cities.csv" --basemap world \
+    --size 300x200 -o map.svg
 MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" uninstall
-test ! -e "$TRELLISMAP_DATA"
-test ! -e "$lib/libtrellismap.so"
+test -z "$(find "$stage" ! -type d -o -name '*trellismap*')"
