@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "draw/pen.h"
-#include "draw/vector.h"
 
 enum { GLYPHS_PER_STROKE = 500, MOST_CELLS_A_SIDE = 2048 };
 #define TRACED_SIZE 256.0
@@ -141,23 +140,45 @@ static const Outline *outline_of(GHashTable *outlines, const Glyph *glyph) {
     return outline;
 }
 
+static bool is_near_ink(const InkMap *ink, Point a, Point b, double reach) {
+    return !ink->bits ||
+           touch_ink(ink, rect_grown(rect_union(rect_at(a), rect_at(b)), reach), false);
+}
+
+static Point vertex_on_page(const Text *place, Point vertex) {
+    Point at = text_point(place, vertex.x, vertex.y);
+    return (Point){vector_snap(at.x), vector_snap(at.y)};
+}
+
+/* Only the edges that would hide something. Round caps make the pieces look as the whole would. */
+static void trace_polygon(cairo_t *cr, const Point *vertices, size_t count, const Text *place,
+                          const InkMap *ink, double reach) {
+    size_t joined = 0;
+    Point from = vertex_on_page(place, vertices[0]);
+    for (size_t edge = 1; edge <= count; edge++) {
+        Point to = vertex_on_page(place, vertices[edge % count]);
+        joined = is_near_ink(ink, from, to, reach) ? joined + 1 : 0;
+        if (joined == 1)
+            cairo_move_to(cr, from.x, from.y);
+        if (joined == count && count > 1)
+            cairo_close_path(cr);
+        else if (joined)
+            cairo_line_to(cr, to.x, to.y);
+        from = to;
+    }
+}
+
 static bool trace_halo(cairo_t *cr, const Outline *outline, const Text *place, const InkMap *ink,
                        double reach) {
-    Point low = text_point(place, outline->bounds.left, outline->bounds.top);
-    Point high = text_point(place, outline->bounds.right, outline->bounds.bottom);
-    if (ink->bits &&
-        !touch_ink(ink, rect_grown(rect_union(rect_at(low), rect_at(high)), reach), false))
+    if (!is_near_ink(ink, text_point(place, outline->bounds.left, outline->bounds.top),
+                     text_point(place, outline->bounds.right, outline->bounds.bottom), reach))
         return false;
-    cairo_new_sub_path(cr);
-    for (guint i = 0; i < outline->vertices->len; i++) {
-        Point vertex = g_array_index(outline->vertices, Point, i);
-        if (isnan(vertex.x)) {
-            cairo_close_path(cr);
-            cairo_new_sub_path(cr);
-        } else {
-            Point at = text_point(place, vertex.x, vertex.y);
-            cairo_line_to(cr, vector_snap(at.x), vector_snap(at.y));
-        }
+    const Point *vertices = (const Point *)(void *)outline->vertices->data;
+    for (size_t first = 0, end = 0; end < outline->vertices->len; end++) {
+        if (!isnan(vertices[end].x))
+            continue;
+        trace_polygon(cr, vertices + first, end - first, place, ink, reach);
+        first = end + 1;
     }
     return true;
 }

@@ -1,5 +1,5 @@
 /* Halos for vector output. Stroking every glyph's true outline would multiply a file's size by
- * ten, so they follow a coarse outline, and only where something lies under the glyph. */
+ * ten, so they follow a coarse outline, and only where something lies under it. */
 #ifndef TMAP_DRAW_HALOS_H
 #define TMAP_DRAW_HALOS_H
 

@@ -12,20 +12,25 @@ struct Pdf {
     Output *output; /* NULL once nothing more may be written */
     Buffer pending;
     cairo_surface_t *surface;
+    PdfDots dots;
     int pages;
 };
 
-static void flush_pending(Pdf *pdf) {
+static void write_pending(Pdf *pdf, size_t kept) {
+    size_t size = pdf->pending.size - kept;
     if (pdf->output)
-        output_write(pdf->output, pdf->pending.bytes, pdf->pending.size);
-    pdf->pending.size = 0;
+        output_write(pdf->output, pdf->pending.bytes, size);
+    if (kept)
+        memmove(pdf->pending.bytes, pdf->pending.bytes + size, kept);
+    pdf->pending.size = kept;
 }
 
 static cairo_status_t receive(void *context, const unsigned char *bytes, unsigned size) {
     Pdf *pdf = context;
+    pdf_dots_rename(&pdf->dots, &pdf->pending, bytes);
     buffer_append(&pdf->pending, bytes, size);
     if (pdf->pending.size >= WRITE_SIZE)
-        flush_pending(pdf);
+        write_pending(pdf, PDF_DOTS_LOOK_BACK);
     return pdf->pending.failed ? CAIRO_STATUS_NO_MEMORY : CAIRO_STATUS_SUCCESS;
 }
 
@@ -57,7 +62,7 @@ bool pdf_add_page(Pdf *pdf, const Scene *scene, const char *bookmark, Error *err
     }
     cairo_t *cr = cairo_create(pdf->surface);
     cairo_scale(cr, POINTS_PER_UNIT, POINTS_PER_UNIT);
-    vector_draw(cr, scene);
+    vector_draw(cr, scene, &pdf->dots);
     cairo_show_page(cr);
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
@@ -67,9 +72,9 @@ bool pdf_add_page(Pdf *pdf, const Scene *scene, const char *bookmark, Error *err
 
 bool pdf_end(Pdf *pdf, Error *error) {
     cairo_surface_finish(pdf->surface);
-    flush_pending(pdf);
+    write_pending(pdf, 0);
     return check_cairo(cairo_surface_status(pdf->surface), error) &&
-           output_close(pdf->output, error);
+           pdf_dots_check(&pdf->dots, error) && output_close(pdf->output, error);
 }
 
 void pdf_free(Pdf *pdf) {
@@ -77,6 +82,7 @@ void pdf_free(Pdf *pdf) {
         return;
     pdf->output = NULL;
     cairo_surface_destroy(pdf->surface);
+    pdf_dots_free(&pdf->dots);
     buffer_free(&pdf->pending);
     g_free(pdf);
 }

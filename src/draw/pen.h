@@ -26,4 +26,14 @@ void draw_paths(cairo_t *cr, const Layer *layer, Rect window, Point origin);
 
 bool check_cairo(cairo_status_t status, Error *error);
 
+/* Cairo slows down with the number of operations, and SVG readers refuse huge ones. */
+enum { MARKS_PER_PATH = 1000 };
+
+enum { VECTOR_STEPS = 8 };
+
+/* For vector output: rounds to a step that no printer shows and that keeps numbers short. */
+static inline double vector_snap(double value) {
+    return __builtin_rint(value * VECTOR_STEPS) / VECTOR_STEPS;
+}
+
 #endif

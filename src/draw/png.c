@@ -4,7 +4,9 @@
 #include <math.h>
 #include <zlib.h>
 
-enum { COMPRESSION_LEVEL = 1, TRUECOLOUR = 2, TRUECOLOUR_WITH_ALPHA = 6, INFLATE_STEP = 1 << 16 };
+#include "draw/deflate_join.h"
+
+enum { COMPRESSION_LEVEL = 1, TRUECOLOUR = 2, TRUECOLOUR_WITH_ALPHA = 6 };
 
 static void put_number(void *at, uint32_t number) {
     uint8_t bytes[] = {(uint8_t)(number >> 24), (uint8_t)(number >> 16), (uint8_t)(number >> 8),
@@ -88,36 +90,6 @@ static bool pack_rows(Buffer *rows, const Canvas *canvas, bool opaque) {
     return true;
 }
 
-/* libdeflate can only write a whole stream. To let another follow, clear the flag on its last
- * block and pad it to a byte with an empty stored one. zlib says where the blocks lie. */
-static bool leave_stream_open(Buffer *chunk, size_t start, Buffer *scratch) {
-    enum { UNUSED_BITS = 7, IN_LAST_BLOCK = 64, AT_BLOCK_END = 128 };
-    uint8_t *bytes = (uint8_t *)chunk->bytes + start;
-    z_stream stream = {.next_in = bytes, .avail_in = (uInt)(chunk->size - start)};
-    if (!buffer_reserve(scratch, INFLATE_STEP) || inflateInit2(&stream, -MAX_WBITS) != Z_OK)
-        return false;
-    size_t block_bit = 0, end_bit = 0;
-    while (!end_bit) {
-        stream.next_out = (Bytef *)scratch->bytes;
-        stream.avail_out = INFLATE_STEP;
-        if (inflate(&stream, Z_BLOCK) != Z_OK)
-            break;
-        if (stream.data_type & AT_BLOCK_END)
-            *(stream.data_type & IN_LAST_BLOCK ? &end_bit : &block_bit) =
-                8 * stream.total_in - (size_t)(stream.data_type & UNUSED_BITS);
-    }
-    inflateEnd(&stream);
-    if (!end_bit)
-        return false;
-    bytes[block_bit / 8] &= (uint8_t) ~(1U << block_bit % 8);
-    if (end_bit % 8)
-        bytes[end_bit / 8] &= (uint8_t)((1U << end_bit % 8) - 1);
-    bool header_fits = end_bit % 8 && end_bit % 8 <= 5;
-    static const uint8_t empty_block[] = {0, 0, 0, 0xFF, 0xFF};
-    buffer_append(chunk, empty_block + header_fits, sizeof empty_block - header_fits);
-    return true;
-}
-
 void png_encode_band(PngEncoder *encoder, const Canvas *canvas, PngHeader header, bool last,
                      PngBand *band) {
     Buffer *rows = &encoder->rows, *chunk = &band->chunk, *packed = &encoder->scratch;
@@ -136,8 +108,8 @@ void png_encode_band(PngEncoder *encoder, const Canvas *canvas, PngHeader header
     buffer_reserve(chunk, size + 32);
     size_t start = begin_chunk(chunk, "IDAT");
     buffer_append(chunk, packed->bytes, size);
-    if (!last && !chunk->failed && !leave_stream_open(chunk, start + 8, packed))
-        chunk->failed = true;
+    if (!last)
+        deflate_leave_open(chunk, start + 8);
     end_chunk(chunk, start);
 }
 

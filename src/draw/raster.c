@@ -53,9 +53,13 @@ static void draw_marks(Painter *painter, const Layer *layer) {
     double scale = painter->canvas->scale, line_width = layer->pen.line_width;
     const Mark *marks = buffer_items(&layer->items, Mark);
     Rect window = rect_grown(painter->window, line_width);
+    double middle = (window.top + window.bottom) / 2;
+    double reach = rect_height(window) / 2 + layer->largest_mark + 1;
     for (size_t i = 0, count = buffer_count(&layer->items, Mark); i < count; i++) {
         const Mark *mark = &marks[i];
-        if (!rect_holds(rect_grown(window, mark_size(mark)), mark->at))
+        /* One test, easy to predict, turns away the marks of all other bands. */
+        if (fabs(mark->at.y - middle) > reach ||
+            !rect_holds(rect_grown(window, mark_size(mark)), mark->at))
             continue;
         SpriteKey key = {NULL, mark->shape, (float)(mark_size(mark) * scale),
                          shape_is_line(mark->shape) ? (float)(line_width * scale) : 0};

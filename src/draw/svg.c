@@ -111,7 +111,7 @@ static bool write_drawing(Output *output, const Scene *scene, const char *group,
     cairo_surface_t *surface = cairo_svg_surface_create_for_stream(
         receive, &filter, scene->page.width, scene->page.height);
     cairo_t *cr = cairo_create(surface);
-    vector_draw(cr, scene);
+    vector_draw(cr, scene, NULL);
     cairo_surface_finish(surface);
     bool drawn =
         check_cairo(cairo_status(cr), error) && check_cairo(cairo_surface_status(surface), error);

@@ -7,9 +7,6 @@
 #include "text/direction.h"
 #include "text/faces.h"
 
-/* Cairo slows down with the number of operations, and SVG readers refuse huge ones. */
-enum { MARKS_PER_PATH = 1000 };
-
 static bool can_share_path(const Mark *a, const Mark *b) {
     return a->colour == b->colour && colour_alpha(a->colour) == 0xFF &&
            (shape_is_line(a->shape) ? shape_is_line(b->shape)
@@ -37,15 +34,19 @@ static void draw_alike_marks(cairo_t *cr, const Mark *marks, size_t count, doubl
     cairo_stroke(cr);
 }
 
-static void draw_marks(cairo_t *cr, const Layer *layer) {
+static void draw_marks(cairo_t *cr, Size page, const Layer *layer, PdfDots *dots) {
     const Mark *marks = buffer_items(&layer->items, Mark);
     size_t count = buffer_count(&layer->items, Mark);
     for (size_t first = 0, end; first < count; first = end) {
         end = first + 1;
-        while (end < count && end - first < MARKS_PER_PATH &&
-               can_share_path(&marks[first], &marks[end]))
+        while (end < count && can_share_path(&marks[first], &marks[end]))
             end++;
-        draw_alike_marks(cr, marks + first, end - first, layer->pen.line_width);
+        if (dots && marks[first].shape == SHAPE_CIRCLE && end - first > MARKS_PER_PATH &&
+            pdf_dots_draw(dots, cr, page, marks + first, (uint32_t)(end - first)))
+            continue;
+        for (size_t next = first; next < end; next += MARKS_PER_PATH)
+            draw_alike_marks(cr, marks + next, MIN(end - next, MARKS_PER_PATH),
+                             layer->pen.line_width);
     }
 }
 
@@ -127,14 +128,14 @@ static void show_text(cairo_t *cr, const Text *text) {
     }
 }
 
-void vector_draw(cairo_t *cr, const Scene *scene) {
+void vector_draw(cairo_t *cr, const Scene *scene, PdfDots *dots) {
     if (colour_alpha(scene->background)) {
         set_colour(cr, scene->background);
         cairo_paint(cr);
     }
     for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
         if (layer->kind == LAYER_MARKS) {
-            draw_marks(cr, layer);
+            draw_marks(cr, scene->page, layer, dots);
         } else if (layer->kind == LAYER_PATHS) {
             draw_paths(cr, layer, rect_of_size(scene->page), (Point){0, 0});
         } else {

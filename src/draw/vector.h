@@ -2,14 +2,9 @@
 #ifndef TMAP_DRAW_VECTOR_H
 #define TMAP_DRAW_VECTOR_H
 
-#include "scene/scene.h"
+#include "draw/pdf_dots.h"
 
-/* `cr` is in page units. Failures show in its status. */
-void vector_draw(cairo_t *cr, const Scene *scene);
-
-/* Rounds to a step that no printer shows and that keeps numbers short. */
-static inline double vector_snap(double value) {
-    return __builtin_rint(value * 8) / 8;
-}
+/* `cr` is in page units. Failures show in its status. `dots` is NULL for an SVG. */
+void vector_draw(cairo_t *cr, const Scene *scene, PdfDots *dots);
 
 #endif

@@ -35,6 +35,7 @@ void layer_add_mark(Layer *layer, Shape shape, Point at, double size, Colour col
                  (uint8_t)shape};
     if (mark.size && colour_alpha(colour))
         buffer_push(&layer->items, mark);
+    layer->largest_mark = greater(layer->largest_mark, mark_size(&mark));
 }
 
 void layer_add_path(Layer *layer, const Point *vertices, size_t count, bool closed) {

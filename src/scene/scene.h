@@ -84,9 +84,9 @@ typedef struct {
     LayerKind kind;
     const char *name; /* a literal, fit for an XML id */
     Pen pen;
-    bool short_lines; /* every path is one, so pixels can be made the same in any cut of the picture
-                       */
+    bool short_lines; /* each path is one, drawn alike in any cut of the picture */
     Buffer items;     /* Mark, Path or Text */
+    double largest_mark;
     Buffer vertices;
     Buffer owned_texts; /* ShapedText pointers, freed with the scene */
 } Layer;

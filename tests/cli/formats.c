@@ -78,3 +78,34 @@ TEST(debug_changes_the_picture_but_not_the_placement) {
     ck_assert(!same_bytes("plain.png", "debug.png"));
     ck_assert(same_bytes("plain.csv", "debug.csv"));
 }
+
+static size_t differing_blocks(Picture a, Picture b, int side, int tolerance) {
+    size_t differing = 0;
+    for (int top = 0; top + side <= a.height; top += side) {
+        for (int left = 0; left + side <= a.width; left += side) {
+            int sum = 0;
+            for (int i = 0; i < side * side; i++)
+                sum += pixel_at(a, left + i % side, top + i / side).green -
+                       pixel_at(b, left + i % side, top + i / side).green;
+            differing += abs(sum) > tolerance * side * side;
+        }
+    }
+    return differing;
+}
+
+/* A crowd takes another way into a PDF than a few dots do. */
+TEST(crowds_of_dots_lie_in_the_pdf_as_in_the_png) {
+    succeeds("awk -F , 'NR == 1 { print $0 \",side\"; next } { print $0 \",\" NR %% 2 }' " US_CITIES
+             " > in.csv");
+    succeeds("trellismap render in.csv --size 600x380 --dpi 384 --zoom 0-1 --center -100,40 "
+             "--color-by side --palette black,gray --no-legend --basemap world --land-color red "
+             "--point-size 0.5 --max-labels 5 -o 'map-{z}.png' -o map.pdf");
+    ck_assert_str_eq(succeeds("pdftoppm -r 384 -png map.pdf page").err, "");
+    ck_assert_msg(count_of(succeeds("pdfimages -list map.pdf").out, "\n") == 2, "not all vectors");
+    for (int zoom = 0; zoom <= 1; zoom++) {
+        Picture png = read_png(text_of("map-%d.png", zoom)),
+                pdf = read_png(text_of("page-%d.png", zoom + 1));
+        ck_assert_int_eq(pdf.width, png.width);
+        ck_assert_uint_eq(differing_blocks(png, pdf, 16, 40), 0);
+    }
+}
