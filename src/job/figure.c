@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
+#include "base/workers.h"
 #include "job/precedence.h"
 
 /* Leaders can label all of so many, given room. */
@@ -47,7 +48,6 @@ static bool read_points(Figure *figure, Error *error) {
         .table = {options->encoding, options->delimiter, (HeaderChoice)options->header},
         .decimal_mark = "\0.,"[options->decimal],
         .strict = options->strict,
-
         .must_be_geographic = asks_for_map(options) && !options->map.input_crs,
         .never_geographic = forbids_map(options) || options->map.input_crs,
     };
@@ -135,31 +135,44 @@ static bool rank_points(Figure *figure, Error *error) {
     return figure->names || options->repeat_distance == 0 || fail_memory(error);
 }
 
+static bool load_points(Figure *figure, Error *error) {
+    const Run *run = figure->run;
+    const char *from = run->options->from;
+    double start = clock_ms();
+    if (!read_points(figure, error) || !project_points(figure, error) ||
+        (from && !placements_read(&figure->kept, from, run->reporter, error)))
+        return false;
+    figure->ms.read = clock_lap(&start);
+    bool ranked = rank_points(figure, error);
+    figure->ms.place = clock_lap(&start);
+    return ranked;
+}
+
+static bool load_points_or_fonts(void *context, size_t index, unsigned worker G_GNUC_UNUSED,
+                                 Error *error) {
+    Figure *figure = context;
+    return index == 0 ? load_points(figure, error)
+                      : lettering_load_fonts(&figure->lettering, figure->run->options,
+                                             figure->purpose != FOR_PLACEMENTS, error);
+}
+
 bool figure_load(Figure *figure, Run *run, Purpose purpose, Error *error) {
     const Options *options = run->options;
     *figure = (Figure){.run = run, .purpose = purpose};
-    bool for_drawing = purpose != FOR_PLACEMENTS;
     StyleOptions style = options->style;
     style.most_labels = (uint32_t)options->max_labels;
     style.overlay = purpose == FOR_TILES;
     double start = clock_ms();
-    if (!check_kind_of_view(options, error) || !read_points(figure, error) ||
-        !project_points(figure, error))
-        return false;
-    if (options->from && !placements_read(&figure->kept, options->from, run->reporter, error))
-        return false;
-    figure->ms.read = clock_lap(&start);
-    if (!rank_points(figure, error))
-        return false;
-    figure->ms.place = clock_lap(&start);
-    if (!style_init(&figure->style, &style, &figure->points, &figure->ranking, figure->view.depth,
+    if (!check_kind_of_view(options, error) ||
+        !workers_run((unsigned)options->threads, 2, load_points_or_fonts, figure, error) ||
+        !style_init(&figure->style, &style, &figure->points, &figure->ranking, figure->view.depth,
                     run->reporter, error) ||
-        !lettering_init(&figure->lettering, options, &figure->points, &figure->style, for_drawing,
-                        error) ||
+        !lettering_size_boxes(&figure->lettering, options, &figure->points, &figure->style,
+                              error) ||
         !lay_out_page(figure, error))
         return false;
-    figure->ms.measure = clock_lap(&start);
-    if (!for_drawing || !figure->map)
+    figure->ms.measure = clock_lap(&start) - figure->ms.read - figure->ms.place;
+    if (purpose == FOR_PLACEMENTS || !figure->map)
         return true;
     figure->backdrop =
         backdrop_new(&figure->map_options, &figure->view, &figure->style, run->reporter, error);

@@ -236,12 +236,23 @@ static bool needs_furniture(const Options *options) {
            options->columns[COLUMN_SIZE];
 }
 
-bool lettering_init(Lettering *lettering, const Options *options, const Points *points,
-                    const Style *style, bool keep_glyphs, Error *error) {
-    *lettering = (Lettering){.points = points,
-                             .style = style,
-                             .keep_glyphs = keep_glyphs,
-                             .boxes_given = points->numbers[COLUMN_BOX_WIDTH] != NULL};
+bool lettering_load_fonts(Lettering *lettering, const Options *options, bool keep_glyphs,
+                          Error *error) {
+    *lettering = (Lettering){.keep_glyphs = keep_glyphs,
+                             .boxes_given = options->columns[COLUMN_BOX_WIDTH] != NULL};
+    if (!keep_glyphs && lettering->boxes_given && !options->font && !needs_furniture(options))
+        return true;
+    lettering->typesetter = typesetter_new(
+        &(TypesetterOptions){options->font, options->language, (unsigned)options->threads}, error);
+    if (lettering->typesetter)
+        typesetter_warm_up(lettering->typesetter, 0);
+    return lettering->typesetter != NULL;
+}
+
+bool lettering_size_boxes(Lettering *lettering, const Options *options, const Points *points,
+                          const Style *style, Error *error) {
+    lettering->points = points;
+    lettering->style = style;
     lettering->fit = chosen_fit(options, lettering->boxes_given);
     if (options->overlap > 0 && lettering->fit != FIT_UNIFORM)
         return fail_argument(error, "--overlap needs --fit uniform");
@@ -257,21 +268,13 @@ bool lettering_init(Lettering *lettering, const Options *options, const Points *
         return fail_memory(error);
     for (uint32_t point = 0; point < points->count; point++)
         lettering->nameless[point] = points->headers[COLUMN_LABEL] && !*name_of(lettering, point);
-
-    unsigned threads = (unsigned)options->threads;
-    if (keep_glyphs || !lettering->boxes_given || options->font || needs_furniture(options)) {
-        lettering->typesetter = typesetter_new(&(TypesetterOptions){.font = options->font,
-                                                                    .language = options->language,
-                                                                    .threads = threads},
-                                               error);
-        if (!lettering->typesetter)
-            return false;
-    }
-    return size_boxes(&(Scribe){lettering, 0, threads, 0}, options->label_size, error);
+    return size_boxes(&(Scribe){lettering, 0, (unsigned)options->threads, 0}, options->label_size,
+                      error);
 }
 
 void lettering_free(Lettering *lettering) {
-    for (uint32_t point = 0; lettering->typesetter && point < lettering->points->count; point++) {
+    for (uint32_t point = 0; lettering->whole && lettering->cut && point < lettering->points->count;
+         point++) {
         ShapedText *whole = lettering->whole[point];
         if (whole) {
             free(whole);

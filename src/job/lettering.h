@@ -34,9 +34,11 @@ typedef struct {
     double ms; /* spent on shaping */
 } Scribe;
 
-/* Call lettering_free either way. */
-bool lettering_init(Lettering *lettering, const Options *options, const Points *points,
-                    const Style *style, bool keep_glyphs, Error *error);
+/* Two steps, since the first needs no points. Call lettering_free whether or not they succeed. */
+bool lettering_load_fonts(Lettering *lettering, const Options *options, bool keep_glyphs,
+                          Error *error);
+bool lettering_size_boxes(Lettering *lettering, const Options *options, const Points *points,
+                          const Style *style, Error *error);
 void lettering_free(Lettering *lettering);
 
 Measurer scribe_measurer(Scribe *scribe);

@@ -1,5 +1,7 @@
 #include "text/typesetter.h"
 
+#include <stdlib.h>
+
 #include "text/block.h"
 #include "text/least_size.h"
 
@@ -53,13 +55,23 @@ void typesetter_free(Typesetter *typesetter) {
     g_free(typesetter);
 }
 
-ShapedText *typesetter_shape(Typesetter *typesetter, unsigned worker, const char *text,
-                             TextRequest request) {
+static Shaper *shaper_of(Typesetter *typesetter, unsigned worker) {
     Worker *own = &typesetter->workers[worker];
     if (!own->shaper)
         own->shaper = shaper_new(typesetter->sets, &typesetter->faces, &typesetter->missing,
                                  typesetter->language);
-    ShapedText *shaped = block_shape(&own->block, own->shaper, text, request);
+    return own->shaper;
+}
+
+void typesetter_warm_up(Typesetter *typesetter, unsigned worker) {
+    for (int bold = 0; bold < 2; bold++)
+        free(typesetter_shape(typesetter, worker, "a", (TextRequest){.bold = bold}));
+}
+
+ShapedText *typesetter_shape(Typesetter *typesetter, unsigned worker, const char *text,
+                             TextRequest request) {
+    ShapedText *shaped = block_shape(&typesetter->workers[worker].block,
+                                     shaper_of(typesetter, worker), text, request);
     if (shaped)
         shaped->language = typesetter->language;
     return shaped;

@@ -70,6 +70,9 @@ void typesetter_free(Typesetter *typesetter);
 ShapedText *typesetter_shape(Typesetter *typesetter, unsigned worker, const char *text,
                              TextRequest request);
 
+/* Does now the loading that the worker's first text would wait for. */
+void typesetter_warm_up(Typesetter *typesetter, unsigned worker);
+
 /* A size that the shaped, uncut text's extent never falls below, for a few nanoseconds a
  * character. Close for common Latin names in the bundled font. Safe from any thread. */
 Size typesetter_least_size(const Typesetter *typesetter, const char *text, bool bold);
