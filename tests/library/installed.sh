@@ -51,19 +51,19 @@ extract c job.c
 extract c engine.c
 extract text engine.out
 cp engine.c engine.cpp
-printf 'x,y,name\n1,2,Alder\n3,1,Birch\n' >points.csv
+mkdir data
+cp "$TMAP_SOURCE/data/us-cities.csv" data
 
 # shellcheck disable=SC2046 # lists of flags
 {
     build_and_run "$CC" -std=c99 job.c $(flags --libs)
-    grep -q '</svg>' chart.svg
+    grep -q '</svg>' map.svg
     build_and_run "$CC" -std=c99 engine.c "$lib/libtrellismap.a" $(flags --static --libs) >from-c
     build_and_run "${CXX:-c++}" -std=c++11 engine.cpp $(flags --libs) >from-c++
 }
 diff engine.out from-c
 diff engine.out from-c++
 
-"$stage$TMAP_BINDIR/trellismap" render "$TMAP_SOURCE/data/us-cities.csv" --basemap world \
-    --size 300x200 -o map.svg
+"$stage$TMAP_BINDIR/trellismap" render data/us-cities.csv --basemap world --size 300x200 -o map.png
 MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" uninstall
 test -z "$(find "$stage" ! -type d -o -name '*trellismap*')"
