@@ -1,0 +1,72 @@
+#!/bin/bash
+# Completes the folder of a new release with what the build in the folder $1 offers and writes.
+# First make that folder, named for the version, with the towns.csv and *.ini of the one before,
+# and add the release's new options to its job files.
+set -euo pipefail
+
+here=$(cd "$(dirname "$0")" && pwd)
+TMAP_BUILD=$(cd "${1:?usage: freeze.sh BUILD_FOLDER}" && pwd)
+export TMAP_BUILD TMAP_SOURCE=$here/../.. PATH=$TMAP_BUILD:$PATH
+cd "$here/$(trellismap --version | cut -d ' ' -f 2)"
+if [[ -e options.txt ]]; then
+    echo "$PWD is frozen already" >&2
+    exit 2
+fi
+
+# A value for the option $1, whose help shows it as $2.
+sample_value() {
+    case "$1 $2" in
+    '--tile-size N') echo 512 ;;
+    '--font-size SIZE') echo 9pt ;;
+    *' N' | *' LENGTH' | *' WIDTH' | *' PERCENT') echo 2 ;;
+    *' I/N') echo 1/2 ;;
+    *' A-B') echo 0-2 ;;
+    *' WxH') echo 40x12 ;;
+    *' XMIN,'*) echo -1,-1,1,1 ;;
+    *' COLOR'*) echo '#336699' ;;
+    *,*) echo 10,20 ;;
+    *) echo name ;;
+    esac
+}
+
+# Every spelling of every option, with each word that is offered for it or else a sample value.
+list_options() {
+    local commands='' command line spellings spelling value words word
+    # shellcheck source=/dev/null
+    source "$TMAP_BUILD/packaging/trellismap"
+    _trellismap_commands
+    for command in $commands; do
+        trellismap "$command" --help-all | sed -n 's/^  -/-/p' | sed 's/  .*//' |
+            while read -r line; do
+                spellings=$(grep -o '^\(-., \)\?--[a-z-]*' <<<"$line")
+                value=${line#"$spellings"} words=''
+                for spelling in ${spellings/,/}; do
+                    _trellismap_value "$command" "$spelling" || echo "$command $spelling"
+                    for word in ${words:-${value:+$(sample_value "$spelling" "${value# }")}}; do
+                        echo "$command $spelling $word"
+                    done
+                done
+            done
+    done
+}
+
+"$here/declarations.sh" >declarations.txt
+list_options >options.txt
+
+# The roomy layout differs from the other in nearly every row, so the changes show how both read.
+mkdir out
+trellismap render --job map.ini
+mv out/placements.csv .
+rm -r out
+trellismap place towns.csv --id code --size 4000x3000 --zoom 0-1 --positions 8 --leaders \
+    -o roomy.csv
+{ trellismap diff roomy.csv placements.csv --format json || (($? == 1)); } |
+    jq -c '.changes[]' >changes.jsonl
+
+trellismap regress suite --update
+
+# An empty Leaflet keeps the viewer small.
+leaflet=$(mktemp -d)
+touch "$leaflet/leaflet.js" "$leaflet/leaflet.css"
+TRELLISMAP_LEAFLET=$leaflet trellismap tiles --job tiles.ini
+rm -r "$leaflet"
