@@ -13,17 +13,8 @@ const char *change_name(ChangeKind kind) {
     return NAMES[kind];
 }
 
-static bool is_placed(const Placement *row) {
-    return row && row->status == OUTCOME_PLACED;
-}
-
 static bool are_apart(Point a, Point b, double tolerance) {
     return hypot(a.x - b.x, a.y - b.y) > tolerance + ROUNDING;
-}
-
-static Point attachment(const Placement *row) {
-    return (Point){clamp(row->at.x, row->box.left, row->box.right),
-                   clamp(row->at.y, row->box.top, row->box.bottom)};
 }
 
 static unsigned kinds_of_change(const Placement *old, const Placement *new, double tolerance) {
@@ -31,8 +22,9 @@ static unsigned kinds_of_change(const Placement *old, const Placement *new, doub
         return 1U << (is_placed(new) ? CHANGE_ADDED : CHANGE_REMOVED);
     bool flipped = old->position != new->position, retexted = !g_str_equal(old->text, new->text);
     /* Another corner or text explains a new box, but not a new point. */
-    bool moved = are_apart(old->at, new->at, tolerance) ||
-                 (!flipped && are_apart(attachment(old), attachment(new), tolerance));
+    bool moved =
+        are_apart(old->at, new->at, tolerance) ||
+        (!flipped && are_apart(placement_attachment(old), placement_attachment(new), tolerance));
     if (!flipped && !retexted)
         moved |= are_apart((Point){old->box.left, old->box.top},
                            (Point){new->box.left, new->box.top}, tolerance) ||
@@ -84,21 +76,6 @@ static bool compare_level(Comparison *comparison, PlacementLevel old, PlacementL
     return enough && !comparison->changes.failed;
 }
 
-/* A file cut short or edited by hand may call a label placed and not say where. */
-static bool read_complete(PlacementFile *file, const char *path, Reporter *reporter, Error *error) {
-    if (!placements_read(file, path, reporter, error))
-        return false;
-    for (const Placement *row = file->rows; row < file->rows + file->count; row++)
-        if (is_placed(row) &&
-            (!row->position ||
-             !(fabs(row->at.x) + fabs(row->at.y) + fabs(row->box.right) + fabs(row->box.bottom) +
-                   fabs(row->box.left) + fabs(row->box.top) <
-               1e16)))
-            return fail_input(error, path, 0, "\"%s\" is placed, but has no usable position or box",
-                              excerpt_of(row->label).text);
-    return true;
-}
-
 static int last_zoom(const PlacementFile *file) {
     return file->count ? file->rows[file->count - 1].zoom : 0;
 }
@@ -106,8 +83,8 @@ static int last_zoom(const PlacementFile *file) {
 bool comparison_init(Comparison *comparison, const char *old_path, const char *new_path,
                      double tolerance, Reporter *reporter, Error *error) {
     *comparison = (Comparison){0};
-    if (!read_complete(&comparison->old, old_path, reporter, error) ||
-        !read_complete(&comparison->new, new_path, reporter, error))
+    if (!placements_read_with_boxes(&comparison->old, old_path, reporter, error) ||
+        !placements_read_with_boxes(&comparison->new, new_path, reporter, error))
         return false;
     for (int zoom = 0; zoom <= MAX(last_zoom(&comparison->old), last_zoom(&comparison->new));
          zoom++)

@@ -79,7 +79,7 @@ static json_t *row_as_json(const Placement *row) {
     json_t *json =
         json_pack("{ss ss ss so* so*}", "id", row->id, "label", row->label, "status",
                   outcome_name(row->status), "x", json_real(row->at.x), "y", json_real(row->at.y));
-    if (row->status == OUTCOME_PLACED)
+    if (is_placed(row))
         json_object_update_new(json, json_pack("{ss ss sf sf sf sf}", "text", row->text, "position",
                                                position_name(row->position), "left", row->box.left,
                                                "top", row->box.top, "width",

@@ -6,8 +6,7 @@
 
 #include "base/random.h"
 
-/* What must agree. With ROUGHLY, only six digits of the place: a spreadsheet saves what it shows.
- */
+/* What must agree. ROUGHLY takes six digits of the place: a spreadsheet saves what it shows. */
 enum { BY_KEY = 1, BY_NAME = 2, BY_PLACE = 4, ROUGHLY = 8, IF_UNIQUE = 16 };
 
 static const unsigned RULES[] = {BY_KEY,
@@ -67,8 +66,8 @@ static bool agree(unsigned rule, const Identity *a, const Identity *b) {
 /* The point's group, or the empty one where it belongs. */
 static Group *group_for(const Matcher *matcher, const Identity *point) {
     unsigned rule = matcher->rule;
-    Random hash = {rule & BY_KEY    ? g_str_hash(point->key)
-                   : rule & BY_NAME ? g_str_hash(point->label)
+    Random hash = {rule & BY_KEY    ? hash_text(point->key)
+                   : rule & BY_NAME ? hash_text(point->label)
                                     : 0};
     for (int axis = 0; rule & BY_PLACE && axis < 2; axis++)
         hash.state =

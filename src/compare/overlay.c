@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "scene/words.h"
+#include "view/rects.h"
 
 #define LONGEST_SIDE 6000.0
 #define NARROWEST_PAGE 640.0
@@ -24,16 +25,12 @@ typedef struct {
 } Overlay;
 
 static const Placement *if_placed(const Placement *row) {
-    return row && row->status == OUTCOME_PLACED ? row : NULL;
+    return is_placed(row) ? row : NULL;
 }
 
 static Rect box_on_page(const Overlay *overlay, const Placement *row) {
     return rect_union(rect_at(zoom_point(overlay->zoom, row->box.left, row->box.top)),
                       rect_at(zoom_point(overlay->zoom, row->box.right, row->box.bottom)));
-}
-
-static Point middle_of(Rect box) {
-    return (Point){(box.left + box.right) / 2, (box.top + box.bottom) / 2};
 }
 
 /* The file does not say which font it was, so the text is sized to its box. */
@@ -45,14 +42,14 @@ static void add_label(const Overlay *overlay, Layer *layer, const Placement *row
         floor(lesser(0.72 * rect_height(box) / em.height, 0.94 * rect_width(box) / em.width) * 4) /
         4;
     if (words.size >= 1 && isfinite(words.size))
-        layer_add_words(layer, overlay->typesetter, words, middle_of(box), (Point){0.5, 0.5});
+        layer_add_words(layer, overlay->typesetter, words, rect_middle(box), (Point){0.5, 0.5});
     layer_add_mark(overlay->marks, SHAPE_CIRCLE, zoom_point(overlay->zoom, row->at.x, row->at.y),
                    1.6, colour);
 }
 
 /* It stops at the edge of the new box, clear of the name. */
 static void add_arrow(Layer *layer, Rect old, Rect new) {
-    Point from = middle_of(old), to = middle_of(new), way = {to.x - from.x, to.y - from.y};
+    Point from = rect_middle(old), to = rect_middle(new), way = {to.x - from.x, to.y - from.y};
     double length = hypot(way.x, way.y);
     if (length < 2)
         return;
@@ -85,8 +82,8 @@ static void add_change(Overlay *overlay, const Change *change) {
     add_label(overlay, overlay->texts, shown, COLOURS[kind]);
     layer_add_rect(overlay->outlines[kind], box);
     if (!new) {
-        layer_add_line(overlay->outlines[kind], (Point){box.left, middle_of(box).y},
-                       (Point){box.right, middle_of(box).y});
+        layer_add_line(overlay->outlines[kind], (Point){box.left, rect_middle(box).y},
+                       (Point){box.right, rect_middle(box).y});
     } else if (old && change->kinds != 1U << CHANGE_TEXT) {
         layer_add_rect(overlay->ghosts, box_on_page(overlay, old));
         add_arrow(overlay->outlines[kind], box_on_page(overlay, old), box);
@@ -115,11 +112,11 @@ static void add_legend(const Overlay *overlay, int zoom) {
 }
 
 static Rect bounds_at(const Comparison *comparison, int zoom) {
-    Rect bounds = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+    Rect bounds = NOWHERE;
     for (int side = 0; side < 2; side++) {
         PlacementLevel level = placements_at(side ? &comparison->new : &comparison->old, zoom);
         for (const Placement *row = level.rows; row < level.rows + level.count; row++)
-            if (row->status == OUTCOME_PLACED)
+            if (is_placed(row))
                 bounds = rect_union(bounds, rect_union(row->box, rect_at(row->at)));
     }
     return bounds.left <= bounds.right && bounds.top <= bounds.bottom ? bounds : (Rect){0};

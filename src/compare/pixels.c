@@ -1,8 +1,6 @@
 #include "compare/pixels.h"
 
-#include <errno.h>
 #include <glib.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "draw/png.h"
@@ -11,46 +9,6 @@
 #define GONE 0xFFD55E00
 #define CAME 0xFF0072B2
 #define UNSHARED 0xFFCC79A7
-
-bool is_png_file(const char *path) {
-    char start[4] = {0};
-    FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "rb") : NULL;
-    bool png = file && fread(start, 1, sizeof start, file) == sizeof start &&
-               memcmp(start, "\x89PNG", sizeof start) == 0;
-    if (file)
-        fclose(file);
-    return png;
-}
-
-/* As ARGB32, whatever the file's depth. */
-static cairo_surface_t *read_png(const char *path, Error *error) {
-    /* Cairo leaks its rows when it meets damage halfway through. */
-    g_autoptr(GMappedFile) file = is_png_file(path) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
-    if (file && !png_is_intact(g_mapped_file_get_contents(file), g_mapped_file_get_length(file))) {
-        fail_input(error, path, 0, "the PNG is damaged or cut short");
-        return NULL;
-    }
-    cairo_surface_t *read = cairo_image_surface_create_from_png(path);
-    cairo_surface_t *image =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, cairo_image_surface_get_width(read),
-                                   cairo_image_surface_get_height(read));
-    cairo_t *cr = cairo_create(image);
-    cairo_set_source_surface(cr, read, 0, 0);
-    cairo_paint(cr);
-    cairo_status_t status = cairo_status(cr);
-    cairo_destroy(cr);
-    cairo_surface_destroy(read);
-    if (status == CAIRO_STATUS_SUCCESS) {
-        cairo_surface_flush(image);
-        return image;
-    }
-    cairo_surface_destroy(image);
-    fail_input(error, path, 0, "%s",
-               status == CAIRO_STATUS_FILE_NOT_FOUND
-                   ? g_strerror(ENOENT)
-                   : "cannot be read as a PNG: it is damaged or too large");
-    return NULL;
-}
 
 static const uint32_t *row_of(cairo_surface_t *image, int y) {
     return (const void *)(cairo_image_surface_get_data(image) +
@@ -120,8 +78,8 @@ static bool compare_images(cairo_surface_t *const *images, int tolerance, bool w
 bool pixels_compare(const char *old_path, const char *new_path, int tolerance, bool with_picture,
                     PixelDifference *difference, Error *error) {
     *difference = (PixelDifference){0};
-    cairo_surface_t *images[2] = {read_png(old_path, error)};
-    images[1] = images[0] ? read_png(new_path, error) : NULL;
+    cairo_surface_t *images[2] = {png_file_read(old_path, error)};
+    images[1] = images[0] ? png_file_read(new_path, error) : NULL;
     bool compared = images[1] && (compare_images(images, tolerance, with_picture, difference) ||
                                   fail_memory(error));
     cairo_surface_destroy(images[0]);

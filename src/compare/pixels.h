@@ -3,7 +3,7 @@
 #define TMAP_COMPARE_PIXELS_H
 
 #include "base/buffer.h"
-#include "base/error.h"
+#include "compare/png_file.h"
 
 typedef struct {
     int widths[2], heights[2]; /* old, new */
@@ -15,8 +15,6 @@ static inline bool pixels_differ_in_size(const PixelDifference *difference) {
     return difference->widths[0] != difference->widths[1] ||
            difference->heights[0] != difference->heights[1];
 }
-
-bool is_png_file(const char *path);
 
 /* A pixel differs if a channel changes by more than `tolerance`, of 255. */
 bool pixels_compare(const char *old_path, const char *new_path, int tolerance, bool with_picture,

@@ -1,10 +1,9 @@
 /* Options from an INI file. */
-#include <errno.h>
-#include <stdio.h>
-
 #include "job/option_table.h"
+#include "table/encoding.h"
+#include "table/whole_file.h"
 
-enum { LARGEST_JOB_FILE = 1 << 20 };
+enum { LARGEST_JOB_MEGABYTES = 1 };
 
 typedef struct {
     Options *options;
@@ -14,29 +13,39 @@ typedef struct {
     GKeyFile *keys;
 } JobFile;
 
-/* UTF-8 without a byte order mark, to g_free. */
-static char *read_text(const char *path, Error *error) {
-    FILE *file = fopen(path, "rb");
-    g_autofree char *bytes = g_strnfill(LARGEST_JOB_FILE, 0);
-    size_t size = file ? fread(bytes, 1, LARGEST_JOB_FILE, file) : 0;
-    int cause = !file || ferror(file) ? errno : 0;
-    if (file)
-        fclose(file);
-    if (cause) {
-        fail_system(error, path, "cannot read: %s", g_strerror(cause));
-        return NULL;
-    }
-    bool wide =
-        size >= 2 && (memcmp(bytes, "\xFF\xFE", 2) == 0 || memcmp(bytes, "\xFE\xFF", 2) == 0);
-    size_t mark = size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    char *text = wide ? g_convert(bytes, (gssize)size, "UTF-8", "UTF-16", NULL, NULL, NULL)
-                 : g_utf8_validate_len(bytes, size, NULL) ? g_strndup(bytes + mark, size - mark)
-                                                          : NULL;
-    if (text && size < LARGEST_JOB_FILE)
-        return text;
-    g_free(text);
-    fail_input(error, path, 0, "a job file is UTF-8 text of less than 1 MB");
-    return NULL;
+/* To g_free, with every line break as '\n' and no byte order mark. */
+static char *plain_lines(Span text) {
+    if (span_starts_with(text, "\uFEFF"))
+        text = span_after(text, strlen("\uFEFF"));
+    GString *lines = g_string_new(NULL);
+    for (; text.size; text = span_after(text, span_starts_with(text, "\r\n") ? 2 : 1))
+        g_string_append_c(lines, *text.bytes == '\r' ? '\n' : *text.bytes);
+    return g_string_free(lines, FALSE);
+}
+
+static bool decode(Span bytes, const char *path, char **lines, Error *error) {
+    const char *encoding = unicode_encoding(bytes);
+    bool wide = encoding && !g_str_equal(encoding, "UTF-8");
+    gsize size = bytes.size;
+    g_autofree char *converted =
+        wide ? g_convert(bytes.bytes, (gssize)bytes.size, "UTF-8", encoding, NULL, &size, NULL)
+             : NULL;
+    if (wide && !converted)
+        return fail_input(error, path, 0, "the %s text is damaged or cut short", encoding);
+    Span text = {wide ? converted : bytes.bytes, size}, valid = {text.bytes, utf8_length(text)};
+    if (valid.size < text.size)
+        return fail_input(error, path, 1 + count_line_breaks(valid),
+                          "this is not UTF-8 text; save the job file as UTF-8");
+    *lines = plain_lines(text);
+    return true;
+}
+
+static bool read_text(const char *path, char **lines, Error *error) {
+    Buffer file = {0};
+    bool read = read_whole_file(path, LARGEST_JOB_MEGABYTES, &file, error) &&
+                decode((Span){file.bytes, file.size}, path, lines, error);
+    buffer_free(&file);
+    return read;
 }
 
 static char *resolved(const JobFile *job, const tmap_option *option, const char *value) {
@@ -104,10 +113,10 @@ static bool apply_lines(JobFile *job, Error *error) {
 }
 
 bool options_load_job_file(Options *options, Command command, Error *error) {
-    g_autofree char *text = read_text(options->job, error);
-    if (!text)
+    g_autofree char *text = NULL;
+    if (!read_text(options->job, &text, error))
         return false;
-    g_auto(GStrv) lines = g_strsplit(text, strchr(text, '\n') ? "\n" : "\r", 0);
+    g_auto(GStrv) lines = g_strsplit(text, "\n", 0);
     g_autoptr(GKeyFile) keys = g_key_file_new();
     JobFile job = {.options = options, .command = command, .lines = lines, .keys = keys};
     memcpy(job.overridden, options->given, sizeof job.overridden);

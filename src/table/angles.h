@@ -1,5 +1,4 @@
-/* Coordinates as people write them: degrees, minutes and seconds, compass letters, pairs and WKT.
- */
+/* Coordinates as people write them: in minutes and seconds, with letters, in pairs or as WKT. */
 #ifndef TMAP_TABLE_ANGLES_H
 #define TMAP_TABLE_ANGLES_H
 

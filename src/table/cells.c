@@ -9,6 +9,13 @@ enum { EXCERPT_CHARACTERS = 60, TIDY_BLOCK = 32 };
 enum { FIRST_WIDE_FORM = 0xFF01, LAST_WIDE_FORM = 0xFF5E };
 enum { FIRST_MARK = 0x300, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
 
+bool span_is_one_of(Span span, const char *const *words) {
+    for (; *words; words++)
+        if (strlen(*words) == span.size && g_ascii_strncasecmp(span.bytes, *words, span.size) == 0)
+            return true;
+    return false;
+}
+
 long count_line_breaks(Span text) {
     long breaks = 0;
     for (size_t i = 0; i < text.size; i++)
@@ -138,12 +145,12 @@ void strings_tidy(Strings *strings) {
     }
 }
 
-/* FNV-1a. g_str_hash gives many numeric ids the same value. */
-static size_t hash_text(const char *text) {
+/* FNV-1a. */
+uint64_t hash_text(const char *text) {
     uint64_t hash = 0xCBF29CE484222325U;
     for (; *text; text++)
         hash = (hash ^ (unsigned char)*text) * 0x100000001B3U;
-    return (size_t)(hash ^ (hash >> 32));
+    return hash ^ (hash >> 32);
 }
 
 /* A GHashTable would take four times the memory, and abort where there is too little. */
@@ -156,7 +163,7 @@ bool strings_find_repeat(const Strings *strings, size_t *original, size_t *repea
     *original = *repeat = 0;
     for (size_t i = 0; i < count && !*repeat; i++) {
         const char *cell = strings_at(strings, i);
-        size_t slot = hash_text(cell) % capacity;
+        size_t slot = (size_t)(hash_text(cell) % capacity);
         while (seen[slot] && strcmp(strings_at(strings, seen[slot] - 1), cell) != 0)
             slot = slot + 1 < capacity ? slot + 1 : 0;
         if (seen[slot]) {

@@ -23,6 +23,9 @@ static inline bool span_starts_with(Span span, const char *prefix) {
     return span.size >= strlen(prefix) && memcmp(span.bytes, prefix, strlen(prefix)) == 0;
 }
 
+/* In any ASCII case. `words` ends with NULL. */
+bool span_is_one_of(Span span, const char *const *words);
+
 long count_line_breaks(Span text);
 
 /* Drops byte order marks from UTF-8 and turns no-break spaces into spaces. Returns the new size. */
@@ -80,6 +83,9 @@ void strings_tidy(Strings *strings);
 /* Finds the first cell that equals an earlier one. `repeat` is 0 if there is none. False if memory
  * is short. */
 bool strings_find_repeat(const Strings *strings, size_t *original, size_t *repeat);
+
+/* For hash tables. g_str_hash gives many numeric ids the same value. */
+uint64_t hash_text(const char *text);
 
 /* The start of a cell, on one line, to quote in a message. */
 typedef struct {

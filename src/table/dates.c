@@ -2,6 +2,8 @@
 
 #include <glib.h>
 
+#define SECONDS_PER_DAY 86400.0
+
 enum { MONTH_LENGTH = 7, DATE_LENGTH = 10, MINUTE_LENGTH = 16, LONGEST_DATE = 40 };
 
 bool date_read(const char *cell, double *days) {

@@ -4,8 +4,6 @@
 
 #include <stdbool.h>
 
-#define SECONDS_PER_DAY 86400.0
-
 /* 2024-03, 2024-03-09, or that with a time after a T or a space. */
 bool date_read(const char *cell, double *days);
 

@@ -3,6 +3,7 @@
 #include <float.h>
 #include <glib.h>
 #include <math.h>
+#include <stdint.h>
 
 #include "table/numeral.h"
 

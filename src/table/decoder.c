@@ -171,9 +171,8 @@ bool decoder_read_rest(Decoder *decoder, Buffer *text, Error *error) {
     return true;
 }
 
-bool read_whole_text(const char *path, const char *encoding, Reporter *reporter, Buffer *text,
-                     Error *error) {
-    Decoder *decoder = decoder_open(path, encoding, reporter, error);
+bool read_whole_text(const char *path, Reporter *reporter, Buffer *text, Error *error) {
+    Decoder *decoder = decoder_open(path, NULL, reporter, error);
     bool read = decoder && decoder_read_rest(decoder, text, error);
     decoder_close(decoder);
     return read;

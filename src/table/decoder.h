@@ -39,7 +39,6 @@ bool decoder_read_rest(Decoder *decoder, Buffer *text, Error *error);
 
 /* A whole file, unpacked and decoded, as decoder_read_rest leaves it. The caller frees `text`,
  * which starts empty, either way. */
-bool read_whole_text(const char *path, const char *encoding, Reporter *reporter, Buffer *text,
-                     Error *error);
+bool read_whole_text(const char *path, Reporter *reporter, Buffer *text, Error *error);
 
 #endif

@@ -52,49 +52,49 @@ static char skip_preamble(Dialect *dialect, Span sample) {
     return declared;
 }
 
-static void survey_best(Dialect *dialect, char delimiter, Span text, const Decoder *decoder) {
-    survey_free(&dialect->survey);
+static void preview_best(Dialect *dialect, char delimiter, Span text, const Decoder *decoder) {
+    preview_free(&dialect->preview);
     if (delimiter) {
-        survey_take(&dialect->survey, delimiter, text, dialect->start_line, decoder);
+        preview_take(&dialect->preview, delimiter, text, dialect->start_line, decoder);
         return;
     }
     double most = -1;
     for (const char *at = DELIMITERS; *at; at++) {
         if (*at != ',' && !memchr(text.bytes, *at, text.size))
             continue;
-        Survey survey;
-        survey_take(&survey, *at, text, dialect->start_line, decoder);
-        double merit = survey_merit(&survey);
+        Preview preview;
+        preview_take(&preview, *at, text, dialect->start_line, decoder);
+        double merit = preview_merit(&preview);
         if (merit > most && (*at == ',' || merit > LEAST_MERIT)) {
-            survey_free(&dialect->survey);
-            dialect->survey = survey;
+            preview_free(&dialect->preview);
+            dialect->preview = preview;
             most = merit;
         } else {
-            survey_free(&survey);
+            preview_free(&preview);
         }
     }
 }
 
-static bool survey_enough(Dialect *dialect, char delimiter, Decoder *decoder, Buffer *sample,
-                          Error *error) {
-    const Survey *survey = &dialect->survey;
+static bool preview_enough(Dialect *dialect, char delimiter, Decoder *decoder, Buffer *sample,
+                           Error *error) {
+    const Preview *preview = &dialect->preview;
     size_t limit = ((size_t)MAX_ROW_MEGABYTES << 20) + PIECE_BYTES;
     for (size_t size = PIECE_BYTES;; size = MIN(2 * sample->size + PIECE_BYTES, limit)) {
         if (!decoder_fill(decoder, sample, size, error))
             return false;
         Span text = {sample->size ? sample->bytes : "", sample->size};
         char declared = skip_preamble(dialect, text);
-        survey_best(dialect, (char)(delimiter ? delimiter : declared),
-                    span_after(text, dialect->start), decoder);
-        if (survey->broken) {
-            *error = survey->error;
+        preview_best(dialect, (char)(delimiter ? delimiter : declared),
+                     span_after(text, dialect->start), decoder);
+        if (preview->broken) {
+            *error = preview->error;
             return false;
         }
         size_t wanted = sample->size < ENOUGH_BYTES ? ENOUGH_ROWS : 2;
-        if (decoder->ended || survey_size(survey) >= wanted || sample->size >= limit)
+        if (decoder->ended || preview_size(preview) >= wanted || sample->size >= limit)
             break;
     }
-    if (survey_size(survey))
+    if (preview_size(preview))
         return true;
     return decoder->ended ? fail_input(error, decoder->source.name, 1, "the file is empty")
                           : fail_input(error, decoder->source.name, 1,
@@ -109,44 +109,44 @@ static bool line_starts_quoted(Span sample, long line) {
 
 /* R's write.table quotes all text, and leaves the row names without a header cell. */
 static bool has_row_names(const Dialect *dialect, Span sample) {
-    const Survey *survey = &dialect->survey;
+    const Preview *preview = &dialect->preview;
     size_t first = dialect_first_row(dialect),
-           width = survey_row(survey, dialect->heading.titles).count;
+           width = preview_row(preview, dialect->heading.titles).count;
     bool fills_last = false;
-    for (size_t row = first; row < survey_size(survey); row++) {
-        if (survey_row(survey, row).count != width + 1)
+    for (size_t row = first; row < preview_size(preview); row++) {
+        if (preview_row(preview, row).count != width + 1)
             return false;
-        fills_last = fills_last || *survey_cell(survey, row, width);
+        fills_last = fills_last || *preview_cell(preview, row, width);
     }
     return fills_last && line_starts_quoted(sample, dialect->header_line) &&
-           line_starts_quoted(sample, survey_row(survey, first).line);
+           line_starts_quoted(sample, preview_row(preview, first).line);
 }
 
 static bool most_rows_are_narrower(const Dialect *dialect, size_t width) {
-    const Survey *survey = &dialect->survey;
+    const Preview *preview = &dialect->preview;
     size_t first = dialect_first_row(dialect), narrower = 0;
-    for (size_t row = first; row < survey_size(survey); row++)
-        narrower += survey_row(survey, row).count < width;
-    return narrower * 2 > survey_size(survey) - first;
+    for (size_t row = first; row < preview_size(preview); row++)
+        narrower += preview_row(preview, row).count < width;
+    return narrower * 2 > preview_size(preview) - first;
 }
 
 static void copy_headers(Dialect *dialect, Span sample) {
-    const Survey *survey = &dialect->survey;
-    size_t row = dialect->heading.titles, width = survey_row(survey, row).count;
+    const Preview *preview = &dialect->preview;
+    size_t row = dialect->heading.titles, width = preview_row(preview, row).count;
     /* Separators that trail the header alone would hide a row with too many cells. */
-    while (width > 1 && !*survey_cell(survey, row, width - 1) &&
+    while (width > 1 && !*preview_cell(preview, row, width - 1) &&
            most_rows_are_narrower(dialect, width))
         width--;
     if (has_row_names(dialect, sample))
         strings_add(&dialect->headers, "", 0);
     for (size_t column = 0; column < width; column++) {
-        const char *name = survey_cell(survey, row, column);
+        const char *name = preview_cell(preview, row, column);
         strings_add(&dialect->headers, name, strlen(name));
     }
 }
 
 static void number_headers(Dialect *dialect) {
-    for (size_t column = 1; column <= dialect->survey.usual_count; column++) {
+    for (size_t column = 1; column <= dialect->preview.usual_count; column++) {
         char name[24];
         strings_add(&dialect->headers, name, (size_t)g_snprintf(name, sizeof name, "#%zu", column));
     }
@@ -169,16 +169,16 @@ static void report_guesses(const Dialect *dialect, HeaderChoice choice, const De
 
 bool dialect_detect(Dialect *dialect, TableOptions options, Decoder *decoder, Buffer *sample,
                     Error *error) {
-    *dialect = (Dialect){0};
-    if (!survey_enough(dialect, options.delimiter, decoder, sample, error))
+    *dialect = (Dialect){.whole_rows = options.whole_rows};
+    if (!preview_enough(dialect, options.delimiter, decoder, sample, error))
         return false;
-    dialect->number_columns = find_number_columns(&dialect->survey);
-    dialect->heading = find_heading(&dialect->survey, dialect->number_columns, options.header);
-    dialect->header_line = survey_row(&dialect->survey, dialect->heading.titles).line;
+    dialect->number_columns = find_number_columns(&dialect->preview);
+    dialect->heading = find_heading(&dialect->preview, dialect->number_columns, options.header);
+    dialect->header_line = preview_row(&dialect->preview, dialect->heading.titles).line;
     size_t below = dialect->heading.titles + 1;
     if (dialect->heading.has_header &&
-        is_units_row(&dialect->survey, dialect->number_columns, below))
-        dialect->units_line = survey_row(&dialect->survey, below).line;
+        is_units_row(&dialect->preview, dialect->number_columns, below))
+        dialect->units_line = preview_row(&dialect->preview, below).line;
     if (dialect->heading.has_header)
         copy_headers(dialect, (Span){sample->bytes, sample->size});
     else
@@ -190,7 +190,7 @@ bool dialect_detect(Dialect *dialect, TableOptions options, Decoder *decoder, Bu
 }
 
 void dialect_free(Dialect *dialect) {
-    survey_free(&dialect->survey);
+    preview_free(&dialect->preview);
     strings_free(&dialect->headers);
     g_free(dialect->number_columns);
 }

@@ -5,7 +5,7 @@
 #include "table/header.h"
 
 typedef struct {
-    Survey survey; /* by the delimiter that was chosen */
+    Preview preview; /* by the delimiter that was chosen */
     Heading heading;
     size_t start;     /* where in the sample parsing begins */
     long start_line;  /* and the line there */
@@ -13,6 +13,7 @@ typedef struct {
     long units_line;  /* of a row of units under the header, or 0 */
     Strings headers;  /* tidied, and never none */
     bool *number_columns;
+    bool whole_rows; /* as in the options */
 } Dialect;
 
 /* Draws as much more text as it needs from the decoder into `sample`, for the caller to parse
@@ -21,7 +22,7 @@ bool dialect_detect(Dialect *dialect, TableOptions options, Decoder *decoder, Bu
                     Error *error);
 void dialect_free(Dialect *dialect);
 
-/* The survey's first row of data. */
+/* The preview's first row of data. */
 static inline size_t dialect_first_row(const Dialect *dialect) {
     return dialect->heading.titles + dialect->heading.has_header + (dialect->units_line != 0);
 }

@@ -1,6 +1,7 @@
 #include "table/header.h"
 
 #include "table/limits.h"
+#include "table/looks.h"
 
 enum { MOST_TITLES = 200 };
 
@@ -9,19 +10,19 @@ typedef struct {
     size_t names, numbers;
 } Tally;
 
-static CellKind kind_at(const Survey *survey, size_t row, size_t column) {
-    return cell_kind(span_of(survey_cell(survey, row, column)));
+static CellLook look_at(const Preview *preview, size_t row, size_t column) {
+    return cell_look(span_of(preview_cell(preview, row, column)));
 }
 
-bool *find_number_columns(const Survey *survey) {
+bool *find_number_columns(const Preview *preview) {
     size_t width = 0;
-    for (size_t row = 0; row < survey_size(survey); row++)
-        width = MAX(width, survey_row(survey, row).count);
+    for (size_t row = 0; row < preview_size(preview); row++)
+        width = MAX(width, preview_row(preview, row).count);
     size_t *numbers = g_new0(size_t, width + 1);
     size_t most = 0;
-    for (size_t row = 0; row < survey_size(survey); row++)
-        for (size_t column = 0; column < survey_row(survey, row).count; column++) {
-            numbers[column] += kind_at(survey, row, column) >= CELL_NUMBER;
+    for (size_t row = 0; row < preview_size(preview); row++)
+        for (size_t column = 0; column < preview_row(preview, row).count; column++) {
+            numbers[column] += look_at(preview, row, column) >= LOOKS_NUMBER;
             most = MAX(most, numbers[column]);
         }
     bool *flags = g_new0(bool, MAX_COLUMNS);
@@ -31,40 +32,37 @@ bool *find_number_columns(const Survey *survey) {
     return flags;
 }
 
-static bool is_comment(const Survey *survey, size_t row) {
-    const char *cell = survey_cell(survey, row, 0);
+static bool is_comment(const Preview *preview, size_t row) {
+    const char *cell = preview_cell(preview, row, 0);
     return cell[0] == '#' || g_str_has_prefix(cell, "//");
 }
 
 /* A year names a column unless the column goes on with years. */
-static bool is_naming_year(const Survey *survey, size_t row, size_t column) {
-    if (!is_year(span_of(survey_cell(survey, row, column))))
+static bool is_naming_year(const Preview *preview, size_t row, size_t column) {
+    if (!is_year(span_of(preview_cell(preview, row, column))))
         return false;
-    size_t years = 0, below = survey_size(survey) - row - 1;
-    for (size_t next = row + 1; next < survey_size(survey); next++)
-        years += is_year(span_of(survey_cell(survey, next, column)));
+    size_t years = 0, below = preview_size(preview) - row - 1;
+    for (size_t next = row + 1; next < preview_size(preview); next++)
+        years += is_year(span_of(preview_cell(preview, next, column)));
     return years * 2 < below;
 }
 
-static Tally tally_row(const Survey *survey, const bool *number_columns, size_t row) {
+static Tally tally_row(const Preview *preview, const bool *number_columns, size_t row) {
     Tally tally = {0};
     size_t years = 0;
-    for (size_t column = 0; column < survey_row(survey, row).count; column++) {
-        CellKind kind = number_columns[column] ? kind_at(survey, row, column) : CELL_MISSING;
-        tally.names += kind == CELL_TEXT;
-        tally.numbers += kind >= CELL_NUMBER;
-        years += kind == CELL_NUMBER && is_naming_year(survey, row, column);
+    for (size_t column = 0; column < preview_row(preview, row).count; column++) {
+        CellLook look = number_columns[column] ? look_at(preview, row, column) : LOOKS_MISSING;
+        tally.names += look == LOOKS_TEXT;
+        tally.numbers += look >= LOOKS_NUMBER;
+        years += look == LOOKS_NUMBER && is_naming_year(preview, row, column);
     }
     return years == tally.numbers ? (Tally){tally.names + years, 0} : tally;
 }
 
 static bool is_telling_name(const char *cell) {
-    static const char *const NAMES[] = {"x",   "y",   "name", "label",    "lat",
-                                        "lon", "lng", "long", "latitude", "longitude"};
-    for (size_t i = 0; i < G_N_ELEMENTS(NAMES); i++)
-        if (g_ascii_strcasecmp(cell, NAMES[i]) == 0)
-            return true;
-    return false;
+    static const char *const NAMES[] = {"x",   "y",    "name",     "label",     "lat", "lon",
+                                        "lng", "long", "latitude", "longitude", NULL};
+    return span_is_one_of(span_of(cell), NAMES);
 }
 
 static bool is_prose(const char *cell) {
@@ -72,73 +70,73 @@ static bool is_prose(const char *cell) {
     return strchr(cell, ':') || (space && strchr(space + 1, ' '));
 }
 
-static size_t count_telling_names(const Survey *survey, size_t row) {
+static size_t count_telling_names(const Preview *preview, size_t row) {
     size_t count = 0;
-    for (size_t column = 0; column < survey_row(survey, row).count; column++)
-        count += is_telling_name(survey_cell(survey, row, column));
+    for (size_t column = 0; column < preview_row(preview, row).count; column++)
+        count += is_telling_name(preview_cell(preview, row, column));
     return count;
 }
 
 /* A header names the most columns. Its wording only breaks near ties. */
-static long header_merit(const Survey *survey, size_t row, Tally tally) {
+static long header_merit(const Preview *preview, size_t row, Tally tally) {
     size_t named = 0;
     bool prose = false;
-    for (size_t column = 0; column < MIN(survey_row(survey, row).count, survey->usual_count);
+    for (size_t column = 0; column < MIN(preview_row(preview, row).count, preview->usual_count);
          column++) {
-        named += kind_at(survey, row, column) == CELL_TEXT;
-        prose = prose || is_prose(survey_cell(survey, row, column));
+        named += look_at(preview, row, column) == LOOKS_TEXT;
+        prose = prose || is_prose(preview_cell(preview, row, column));
     }
-    bool misfit = survey_row(survey, row).count != survey->usual_count;
-    return (long)(2 * (named + tally.names + 2 * count_telling_names(survey, row))) - prose -
-           2L * (is_comment(survey, row) + misfit);
+    bool misfit = preview_row(preview, row).count != preview->usual_count;
+    return (long)(2 * (named + tally.names + 2 * count_telling_names(preview, row))) - prose -
+           2L * (is_comment(preview, row) + misfit);
 }
 
 /* The first row that is about as wide as the table and no comment. */
-static size_t first_wide_row(const Survey *survey, size_t end, size_t least_filled) {
+static size_t first_wide_row(const Preview *preview, size_t end, size_t least_filled) {
     for (size_t row = 0; row < end; row++) {
-        size_t count = survey_row(survey, row).count, filled = 0;
+        size_t count = preview_row(preview, row).count, filled = 0;
         for (size_t column = 0; column < count; column++)
-            filled += *survey_cell(survey, row, column) != '\0';
-        if (count * 2 > survey->usual_count && filled >= least_filled && !is_comment(survey, row))
+            filled += *preview_cell(preview, row, column) != '\0';
+        if (count * 2 > preview->usual_count && filled >= least_filled && !is_comment(preview, row))
             return row;
     }
     return end;
 }
 
 /* pandas heads unnamed columns 0, 1 and so on, after a nameless index. */
-static bool is_counting_header(const Survey *survey, size_t row) {
-    return !*survey_cell(survey, row, 0) && strcmp(survey_cell(survey, row, 1), "0") == 0 &&
-           strcmp(survey_cell(survey, row, 2), "1") == 0;
+static bool is_counting_header(const Preview *preview, size_t row) {
+    return !*preview_cell(preview, row, 0) && strcmp(preview_cell(preview, row, 1), "0") == 0 &&
+           strcmp(preview_cell(preview, row, 2), "1") == 0;
 }
 
 /* Words that stop short of the numbers: the rows below have more cells than they should. */
-static bool is_short_header(const Survey *survey, size_t row) {
-    size_t count = survey_row(survey, row).count;
-    return count > 1 && count + 1 == survey->usual_count && !is_comment(survey, row) &&
-           kind_at(survey, row, count - 1) == CELL_TEXT;
+static bool is_short_header(const Preview *preview, size_t row) {
+    size_t count = preview_row(preview, row).count;
+    return count > 1 && count + 1 == preview->usual_count && !is_comment(preview, row) &&
+           look_at(preview, row, count - 1) == LOOKS_TEXT;
 }
 
-static Heading heading_of_text(const Survey *survey, HeaderChoice choice) {
-    size_t rows = survey_size(survey),
-           row = first_wide_row(survey, rows, MIN(survey->usual_count, 2));
+static Heading heading_of_text(const Preview *preview, HeaderChoice choice) {
+    size_t rows = preview_size(preview),
+           row = first_wide_row(preview, rows, MIN(preview->usual_count, 2));
     return (Heading){row < rows ? row : 0, choice != HEADER_ABSENT};
 }
 
-Heading find_heading(const Survey *survey, const bool *number_columns, HeaderChoice choice) {
-    size_t columns = 0, rows = MIN(survey_size(survey), MOST_TITLES), row = 0;
-    for (size_t column = 0; column < survey->usual_count; column++)
+Heading find_heading(const Preview *preview, const bool *number_columns, HeaderChoice choice) {
+    size_t columns = 0, rows = MIN(preview_size(preview), MOST_TITLES), row = 0;
+    for (size_t column = 0; column < preview->usual_count; column++)
         columns += number_columns[column];
     Heading best = {0};
     long most = 0;
     for (; columns && row < rows; row++) {
-        Tally tally = tally_row(survey, number_columns, row);
-        if (tally.numbers * 2 > columns && !is_comment(survey, row) &&
+        Tally tally = tally_row(preview, number_columns, row);
+        if (tally.numbers * 2 > columns && !is_comment(preview, row) &&
             (!tally.names || best.has_header))
             break;
-        long merit = header_merit(survey, row, tally);
-        bool named = tally.names || count_telling_names(survey, row) > 1;
-        bool wide = survey_row(survey, row).count > 1 || survey->usual_count == 1 ||
-                    count_telling_names(survey, row);
+        long merit = header_merit(preview, row, tally);
+        bool named = tally.names || count_telling_names(preview, row) > 1;
+        bool wide = preview_row(preview, row).count > 1 || preview->usual_count == 1 ||
+                    count_telling_names(preview, row);
         if (named && wide && (!best.has_header || merit > most)) {
             best = (Heading){row, true};
             most = merit;
@@ -147,10 +145,10 @@ Heading find_heading(const Survey *survey, const bool *number_columns, HeaderCho
     if (best.has_header && choice != HEADER_ABSENT)
         return best;
     if (!columns || row == rows)
-        return heading_of_text(survey, choice);
-    if (choice == HEADER_AUTO && row && is_short_header(survey, row - 1))
+        return heading_of_text(preview, choice);
+    if (choice == HEADER_AUTO && row && is_short_header(preview, row - 1))
         return (Heading){row - 1, true};
-    size_t first = first_wide_row(survey, row, choice == HEADER_PRESENT ? 2 : 1);
-    return (Heading){first, choice == HEADER_AUTO ? is_counting_header(survey, first)
+    size_t first = first_wide_row(preview, row, choice == HEADER_PRESENT ? 2 : 1);
+    return (Heading){first, choice == HEADER_AUTO ? is_counting_header(preview, first)
                                                   : choice == HEADER_PRESENT};
 }

@@ -2,7 +2,7 @@
 #ifndef TMAP_TABLE_HEADER_H
 #define TMAP_TABLE_HEADER_H
 
-#include "table/survey.h"
+#include "table/preview.h"
 #include "table/table.h"
 
 typedef struct {
@@ -11,9 +11,9 @@ typedef struct {
 } Heading;
 
 /* A flag for each of MAX_COLUMNS columns, set where it holds numbers. The caller g_frees it. */
-bool *find_number_columns(const Survey *survey);
+bool *find_number_columns(const Preview *preview);
 
-/* The survey has at least one row. */
-Heading find_heading(const Survey *survey, const bool *number_columns, HeaderChoice choice);
+/* The preview has at least one row. */
+Heading find_heading(const Preview *preview, const bool *number_columns, HeaderChoice choice);
 
 #endif

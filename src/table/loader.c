@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "table/looks.h"
 #include "table/parser.h"
 
 #define GROWTH_MARGIN 1.4
@@ -17,6 +18,7 @@ typedef struct {
     size_t last_gaps, sampled; /* rows of the sample whose last column is empty, and all */
     size_t doubtful_rows;
     long first_doubtful_line;
+    bool at_end; /* a row that ends now has no line break */
     Buffer *lines;
 } Loader;
 
@@ -30,9 +32,7 @@ static bool fail_to_keep(const Parser *parser, const ColumnLoad *load) {
 static inline bool keep_cell(const Parser *parser, Loader *loader, Span cell) {
     const ColumnLoad *load = loader->next++;
     loader->cell_starts[load - loader->loads] = load->cells->text.size;
-    bool kept = load->unindexed ? strings_add_unindexed(load->cells, cell.bytes, cell.size)
-                                : strings_add(load->cells, cell.bytes, cell.size);
-    return kept || fail_to_keep(parser, load);
+    return column_load_add(load, cell) || fail_to_keep(parser, load);
 }
 
 static bool fail_with_surplus(const Parser *parser, const Loader *loader) {
@@ -52,7 +52,7 @@ static bool load_cell(Parser *parser, Span cell) {
     while (loader->next < loader->end && loader->next->column <= parser->column)
         if (!keep_cell(parser, loader, loader->next->column < parser->column ? span_of("") : cell))
             return false;
-    return parser->column < loader->columns || cell_kind(cell) < CELL_NUMBER || is_year(cell) ||
+    return parser->column < loader->columns || cell_look(cell) < LOOKS_NUMBER || is_year(cell) ||
            fail_with_surplus(parser, loader);
 }
 
@@ -63,10 +63,10 @@ static bool is_footnote(const Loader *loader) {
         if (load->column >= loader->columns || !loader->dialect->number_columns[load->column])
             continue;
         const char *cell = load->cells->text.bytes + loader->cell_starts[load - loader->loads];
-        CellKind kind = cell_kind(span_of(cell));
-        if (kind >= CELL_NUMBER)
+        CellLook look = cell_look(span_of(cell));
+        if (look >= LOOKS_NUMBER)
             return false;
-        has_words = has_words || kind == CELL_TEXT;
+        has_words = has_words || look == LOOKS_TEXT;
     }
     return has_words;
 }
@@ -76,7 +76,7 @@ static bool is_footnote(const Loader *loader) {
 static bool check_long_row(const Parser *parser, Loader *loader) {
     if (loader->filled > loader->columns)
         return is_footnote(loader) || fail_with_surplus(parser, loader);
-    if (parser->column <= loader->dialect->survey.usual_count || !loader->last_gaps)
+    if (parser->column <= loader->dialect->preview.usual_count || !loader->last_gaps)
         return true;
     if (loader->filled == loader->columns && loader->last_gaps == loader->sampled)
         return is_footnote(loader) || fail_with_surplus(parser, loader);
@@ -85,8 +85,17 @@ static bool check_long_row(const Parser *parser, Loader *loader) {
     return true;
 }
 
+/* Editors may drop the last line break, and spreadsheets a row's empty cells, but not both. */
+static bool is_cut_short(const Parser *parser, const Loader *loader) {
+    return loader->at_end &&
+           (parser->column < loader->columns || parser->row_line < loader->first_line);
+}
+
 static bool load_row(Parser *parser) {
     Loader *loader = parser->context;
+    if (loader->dialect->whole_rows && is_cut_short(parser, loader))
+        return fail_input(parser->error, parser->name, parser->row_line,
+                          "the file ends in the middle of a row; it may have been cut off");
     if (!loader->filled)
         return true;
     while (loader->next < loader->end)
@@ -105,13 +114,13 @@ static bool load_row(Parser *parser) {
 }
 
 static void count_last_gaps(Loader *loader) {
-    const Survey *survey = &loader->dialect->survey;
-    for (size_t row = dialect_first_row(loader->dialect); row < survey_size(survey); row++) {
-        size_t count = survey_row(survey, row).count;
-        if (count < loader->columns || count > MAX(loader->columns, survey->usual_count))
+    const Preview *preview = &loader->dialect->preview;
+    for (size_t row = dialect_first_row(loader->dialect); row < preview_size(preview); row++) {
+        size_t count = preview_row(preview, row).count;
+        if (count < loader->columns || count > MAX(loader->columns, preview->usual_count))
             continue;
         loader->sampled++;
-        loader->last_gaps += !*survey_cell(survey, row, loader->columns - 1);
+        loader->last_gaps += !*preview_cell(preview, row, loader->columns - 1);
     }
 }
 
@@ -130,15 +139,17 @@ static void expect_rest(const Loader *loader, size_t parsed, size_t file_size) {
 }
 
 static bool parse_everything(Parser *parser, Span sample, Decoder *decoder) {
+    Loader *loader = parser->context;
     if (!parser_feed(parser, sample))
         return false;
     if (!decoder->ended)
-        expect_rest(parser->context, sample.size, source_size(&decoder->source));
+        expect_rest(loader, sample.size, source_size(&decoder->source));
     while (!decoder->ended) {
         Span piece;
         if (!decoder_next(decoder, &piece, parser->error) || !parser_feed(parser, piece))
             return false;
     }
+    loader->at_end = true;
     return parser_finish(parser, decoder->fault);
 }
 
@@ -171,7 +182,7 @@ bool load_rows(const Dialect *dialect, Span sample, Decoder *decoder, const Colu
                      .context = &loader,
                      .error = error,
                      .columns = loader.columns};
-    parser_start(&parser, dialect->survey.delimiter, dialect->start_line);
+    parser_start(&parser, dialect->preview.delimiter, dialect->start_line);
     bool loaded = parse_everything(&parser, span_after(sample, dialect->start), decoder);
     parser_free(&parser);
     if (loaded && loader.doubtful_rows)

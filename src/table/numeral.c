@@ -14,15 +14,8 @@ const double POWERS_OF_TEN[EXACT_POWERS] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  
 static const char *const MISSING[] = {
     "",     "NA",   "N/A", "n.a.",    "NaN",     "-NaN",  "<NA>",  "null",   "None",    "nil",
     "\\N",  "-",    "--",  "\u2013",  "\u2014",  "?",     ".",     "..",     "unknown", "missing",
-    "k.A.", "#N/A", "#NV", "#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NULL!", "#NAME?"};
-static const char *const INFINITE[] = {"inf", "infinity", "\u221E"};
-
-static bool is_one_of(const char *text, const char *const *words, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (g_ascii_strcasecmp(text, words[i]) == 0)
-            return true;
-    return false;
-}
+    "k.A.", "#N/A", "#NV", "#VALUE!", "#DIV/0!", "#REF!", "#NUM!", "#NULL!", "#NAME?",  NULL};
+static const char *const INFINITE[] = {"inf", "infinity", "\u221E", NULL};
 
 int read_sign(const char **text) {
     gunichar first = g_utf8_get_char(*text);
@@ -136,8 +129,7 @@ Numeral numeral_read(const char *cell) {
                        sign * read_unsigned(after_unit, ',')};
     if (!isnan(numeral.with_point) || !isnan(numeral.with_comma))
         return numeral;
-    if (is_one_of(text, INFINITE, G_N_ELEMENTS(INFINITE)))
+    if (span_is_one_of(span_of(text), INFINITE))
         return (Numeral){CELL_NUMBER, sign * (double)INFINITY, sign * (double)INFINITY};
-    return (Numeral){is_one_of(whole, MISSING, G_N_ELEMENTS(MISSING)) ? CELL_MISSING : CELL_TEXT,
-                     NAN, NAN};
+    return (Numeral){span_is_one_of(span_of(whole), MISSING) ? CELL_MISSING : CELL_TEXT, NAN, NAN};
 }

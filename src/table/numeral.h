@@ -2,9 +2,6 @@
 #ifndef TMAP_TABLE_NUMERAL_H
 #define TMAP_TABLE_NUMERAL_H
 
-#include <stdbool.h>
-#include <stdint.h>
-
 typedef enum { CELL_MISSING, CELL_TEXT, CELL_NUMBER } CellKind;
 
 typedef struct {

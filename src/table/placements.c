@@ -58,7 +58,7 @@ static void append_quoted(Buffer *csv, const char *text, size_t size, bool guard
 }
 
 /* Each of the functions for a cell writes the comma before it. */
-static void text_cell(Buffer *csv, const char *text) {
+static void append_text_cell(Buffer *csv, const char *text) {
     append_byte(csv, ',');
     if (!*text)
         return;
@@ -73,17 +73,17 @@ static void text_cell(Buffer *csv, const char *text) {
     buffer_append(csv, text, size);
 }
 
-static void keyword_cell(Buffer *csv, const char *keyword) {
+static void append_keyword_cell(Buffer *csv, const char *keyword) {
     append_byte(csv, ',');
     buffer_append_text(csv, keyword);
 }
 
-static void page_cell(Buffer *csv, double thousandths) {
+static void append_page_cell(Buffer *csv, double thousandths) {
     append_byte(csv, ',');
     decimal_append_thousandths(csv, thousandths);
 }
 
-static void data_cell(Buffer *csv, double value) {
+static void append_data_cell(Buffer *csv, double value) {
     append_byte(csv, ',');
     decimal_append_shortest(csv, value);
 }
@@ -94,12 +94,12 @@ static double thousandths_of(double value) {
 }
 
 /* Sizes come from the rounded edges, so that boxes which share an edge still do. */
-static void box_cells(Buffer *csv, Rect box) {
+static void append_box_cells(Buffer *csv, Rect box) {
     double left = thousandths_of(box.left), top = thousandths_of(box.top);
-    page_cell(csv, left);
-    page_cell(csv, top);
-    page_cell(csv, thousandths_of(box.right) - left);
-    page_cell(csv, thousandths_of(box.bottom) - top);
+    append_page_cell(csv, left);
+    append_page_cell(csv, top);
+    append_page_cell(csv, thousandths_of(box.right) - left);
+    append_page_cell(csv, thousandths_of(box.bottom) - top);
 }
 
 void placements_append_header(Buffer *csv) {
@@ -108,23 +108,23 @@ void placements_append_header(Buffer *csv) {
 }
 
 void placements_append(Buffer *csv, const Placement *row) {
-    bool placed = row->status == OUTCOME_PLACED;
+    bool placed = is_placed(row);
     decimal_append_integer(csv, row->zoom);
-    text_cell(csv, row->id);
-    text_cell(csv, row->label);
-    text_cell(csv, placed ? row->text : "");
-    page_cell(csv, thousandths_of(row->at.x));
-    page_cell(csv, thousandths_of(row->at.y));
-    keyword_cell(csv, outcome_name(row->status));
+    append_text_cell(csv, row->id);
+    append_text_cell(csv, row->label);
+    append_text_cell(csv, placed ? row->text : "");
+    append_page_cell(csv, thousandths_of(row->at.x));
+    append_page_cell(csv, thousandths_of(row->at.y));
+    append_keyword_cell(csv, outcome_name(row->status));
     if (placed) {
-        keyword_cell(csv, position_name(row->position));
-        box_cells(csv, row->box);
+        append_keyword_cell(csv, position_name(row->position));
+        append_box_cells(csv, row->box);
     } else {
         buffer_append_text(csv, ",,,,,");
     }
-    text_cell(csv, row->blocker);
-    data_cell(csv, row->data.x);
-    data_cell(csv, row->data.y);
-    text_cell(csv, row->key);
+    append_text_cell(csv, row->blocker);
+    append_data_cell(csv, row->data.x);
+    append_data_cell(csv, row->data.y);
+    append_text_cell(csv, row->key);
     append_byte(csv, '\n');
 }

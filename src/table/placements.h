@@ -17,6 +17,17 @@ typedef struct {
     Point data;
 } Placement;
 
+/* `row` may be NULL. */
+static inline bool is_placed(const Placement *row) {
+    return row && row->status == OUTCOME_PLACED;
+}
+
+/* The place in a label's box that is nearest to its point. */
+static inline Point placement_attachment(const Placement *row) {
+    return (Point){clamp(row->at.x, row->box.left, row->box.right),
+                   clamp(row->at.y, row->box.top, row->box.bottom)};
+}
+
 void placements_append_header(Buffer *csv);
 void placements_append(Buffer *csv, const Placement *row);
 

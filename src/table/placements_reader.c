@@ -4,8 +4,10 @@
 #include <stdlib.h>
 
 #include "table/columns.h"
+#include "table/limits.h"
 #include "table/sample.h"
 
+/* The columns of text, and from ZOOM on those of numbers. */
 enum {
     ID,
     LABEL,
@@ -25,7 +27,13 @@ enum {
     DATA_Y,
     COLUMNS
 };
-enum { LAST_ZOOM = 30 };
+/* Wrapping may add a line break to each letter of a label. */
+enum { LAST_ZOOM = 30, LONGEST_TEXT = 3 * LONGEST_LABEL };
+
+/* No page is nearly so large, and sums of such lengths stay finite. */
+#define FARTHEST_BOX 1e16
+
+G_STATIC_ASSERT((int)ZOOM == PLACEMENT_TEXT_COLUMNS);
 
 static const char *const HEADERS[COLUMNS] = {
     "id", "label", "text", "blocker", "key",   "status", "position", "zoom",
@@ -34,6 +42,7 @@ static const char *const HEADERS[COLUMNS] = {
 typedef struct {
     PlacementFile *file;
     const char *name;
+    bool needs_boxes;
     MarkEvidence evidence;
     Strings numerals[COLUMNS];
     Buffer lines;
@@ -127,6 +136,28 @@ static bool read_words(const Reader *reader, size_t index, Error *error) {
            fail_input(error, reader->name, line, "\"%s\" is not a status", excerpt_of(status).text);
 }
 
+static bool has_usable_box(const Placement *row) {
+    Rect box = row->box;
+    double reach = fabs(row->at.x) + fabs(row->at.y) + fabs(box.left) + fabs(box.top) +
+                   fabs(box.right) + fabs(box.bottom);
+    return reach < FARTHEST_BOX && rect_width(box) >= 0 && rect_height(box) >= 0;
+}
+
+static bool check_drawable(const Reader *reader, size_t index, Error *error) {
+    const Placement *row = &reader->file->rows[index];
+    long line = buffer_items(&reader->lines, uint32_t)[index];
+    if (!is_placed(row))
+        return true;
+    if (!row->position || !has_usable_box(row))
+        return fail_input(error, reader->name, line,
+                          "\"%s\" is placed, but has no usable position or box",
+                          excerpt_of(row->label).text);
+    return strlen(row->text) <= LONGEST_TEXT ||
+           fail_input(error, reader->name, line,
+                      "the text \"%s\" is longer than the limit of %d bytes",
+                      excerpt_of(row->text).text, LONGEST_TEXT);
+}
+
 /* Labels lie in their buffer in file order, which makes the sort stable. */
 static int by_level(const void *first, const void *second) {
     const Placement *a = first, *b = second;
@@ -145,7 +176,8 @@ static bool make_rows(Reader *reader, Error *error) {
     for (int column = 0; column < ZOOM; column++)
         strings_tidy(&file->texts[column]);
     for (size_t i = 0; read && i < file->count; i++) {
-        read = read_words(reader, i, error);
+        read = read_words(reader, i, error) &&
+               (!reader->needs_boxes || check_drawable(reader, i, error));
         sorted &= !i || file->rows[i - 1].zoom <= file->rows[i].zoom;
     }
     if (read && !sorted)
@@ -153,18 +185,29 @@ static bool make_rows(Reader *reader, Error *error) {
     return read;
 }
 
-bool placements_read(PlacementFile *file, const char *path, Reporter *reporter, Error *error) {
+static bool read_file(PlacementFile *file, const char *path, bool needs_boxes, Reporter *reporter,
+                      Error *error) {
     *file = (PlacementFile){0};
-    Table *table = table_open(path, (TableOptions){.header = HEADER_PRESENT}, reporter, error);
+    Table *table = table_open(path, (TableOptions){.header = HEADER_PRESENT, .whole_rows = true},
+                              reporter, error);
     if (!table)
         return false;
-    Reader reader = {.file = file, .name = table_name(table)};
+    Reader reader = {.file = file, .name = table_name(table), .needs_boxes = needs_boxes};
     bool read = load(&reader, table, error) && make_rows(&reader, error);
     for (int column = 0; column < COLUMNS; column++)
         strings_free(&reader.numerals[column]);
     buffer_free(&reader.lines);
     table_close(table);
     return read;
+}
+
+bool placements_read(PlacementFile *file, const char *path, Reporter *reporter, Error *error) {
+    return read_file(file, path, false, reporter, error);
+}
+
+bool placements_read_with_boxes(PlacementFile *file, const char *path, Reporter *reporter,
+                                Error *error) {
+    return read_file(file, path, true, reporter, error);
 }
 
 void placements_free(PlacementFile *file) {

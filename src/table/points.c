@@ -182,7 +182,7 @@ static bool convert_colours(Reading *reading, Error *error) {
 }
 
 /* A column's numbers in every row, for the caller to free. NULL if it has none to give. */
-static double *preview_numbers(const Reading *reading, ColumnRole role) {
+static double *peek_at_numbers(const Reading *reading, ColumnRole role) {
     NumberColumn column = column_of(reading, role);
     double *values = column.cells->text.size ? malloc(column.count * sizeof *values) : NULL;
     Error ignored = {0};
@@ -199,7 +199,7 @@ static uint32_t find_summary_start(const Reading *reading) {
         return suspects;
     double *numbers[COLUMN_ROLES];
     for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
-        numbers[role] = role <= COLUMN_Y ? points->numbers[role] : preview_numbers(reading, role);
+        numbers[role] = role <= COLUMN_Y ? points->numbers[role] : peek_at_numbers(reading, role);
     uint32_t start = summary_find_start(points, numbers, suspects, reading->reporter);
     for (ColumnRole role = COLUMN_Y + 1; role < COLUMN_ROLES; role++)
         free(numbers[role]);
@@ -243,8 +243,6 @@ bool points_read(Points *points, const ReadOptions *options, Reporter *reporter,
     strings_tidy(&points->labels);
     strings_tidy(&points->keys);
     strings_tidy(&points->categories);
-    if (points->labels.text.failed || points->keys.text.failed || points->categories.text.failed)
-        return fail_memory(error);
     return points_keep_usable(points, error);
 }
 

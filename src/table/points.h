@@ -50,14 +50,9 @@ typedef struct {
     uint32_t *lines;       /* where each row starts in the file, from 1 */
 } Points;
 
-/* Reports guessed columns and skipped rows. Fails if no row is usable. Call points_free either way.
+/* Reports guessed columns and skipped rows. Fails if none is usable. Call points_free either way.
  */
 bool points_read(Points *points, const ReadOptions *options, Reporter *reporter, Error *error);
 void points_free(Points *points);
-
-/* Drops the points whose `marks`, by point, are NaN, and reports them as rows with `what`, such as
- * "an x that a log scale cannot show". Fails if none is left, or if `strict` and any is dropped. */
-bool points_skip(Points *points, const double *marks, const char *what, bool strict,
-                 Reporter *reporter, Error *error);
 
 #endif

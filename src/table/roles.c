@@ -57,11 +57,8 @@ static size_t guess_by_header(Guesser *guesser, Meaning meaning, unsigned holdin
 
 /* GeoJSON often carries a key, and copies of the coordinates, beside the property that names it. */
 static bool is_bookkeeping(const Guesser *guesser, size_t column) {
-    static const char *const NAMES[] = {"id", "@id", "fid", "feature_id", "x", "y"};
-    for (size_t i = 0; i < G_N_ELEMENTS(NAMES); i++)
-        if (g_ascii_strcasecmp(header_of(guesser, column), NAMES[i]) == 0)
-            return true;
-    return false;
+    static const char *const NAMES[] = {"id", "@id", "fid", "feature_id", "x", "y", NULL};
+    return span_is_one_of(span_of(header_of(guesser, column)), NAMES);
 }
 
 /* Whether exactly `wanted` free columns hold such cells. */

@@ -1,11 +1,11 @@
 #include "table/swallowed.h"
 
-#include "table/survey.h"
+#include "table/looks.h"
 
 static size_t count_numbers(Span part) {
     while (span_starts_with(part, " "))
         part = span_after(part, 1);
-    return cell_kind(part) >= CELL_NUMBER;
+    return cell_look(part) >= LOOKS_NUMBER;
 }
 
 /* Swallowed rows have the table's shape. Prose may have it by chance, but it has few numbers, and

@@ -25,8 +25,7 @@ static bool add_feature_cell(const Table *table, size_t row, ColumnLoad load) {
     Span cell = span_of(geojson_cell(&table->features, row, load.column));
     Buffer *text = &load.cells->text;
     size_t start = text->size;
-    if (!(load.unindexed ? strings_add_unindexed(load.cells, cell.bytes, cell.size)
-                         : strings_add(load.cells, cell.bytes, cell.size)))
+    if (!column_load_add(&load, cell))
         return false;
     text->size = start + plain_spaces(text->bytes + start, cell.size + 1);
     return true;
@@ -39,7 +38,6 @@ static bool open_geojson(Table *table, Error *error) {
                              &table->features, error))
         return false;
     buffer_free(&table->text);
-    strings_tidy(&table->features.headers);
     size_t columns = strings_count(&table->features.headers);
     size_t rows = MIN(table->features.count, SAMPLE_ROWS);
     for (size_t row = 0; row < rows && row * columns < SAMPLE_CELLS; row++)
@@ -98,20 +96,20 @@ bool table_has_header(const Table *table) {
 }
 
 char table_delimiter(const Table *table) {
-    return table->dialect.survey.delimiter;
+    return table->dialect.preview.delimiter;
 }
 
 size_t table_sample_size(const Table *table) {
     if (table->is_geojson)
         return strings_count(&table->first_features) / strings_count(table_headers(table));
-    return survey_size(&table->dialect.survey) - dialect_first_row(&table->dialect);
+    return preview_size(&table->dialect.preview) - dialect_first_row(&table->dialect);
 }
 
 const char *table_sample(const Table *table, size_t row, size_t column) {
     if (table->is_geojson)
         return strings_at(&table->first_features,
                           row * strings_count(table_headers(table)) + column);
-    return survey_cell(&table->dialect.survey, dialect_first_row(&table->dialect) + row, column);
+    return preview_cell(&table->dialect.preview, dialect_first_row(&table->dialect) + row, column);
 }
 
 bool table_load(Table *table, const ColumnLoad *loads, size_t count, Buffer *lines, Error *error) {

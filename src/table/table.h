@@ -14,6 +14,7 @@ typedef struct {
     const char *encoding;
     char delimiter;
     HeaderChoice header;
+    bool whole_rows; /* refuse a file that stops in the middle of a row */
 } TableOptions;
 
 /* Reads as far as the header. "-" is standard input; `path` and `reporter` must outlive
@@ -40,6 +41,12 @@ typedef struct {
     Strings *cells; /* gains one cell a row, "" where the row is short */
     bool unindexed; /* saves the starts, for cells that will only be walked in order */
 } ColumnLoad;
+
+/* False if memory is short or the cells are full. */
+static inline bool column_load_add(const ColumnLoad *load, Span cell) {
+    return load->unindexed ? strings_add_unindexed(load->cells, cell.bytes, cell.size)
+                           : strings_add(load->cells, cell.bytes, cell.size);
+}
 
 /* Reads the rest of the file, so it works once. `lines` gains the uint32_t line where each row
  * starts; there may be no rows. The caller frees the cells and lines either way. */

@@ -2,9 +2,9 @@
 #ifndef TMAP_TABLE_UNITS_H
 #define TMAP_TABLE_UNITS_H
 
-#include "table/survey.h"
+#include "table/preview.h"
 
 /* False also where no row follows it. */
-bool is_units_row(const Survey *survey, const bool *number_columns, size_t row);
+bool is_units_row(const Preview *preview, const bool *number_columns, size_t row);
 
 #endif

@@ -21,4 +21,9 @@ bool points_mark_unusable(Points *points, uint32_t summary_start, bool strict, R
 /* Drops the marked rows, numbers the rest, and checks their boxes, keys and labels. */
 bool points_keep_usable(Points *points, Error *error);
 
+/* Drops the points whose `marks`, by point, are NaN, and reports them as rows with `what`, such as
+ * "an x that a log scale cannot show". Fails if none is left, or if `strict` and any is dropped. */
+bool points_skip(Points *points, const double *marks, const char *what, bool strict,
+                 Reporter *reporter, Error *error);
+
 #endif

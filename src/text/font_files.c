@@ -62,17 +62,6 @@ static void add_usable(FcFontSet *fonts, const FcFontSet *found) {
             FcPatternReference(found->fonts[i]);
 }
 
-bool font_file_scan(const char *path, FcFontSet *fonts) {
-    FcFontSet *found = FcFontSetCreate();
-    if (!found)
-        return false;
-    int before = fonts->nfont;
-    FcFreeTypeQueryAll((const FcChar8 *)path, UINT_MAX, NULL, NULL, found);
-    add_usable(fonts, found);
-    FcFontSetDestroy(found);
-    return fonts->nfont > before;
-}
-
 static unsigned listed_tables(const char *file, int index) {
     hb_blob_t *blob = hb_blob_create_from_file(file);
     hb_face_t *face = hb_face_create(blob, (unsigned)index & 0xFFFFU);
@@ -83,11 +72,7 @@ static unsigned listed_tables(const char *file, int index) {
     return count;
 }
 
-/* FreeType passes over the tables that a truncated file lacks, while HarfBuzz lists them all. */
-static bool is_whole(FT_Face face, unsigned listed) {
-    FT_ULong present = 0;
-    if (!listed || FT_Sfnt_Table_Info(face, 0, NULL, &present) || present < listed)
-        return false;
+static bool glyphs_load(FT_Face face) {
     FT_Long step = face->num_glyphs / MOST_GLYPHS_CHECKED + 1;
     for (FT_Long glyph = 0; FT_IS_SCALABLE(face) && glyph < face->num_glyphs; glyph += step)
         if (FT_Load_Glyph(face, (FT_UInt)glyph, FT_LOAD_NO_SCALE))
@@ -95,16 +80,36 @@ static bool is_whole(FT_Face face, unsigned listed) {
     return true;
 }
 
-bool font_check(const FcPattern *font, Error *error) {
+/* FreeType passes over the tables that a truncated file lacks, while HarfBuzz lists them all. */
+static bool is_whole(const FcPattern *font, bool with_glyphs) {
     const char *file = font_property(font, FC_FILE);
+    unsigned listed = listed_tables(file, index_of(font));
     FT_Library library = NULL;
     FT_Face face = NULL;
-    if (FT_Init_FreeType(&library))
-        return fail_memory(error);
-    bool whole = !FT_New_Face(library, file, index_of(font), &face) &&
-                 is_whole(face, listed_tables(file, index_of(font)));
+    FT_ULong present = 0;
+    bool whole = listed && !FT_Init_FreeType(&library) &&
+                 !FT_New_Face(library, file, index_of(font), &face) &&
+                 !FT_Sfnt_Table_Info(face, 0, NULL, &present) && present >= listed &&
+                 (!with_glyphs || glyphs_load(face));
     FT_Done_FreeType(library);
-    return whole || fail_input(error, file, 0, "the font is damaged or incomplete");
+    return whole;
+}
+
+bool font_file_scan(const char *path, FcFontSet *fonts) {
+    FcFontSet *found = FcFontSetCreate();
+    if (!found)
+        return false;
+    int before = fonts->nfont;
+    FcFreeTypeQueryAll((const FcChar8 *)path, UINT_MAX, NULL, NULL, found);
+    if (found->nfont && is_whole(found->fonts[0], false))
+        add_usable(fonts, found);
+    FcFontSetDestroy(found);
+    return fonts->nfont > before;
+}
+
+bool font_check(const FcPattern *font, Error *error) {
+    return is_whole(font, true) ||
+           fail_input(error, font_property(font, FC_FILE), 0, "the font is damaged or incomplete");
 }
 
 static int unlikeness(const FcPattern *font) {

@@ -11,7 +11,8 @@ const char *font_property(const FcPattern *font, const char *property);
 bool font_is_coloured(const FcPattern *font);
 bool font_in_family(const FcPattern *font, const char *family);
 
-/* Adds a file's faces to `fonts` without reading their outlines; false if it has none. */
+/* Adds a file's faces to `fonts` without reading their outlines. False if it has none, or is cut
+ * short. */
 bool font_file_scan(const char *path, FcFontSet *fonts);
 
 /* Fails unless the face can be both shaped and drawn. */

@@ -1,5 +1,4 @@
-/* Tiles as z/x/y.png. Each is written as a draft, listed as ours, and only then moved into place.
- */
+/* Tiles as z/x/y.png. Each is written as a draft, listed as ours, and then moved into place. */
 #include <errno.h>
 #include <fcntl.h>
 #include <stdatomic.h>

@@ -11,7 +11,7 @@
 /* Bytes of the lock file. Shard I holds byte I while it runs; shards take turns to claim. */
 enum { CLAIMING_BYTE = 0 };
 enum { DOCUMENT_COUNT = 2 };
-static const char *const document_names[DOCUMENT_COUNT] = {"tiles.json", "index.html"};
+static const char *const DOCUMENT_NAMES[DOCUMENT_COUNT] = {"tiles.json", "index.html"};
 
 typedef struct {
     const char *folder;
@@ -147,6 +147,13 @@ static bool check_earlier_shard(const Claim *claim, const TileSet *old, bool res
     return true;
 }
 
+/* A run that was killed while it removed a shard may have left the manifest alone. */
+static bool check_earlier_list(const Claim *claim, const Manifest *old, Error *error) {
+    g_autofree char *list = manifest_path(claim->folder, &old->set, ".list");
+    return !old->finished || !g_file_test(list, G_FILE_TEST_EXISTS) ||
+           manifest_check_list(old, list, error);
+}
+
 static json_t *digest_of(const char *bytes, size_t size) {
     g_autofree char *digest =
         g_compute_checksum_for_data(G_CHECKSUM_SHA256, (const guchar *)bytes, size);
@@ -172,10 +179,11 @@ static bool check_document(const Claim *claim, const char *name, Error *error) {
 /* Refuses before anything is removed. */
 static bool check_contents(const Claim *claim, bool resume, Error *error) {
     for (guint i = 0; i < claim->earlier->len; i++)
-        if (!check_earlier_shard(claim, &earlier_at(claim, i)->set, resume, error))
+        if (!check_earlier_shard(claim, &earlier_at(claim, i)->set, resume, error) ||
+            !check_earlier_list(claim, earlier_at(claim, i), error))
             return false;
     for (int i = 0; i < DOCUMENT_COUNT; i++)
-        if (!check_document(claim, document_names[i], error))
+        if (!check_document(claim, DOCUMENT_NAMES[i], error))
             return false;
     return true;
 }
@@ -183,7 +191,7 @@ static bool check_contents(const Claim *claim, bool resume, Error *error) {
 /* The other shards of this same set stay. */
 static bool remove_stale(const Claim *claim, bool resume, Error *error) {
     for (int i = 0; i < DOCUMENT_COUNT; i++) {
-        g_autofree char *path = g_build_filename(claim->folder, document_names[i], NULL);
+        g_autofree char *path = g_build_filename(claim->folder, DOCUMENT_NAMES[i], NULL);
         if (!folder_remove_file(path, error))
             return false;
     }
@@ -201,17 +209,13 @@ static bool write_documents(const Claim *claim, Manifest *manifest, Outputs *out
                             Error *error) {
     manifest->files = json_object();
     for (int i = 0; i < DOCUMENT_COUNT; i++)
-        json_object_set_new(manifest->files, document_names[i],
+        json_object_set_new(manifest->files, DOCUMENT_NAMES[i],
                             digest_of(claim->documents[i], strlen(claim->documents[i])));
     if (!manifest_write(claim->folder, manifest, outputs, error))
         return false;
     for (int i = 0; i < DOCUMENT_COUNT; i++) {
-        g_autofree char *path = g_build_filename(claim->folder, document_names[i], NULL);
-        Output *output = output_open(outputs, path, error);
-        if (!output)
-            return false;
-        output_write(output, claim->documents[i], strlen(claim->documents[i]));
-        if (!output_publish(outputs, output, error))
+        g_autofree char *path = g_build_filename(claim->folder, DOCUMENT_NAMES[i], NULL);
+        if (!folder_write_text(path, claim->documents[i], outputs, error))
             return false;
     }
     return true;

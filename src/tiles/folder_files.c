@@ -82,6 +82,14 @@ bool folder_move_tile(const char *draft, const char *path) {
     return true;
 }
 
+bool folder_write_text(const char *path, const char *text, Outputs *outputs, Error *error) {
+    Output *output = output_open(outputs, path, error);
+    if (!output)
+        return false;
+    output_write(output, text, strlen(text));
+    return output_publish(outputs, output, error);
+}
+
 bool folder_remove_file(const char *path, Error *error) {
     return unlink(path) == 0 || errno == ENOENT ||
            fail_system(error, path, "cannot remove: %s", g_strerror(errno));

@@ -23,6 +23,9 @@ TileState folder_read_tile(const char *path, ListedTile listed, Buffer *png);
 bool folder_write_draft(const char *draft, const void *bytes, size_t size);
 bool folder_move_tile(const char *draft, const char *path);
 
+/* Replaces a file beside the tiles at once. */
+bool folder_write_text(const char *path, const char *text, Outputs *outputs, Error *error);
+
 /* Also removes the tile's column and level, if that leaves them empty. */
 bool folder_remove_tile(const char *path, Error *error);
 

@@ -1,20 +1,21 @@
 #include "tiles/manifest.h"
 
-#include <stdlib.h>
+#include <errno.h>
+#include <sys/stat.h>
+
+#include "table/cells.h"
+#include "table/whole_file.h"
+#include "tiles/folder_files.h"
+#include "tiles/metadata.h"
+#include "view/region.h"
 
 /* Raised only by a change that an older reader would misread. Added keys need no new version. */
 enum { MANIFEST_VERSION = 1 };
+enum { LARGEST_MANIFEST_MEGABYTES = 16 };
 
 char *manifest_path(const char *folder, const TileSet *set, const char *ending) {
     g_autofree char *name = g_strdup_printf("%d-of-%d%s", set->shard, set->shard_count, ending);
     return g_build_filename(folder, MANIFEST_FOLDER, name, NULL);
-}
-
-json_t *manifest_text(const char *text) {
-    if (!text)
-        return json_null();
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    return json_string(valid);
 }
 
 static json_t *document_of(const Manifest *manifest) {
@@ -24,8 +25,8 @@ static json_t *document_of(const Manifest *manifest) {
                      "shard", set->shard, "shard_count", set->shard_count,           //
                      "finished", manifest->finished,                                 //
                      "tile_count", (json_int_t)manifest->tile_count,                 //
-                     "name", manifest_text(set->name),                               //
-                     "attribution", manifest_text(set->attribution),                 //
+                     "name", metadata_text(set->name),                               //
+                     "attribution", metadata_text(set->attribution),                 //
                      "min_zoom", set->min_zoom, "max_zoom", set->max_zoom,           //
                      "tile_size", set->tile_size, "scale", set->scale,               //
                      "geographic", set->geographic,                                  //
@@ -35,17 +36,9 @@ static json_t *document_of(const Manifest *manifest) {
 
 bool manifest_write(const char *folder, const Manifest *manifest, Outputs *outputs, Error *error) {
     json_auto_t *document = document_of(manifest);
-    char *text = json_dumps(document, JSON_INDENT(2));
-    if (!text)
-        return fail_memory(error);
+    g_autofree char *text = metadata_dump(document, 0, error);
     g_autofree char *path = manifest_path(folder, &manifest->set, ".json");
-    Output *output = output_open(outputs, path, error);
-    if (output) {
-        output_write(output, text, strlen(text));
-        output_write(output, "\n", 1);
-    }
-    free(text);
-    return output && output_publish(outputs, output, error);
+    return text && folder_write_text(path, text, outputs, error);
 }
 
 static bool unpack(json_t *document, Manifest *manifest, json_error_t *problem) {
@@ -71,24 +64,52 @@ static bool unpack(json_t *document, Manifest *manifest, json_error_t *problem) 
     return true;
 }
 
-static bool is_plausible(const TileSet *set) {
+static bool are_degrees(Rect bounds) {
+    return rect_holds(WHOLE_GLOBE, (Point){bounds.left, bounds.top}) &&
+           rect_holds(WHOLE_GLOBE, (Point){bounds.right, bounds.bottom}) &&
+           bounds.top <= bounds.bottom;
+}
+
+static bool is_plausible(const Manifest *manifest) {
+    const TileSet *set = &manifest->set;
     return set->shard >= 1 && set->shard <= set->shard_count && set->min_zoom >= 0 &&
-           set->min_zoom <= set->max_zoom && set->max_zoom < 32 && set->tile_size > 0 &&
-           set->scale > 0;
+           set->min_zoom <= set->max_zoom && set->max_zoom <= DEEPEST_TILE_ZOOM &&
+           set->tile_size > 0 && set->scale > 0 && are_degrees(set->bounds) &&
+           manifest->tile_count <= INT64_MAX / LISTED_TILE_BYTES && json_is_object(manifest->files);
+}
+
+static bool fail_damaged(const char *path, const json_error_t *problem, Error *error) {
+    g_autofree char *cause = g_utf8_make_valid(problem->text, -1);
+    return fail_input(error, path, MAX(problem->line, 0), "the manifest is damaged: %s",
+                      excerpt_of(cause).text);
+}
+
+/* For the caller to release. NULL on failure. */
+static json_t *load_document(const char *path, Error *error) {
+    Buffer text = {0};
+    json_error_t problem;
+    bool read = read_whole_file(path, LARGEST_MANIFEST_MEGABYTES, &text, error);
+    json_t *document = read ? json_loadb(text.bytes, text.size, 0, &problem) : NULL;
+    buffer_free(&text);
+    if (read && !document)
+        fail_damaged(path, &problem, error);
+    return document;
 }
 
 static bool read_manifest(GArray *all, const char *folder, const char *path, Error *error) {
-    json_error_t problem;
-    json_auto_t *document = json_load_file(path, 0, &problem);
-    if (json_integer_value(json_object_get(document, "version")) > MANIFEST_VERSION)
+    json_auto_t *document = load_document(path, error);
+    if (!document)
+        return false;
+    json_int_t version = json_integer_value(json_object_get(document, "version"));
+    if (version > MANIFEST_VERSION)
         return fail_input(error, path, 0, "this manifest needs a newer release of trellismap");
     FoundManifest found = {.folder = folder};
-    if (!document || !unpack(document, &found.manifest, &problem))
-        return fail_input(error, path, 0, "the manifest is damaged: %s", problem.text);
+    json_error_t problem;
+    if (!unpack(document, &found.manifest, &problem))
+        return fail_damaged(path, &problem, error);
     g_autofree char *proper_path = manifest_path(folder, &found.manifest.set, ".json");
-    if (!is_plausible(&found.manifest.set) || strcmp(path, proper_path) != 0)
-        return fail_input(error, path, 0,
-                          "the manifest is damaged: its shard, levels or tile size are wrong");
+    if (version < 1 || !is_plausible(&found.manifest) || strcmp(path, proper_path) != 0)
+        return fail_input(error, path, 0, "the manifest is damaged: a value in it is impossible");
     found.document = json_incref(document);
     g_array_append_val(all, found);
     return true;
@@ -120,9 +141,19 @@ bool manifests_read(GArray *found, const char *folder, Error *error) {
     return true;
 }
 
+bool manifest_check_list(const Manifest *manifest, const char *list, Error *error) {
+    struct stat status;
+    if (stat(list, &status) != 0)
+        return fail_system(error, list, "cannot read: %s", g_strerror(errno));
+    return (uint64_t)status.st_size == manifest->tile_count * LISTED_TILE_BYTES ||
+           fail_input(error, list, 0,
+                      "the list of tiles is damaged: its length is not what the manifest says; "
+                      "remove the folder and draw its tiles again");
+}
+
 static bool same_text(const char *a, const char *b) {
-    json_auto_t *first = manifest_text(a);
-    json_auto_t *second = manifest_text(b);
+    json_auto_t *first = metadata_text(a);
+    json_auto_t *second = metadata_text(b);
     return json_equal(first, second);
 }
 

@@ -32,10 +32,11 @@ bool manifest_write(const char *folder, const Manifest *manifest, Outputs *outpu
 GArray *manifests_new(void);
 bool manifests_read(GArray *found, const char *folder, Error *error);
 
-/* Whether two shards are parts of one set, divided the same way. */
-bool same_tile_set(const TileSet *a, const TileSet *b);
+/* Fails unless a finished shard's list is as long as it should be. */
+bool manifest_check_list(const Manifest *manifest, const char *list, Error *error);
 
-/* A JSON string of a user's text, mended if it is not UTF-8. NULL gives null. */
-json_t *manifest_text(const char *text);
+/* Whether two shards are parts of one set, divided the same way. Their names may differ: no tile
+ * shows the name, and each machine may have its own copy of the input. */
+bool same_tile_set(const TileSet *a, const TileSet *b);
 
 #endif

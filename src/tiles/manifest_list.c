@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { RUN_LENGTH = 1 << 16, READ_AHEAD = 64, DEEPEST_ZOOM = 31 };
+enum { RUN_LENGTH = 1 << 16, READ_AHEAD = 64 };
 
 /* As on disk, little-endian. */
 typedef struct {
@@ -38,7 +38,7 @@ ListedTile listed_tile(TileId tile, const void *png, size_t size) {
 TileId listed_tile_id(ListedTile listed) {
     int zoom = 0;
     uint64_t place = listed.number;
-    for (uint64_t level = 1; place >= level && zoom < DEEPEST_ZOOM; level *= 4, zoom++)
+    for (uint64_t level = 1; place >= level && zoom < DEEPEST_TILE_ZOOM; level *= 4, zoom++)
         place -= level;
     return tile_at(zoom, place);
 }

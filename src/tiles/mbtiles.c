@@ -3,7 +3,7 @@
 #include <libdeflate.h>
 #include <sqlite3.h>
 
-#include "tiles/mbtiles_metadata.h"
+#include "tiles/metadata.h"
 
 /* A draft that fails is thrown away, so it needs no journal. The application id is "MPBX". */
 static const char SCHEMA[] =

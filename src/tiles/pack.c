@@ -1,12 +1,13 @@
 /* Joining tile folders into a container. */
 #include <errno.h>
-#include <sys/stat.h>
 
 #include "tiles/folder_files.h"
 #include "tiles/manifest.h"
 
 typedef struct {
     const FoundManifest *shards;
+    const char *const *lists; /* by shard, as is the next */
+    uint64_t *packed_of;
     TileStore *store;
     Buffer png;
     uint64_t packed, last_number;
@@ -63,15 +64,20 @@ static bool check_shards(const FoundManifest *shards, int count, Error *error) {
            fail_input(error, NULL, 0, "shard %d/%d is missing", present + 1, wanted);
 }
 
+static bool fail_list(const char *list, const char *cause, Error *error) {
+    return fail_input(error, list, 0, "the list of tiles is damaged: %s", cause);
+}
+
 static bool pack_tile(void *context, ListedTile listed, Error *error) {
     Packing *packing = context;
     TileId tile = listed_tile_id(listed);
     const FoundManifest *shard = &packing->shards[listed.list];
     g_autofree char *path = folder_tile_path(shard->folder, tile);
     const TileSet *set = &shard->manifest.set;
-    if (tile.zoom < set->min_zoom || tile.zoom > set->max_zoom ||
-        (packing->packed && listed.number == packing->last_number))
-        return fail_input(error, path, 0, "this tile is listed twice, or outside the set's levels");
+    if (tile_number(tile) != listed.number || tile.zoom < set->min_zoom ||
+        tile.zoom > set->max_zoom || (packing->packed && listed.number == packing->last_number))
+        return fail_list(packing->lists[listed.list],
+                         "a tile is listed twice, or outside the set's levels", error);
     TileState state = folder_read_tile(path, listed, &packing->png);
     if (state == TILE_UNREADABLE && errno != ENOENT)
         return fail_system(error, path, "cannot read: %s", g_strerror(errno));
@@ -81,38 +87,26 @@ static bool pack_tile(void *context, ListedTile listed, Error *error) {
                           state == TILE_UNREADABLE ? "is missing; --resume draws it again"
                                                    : "has changed; remove it and use --resume");
     packing->packed++;
+    packing->packed_of[listed.list]++;
     packing->last_number = listed.number;
     return packing->store->put(packing->store, tile, packing->png.bytes, packing->png.size, error);
 }
 
-static bool check_list(const char *list, const Manifest *manifest, Error *error) {
-    struct stat status;
-    if (stat(list, &status) != 0)
-        return fail_system(error, list, "cannot read: %s", g_strerror(errno));
-    return (uint64_t)status.st_size == manifest->tile_count * LISTED_TILE_BYTES ||
-           fail_input(error, list, 0, "the list of tiles is damaged: its length is wrong");
-}
-
 static bool pack_shards(Packing *packing, size_t count, Error *error) {
     g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func(g_free);
-    uint64_t expected = 0;
     for (size_t i = 0; i < count; i++) {
         const FoundManifest *shard = &packing->shards[i];
         g_ptr_array_add(lists, manifest_path(shard->folder, &shard->manifest.set, ".list"));
-        expected += shard->manifest.tile_count;
-        if (!check_list(lists->pdata[i], &shard->manifest, error))
+        if (!manifest_check_list(&shard->manifest, lists->pdata[i], error))
             return false;
     }
-    if (!tile_lists_visit((const char *const *)(void *)lists->pdata, count, pack_tile, packing,
-                          error))
+    packing->lists = (const char *const *)(void *)lists->pdata;
+    if (!tile_lists_visit(packing->lists, count, pack_tile, packing, error))
         return false;
-    return packing->packed == expected ||
-           fail_input(error, NULL, 0, "a list of tiles is damaged: some of its entries are blank");
-}
-
-static bool names_a_container(const char *target) {
-    g_autofree char *name = g_ascii_strdown(target, -1);
-    return g_str_has_suffix(name, ".mbtiles") || g_str_has_suffix(name, ".pmtiles");
+    for (size_t i = 0; i < count; i++)
+        if (packing->packed_of[i] != packing->shards[i].manifest.tile_count)
+            return fail_list(packing->lists[i], "some of its entries are blank", error);
+    return true;
 }
 
 bool tiles_pack(const char *const *folders, size_t count, const char *target, Outputs *outputs,
@@ -123,7 +117,8 @@ bool tiles_pack(const char *const *folders, size_t count, const char *target, Ou
     g_autoptr(GArray) found = manifests_new();
     if (!find_shards(found, folders, count, error))
         return false;
-    Packing packing = {.shards = &g_array_index(found, FoundManifest, 0)};
+    g_autofree uint64_t *packed_of = g_new0(uint64_t, found->len);
+    Packing packing = {.shards = &g_array_index(found, FoundManifest, 0), .packed_of = packed_of};
     if (!check_shards(packing.shards, (int)found->len, error))
         return false;
     TileSet whole = packing.shards->manifest.set;

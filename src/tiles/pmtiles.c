@@ -3,9 +3,10 @@
 #include <glib.h>
 #include <math.h>
 
-#include "tiles/mbtiles_metadata.h"
+#include "tiles/metadata.h"
 #include "tiles/pmtiles_contents.h"
 #include "tiles/pmtiles_directory.h"
+#include "view/rects.h"
 
 enum { FORMAT_VERSION = 3, CLUSTERED = 1, UNCOMPRESSED = 1, GZIP = 2, TYPE_PNG = 2 };
 
@@ -88,7 +89,7 @@ static void write_header(const Pmtiles *self, uint64_t leaves_size) {
     at = put_position(at, bounds.left, bounds.top);
     at = put_position(at, bounds.right, bounds.bottom);
     *at++ = (uint8_t)self->set->min_zoom; /* of the first view */
-    put_position(at, (bounds.left + bounds.right) / 2, (bounds.top + bounds.bottom) / 2);
+    put_position(at, rect_middle(bounds).x, rect_middle(bounds).y);
     output_write(self->output, header, sizeof header);
 }
 

@@ -7,10 +7,13 @@ static bool has_ending(const char *path, const char *ending) {
     return length >= tail && g_ascii_strcasecmp(path + length - tail, ending) == 0;
 }
 
+bool names_a_container(const char *path) {
+    return has_ending(path, ".mbtiles") || has_ending(path, ".pmtiles");
+}
+
 TileStore *tile_store_new(const char *path, const TileSet *set, bool resume, Outputs *outputs,
                           Error *error) {
-    bool mbtiles = has_ending(path, ".mbtiles");
-    if (!mbtiles && !has_ending(path, ".pmtiles"))
+    if (!names_a_container(path))
         return folder_store_new(path, set, resume, outputs, error);
     if (set->shard_count > 1) {
         error_set(error, TMAP_ERROR_ARGUMENT, path, 0,
@@ -19,6 +22,6 @@ TileStore *tile_store_new(const char *path, const TileSet *set, bool resume, Out
         return NULL;
     }
     /* An interrupted container leaves nothing to resume, so it starts again. */
-    return mbtiles ? mbtiles_store_new(path, set, outputs, error)
-                   : pmtiles_store_new(path, set, outputs, error);
+    return has_ending(path, ".mbtiles") ? mbtiles_store_new(path, set, outputs, error)
+                                        : pmtiles_store_new(path, set, outputs, error);
 }

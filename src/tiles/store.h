@@ -36,6 +36,8 @@ TileStore *folder_store_new(const char *path, const TileSet *set, bool resume, O
 TileStore *mbtiles_store_new(const char *path, const TileSet *set, Outputs *outputs, Error *error);
 TileStore *pmtiles_store_new(const char *path, const TileSet *set, Outputs *outputs, Error *error);
 
+bool names_a_container(const char *path);
+
 /* One of those three, by the name's ending. */
 TileStore *tile_store_new(const char *path, const TileSet *set, bool resume, Outputs *outputs,
                           Error *error);

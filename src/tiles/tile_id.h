@@ -4,6 +4,9 @@
 
 #include <stdint.h>
 
+/* The last level whose tiles can be numbered. */
+enum { DEEPEST_TILE_ZOOM = 31 };
+
 typedef struct {
     int zoom;
     uint32_t x, y; /* from the north-west */

@@ -1,52 +1,33 @@
 #include "tiles/viewer.h"
 
+#include <glib.h>
 #include <stdlib.h>
 
 #include "base/resources.h"
-#include "tiles/manifest.h"
+#include "tiles/metadata.h"
+#include "view/rects.h"
 
 #ifndef TMAP_LEAFLET_DIR
 #define TMAP_LEAFLET_DIR "/usr/share/javascript/leaflet"
 #endif
 
-/* TileJSON lets a client read the attribution as HTML. */
-static json_t *attribution_markup(const char *text) {
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    g_autofree char *markup = g_markup_escape_text(valid, -1);
-    return json_string(markup);
-}
-
 char *viewer_tilejson(const TileSet *set, Error *error) {
-    Rect bounds = set->bounds;
-    /* TileJSON's bounds may not wrap around the antimeridian. */
-    if (bounds.left > bounds.right || bounds.left < -180 || bounds.right > 180) {
-        bounds.left = -180;
-        bounds.right = 180;
-    }
-    json_auto_t *document = json_pack(
-        "{ss so ss s[s] si si s[ffff] s[ffi] ss si si sb}",                              //
-        "tilejson", "3.0.0", "name", manifest_text(set->name), "scheme", "xyz",          //
-        "tiles", "{z}/{x}/{y}.png", "minzoom", set->min_zoom, "maxzoom", set->max_zoom,  //
-        "bounds", bounds.left, bounds.top, bounds.right, bounds.bottom,                  //
-        "center", (bounds.left + bounds.right) / 2, (bounds.top + bounds.bottom) / 2,    //
-        set->min_zoom, "format", "png", "tileSize", set->tile_size, "scale", set->scale, //
-        "geographic", set->geographic);
-    if (set->attribution)
-        json_object_set_new(document, "attribution", attribution_markup(set->attribution));
-    char *json = json_dumps(document, JSON_INDENT(2) | JSON_REAL_PRECISION(12));
-    if (!json) {
-        fail_memory(error);
-        return NULL;
-    }
-    char *text = g_strconcat(json, "\n", NULL);
-    free(json);
-    return text;
+    Rect bounds = unwrapped_bounds(set);
+    json_auto_t *document =
+        json_pack("{ss so ss s[s] si si s[ffff] s[ffi] ss si si sb so*}",                         //
+                  "tilejson", "3.0.0", "name", metadata_text(set->name), "scheme", "xyz",         //
+                  "tiles", "{z}/{x}/{y}.png", "minzoom", set->min_zoom, "maxzoom", set->max_zoom, //
+                  "bounds", bounds.left, bounds.top, bounds.right, bounds.bottom,                 //
+                  "center", rect_middle(bounds).x, rect_middle(bounds).y, set->min_zoom,          //
+                  "format", "png", "tileSize", set->tile_size, "scale", set->scale,               //
+                  "geographic", set->geographic, "attribution", metadata_attribution(set));
+    return metadata_dump(document, JSON_REAL_PRECISION(12), error);
 }
 
 static bool append_settings(GString *page, const TileSet *set, Error *error) {
     json_auto_t *settings = json_pack(
         "{so so si si si sb s[ffff]}",                                                    //
-        "name", manifest_text(set->name), "attribution", manifest_text(set->attribution), //
+        "name", metadata_text(set->name), "attribution", metadata_text(set->attribution), //
         "minZoom", set->min_zoom, "maxZoom", set->max_zoom, "tileSize", set->tile_size,   //
         "geographic", set->geographic,                                                    //
         "bounds", set->bounds.left, set->bounds.top, set->bounds.right, set->bounds.bottom);

@@ -1,8 +1,8 @@
 #include "view/basemap.h"
 
-#include "base/resources.h"
 #include "table/decoder.h"
 #include "table/features.h"
+#include "view/world.h"
 
 typedef struct {
     Tracer *tracer;
@@ -75,6 +75,8 @@ static bool read_geometry(Reader *reader, const json_t *geometry, Error *error) 
         return true;
     }
     const json_t *members = json_object_get(geometry, "geometries");
+    if (!json_is_array(members))
+        return fail_geometry(reader, "a GeometryCollection has no \"geometries\" array", error);
     for (size_t i = 0; i < json_array_size(members); i++)
         if (!read_geometry(reader, json_array_get(members, i), error))
             return false;
@@ -84,14 +86,14 @@ static bool read_geometry(Reader *reader, const json_t *geometry, Error *error) 
 static bool read_feature(const Feature *feature, void *context, Error *error) {
     Reader *reader = context;
     reader->line = feature->line;
-    return !feature->geometry || read_geometry(reader, feature->geometry, error);
+    return read_geometry(reader, feature->geometry, error);
 }
 
 static bool trace_geojson(Tracer *tracer, const char *path, Reporter *reporter, Error *error) {
     Reader reader = {.tracer = tracer, .file = path};
     FeatureWalk walk = {.file = path, .on_feature = read_feature, .context = &reader};
     Buffer text = {0};
-    bool read = read_whole_text(path, NULL, reporter, &text, error) &&
+    bool read = read_whole_text(path, reporter, &text, error) &&
                 features_walk(&walk, text.bytes, text.size, error);
     buffer_free(&text);
     buffer_free(&reader.points);
@@ -111,71 +113,7 @@ static bool trace_geojson(Tracer *tracer, const char *path, Reporter *reporter, 
     return true;
 }
 
-/* The bundled file's format is in data/README.md. */
-typedef struct {
-    const unsigned char *next, *end;
-    bool overrun;
-} Packed;
-
-static uint32_t unpack(Packed *packed) {
-    uint32_t number = 0;
-    for (unsigned shift = 0; shift < 32 && packed->next < packed->end; shift += 7) {
-        unsigned byte = *packed->next++;
-        number |= (byte & 127) << shift;
-        if (byte < 128)
-            return number;
-    }
-    packed->overrun = true;
-    return 0;
-}
-
-static double unpack_step(Packed *packed) {
-    uint32_t zigzag = unpack(packed), size = zigzag / 2;
-    return zigzag & 1 ? -1.0 - size : size;
-}
-
-static bool trace_packed(Tracer *tracer, Packed packed, const char *path, Error *error) {
-    Buffer ring = {0};
-    Point thousandths = {0, 0};
-    bool sound = packed.next != packed.end;
-    while (sound && packed.next != packed.end) {
-        uint32_t heading = unpack(&packed);
-        ring.size = 0;
-        for (uint32_t i = 0; sound && i < heading / 2; i++) {
-            thousandths.x += unpack_step(&packed);
-            thousandths.y += unpack_step(&packed);
-            Point degrees = {thousandths.x / 1000, thousandths.y / 1000};
-            buffer_push(&ring, degrees);
-            sound = !packed.overrun && rect_holds(WHOLE_GLOBE, degrees);
-        }
-        if (sound)
-            tracer_add(tracer, heading & 1 ? OUTLINE_HOLE : OUTLINE_AREA,
-                       buffer_items(&ring, Point), buffer_count(&ring, Point));
-    }
-    bool had_room = !ring.failed;
-    buffer_free(&ring);
-    if (!sound)
-        return fail_input(error, path, 0, "the bundled base map is damaged");
-    return had_room || fail_memory(error);
-}
-
-static bool trace_world(Tracer *tracer, Error *error) {
-    char *path = resource_path("data/world.outlines", error);
-    if (!path)
-        return false;
-    GMappedFile *file = g_mapped_file_new(path, FALSE, NULL);
-    const unsigned char *bytes = file ? (unsigned char *)g_mapped_file_get_contents(file) : NULL;
-    bool traced =
-        bytes ? trace_packed(tracer, (Packed){bytes, bytes + g_mapped_file_get_length(file), false},
-                             path, error)
-              : fail_system(error, path, "cannot read the bundled base map");
-    if (file)
-        g_mapped_file_unref(file);
-    g_free(path);
-    return traced;
-}
-
 bool basemap_trace(Tracer *tracer, const char *name, Reporter *reporter, Error *error) {
-    return strcmp(name, "world") == 0 ? trace_world(tracer, error)
+    return strcmp(name, "world") == 0 ? world_trace(tracer, error)
                                       : trace_geojson(tracer, name, reporter, error);
 }

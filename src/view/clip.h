@@ -3,7 +3,7 @@
 #define TMAP_VIEW_CLIP_H
 
 #include "base/buffer.h"
-#include "base/geometry.h"
+#include "view/rects.h"
 
 typedef struct {
     Point at;
@@ -16,15 +16,5 @@ void clip_ring(Buffer *ring, Buffer *spare, Rect rect);
 
 /* `ring` is not empty. */
 Rect ring_bounds(const Vertex *ring, size_t count);
-
-/* Edges count, so that a level or upright line is not lost. */
-static inline bool rects_meet(Rect a, Rect b) {
-    return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
-}
-
-static inline Rect rect_clipped(Rect a, Rect b) {
-    return (Rect){greater(a.left, b.left), greater(a.top, b.top), lesser(a.right, b.right),
-                  lesser(a.bottom, b.bottom)};
-}
 
 #endif

@@ -69,11 +69,9 @@ static void keep_complaint(void *user, int level G_GNUC_UNUSED, const char *mess
 static PJ *create_system(Crs *crs, const char *definition) {
     bool needs_type = strstr(definition, "proj=") && !strpbrk(definition, "[{") &&
                       !strstr(definition, "type=crs");
-    char *whole = g_strconcat(is_number(definition) ? "EPSG:" : "", definition,
-                              needs_type ? " +type=crs" : "", NULL);
-    PJ *system = crs->proj_create(crs->context, whole);
-    g_free(whole);
-    return system;
+    g_autofree char *whole = g_strconcat(is_number(definition) ? "EPSG:" : "", definition,
+                                         needs_type ? " +type=crs" : "", NULL);
+    return crs->proj_create(crs->context, whole);
 }
 
 static void connect_to_degrees(Crs *crs, const PJ *system) {

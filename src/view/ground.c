@@ -1,5 +1,7 @@
 #include "view/ground.h"
 
+#include <glib.h>
+
 #include "view/mercator.h"
 
 enum { SAMPLES = 8, MOST_GRATICULE_STEPS = 9 };
@@ -10,8 +12,7 @@ enum { SAMPLES = 8, MOST_GRATICULE_STEPS = 9 };
 
 static Point degrees_at(const View *view, Point page) {
     Point place = {axis_from_page(view->across, page.x), axis_from_page(view->down, page.y)};
-    return projection_inverse(map_projection(view->map), place,
-                              region_middle(map_region(view->map)));
+    return projection_inverse(map_projection(view->map), place, rect_middle(map_region(view->map)));
 }
 
 static Point on_page(const View *view, Point degrees) {
@@ -21,7 +22,7 @@ static Point on_page(const View *view, Point degrees) {
 /* The whole domain if the rectangle runs off the globe. */
 static Rect region_under(const View *view, Rect page) {
     const Projection *projection = map_projection(view->map);
-    Rect region = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+    Rect region = NOWHERE;
     for (int row = 0; row <= SAMPLES; row++) {
         for (int column = 0; column <= SAMPLES; column++) {
             Point degrees =
@@ -55,7 +56,7 @@ static double metres_per_unit(const View *view, Point page) {
 
 Ground ground_survey(const View *view) {
     Rect frame = view->frame, domain = map_projection(view->map)->domain;
-    Point middle = region_middle(frame), centre = view->centred ? view->centre : middle;
+    Point middle = rect_middle(frame), centre = view->centred ? view->centre : middle;
     Point shift = {centre.x - middle.x, centre.y - middle.y};
     Rect seen = region_under(view, (Rect){frame.left + shift.x, frame.top + shift.y,
                                           frame.right + shift.x, frame.bottom + shift.y});
@@ -69,7 +70,7 @@ static double round_step(double span) {
     static const double steps[] = {30,   15,   10,   5,     2,     1,     0.5,  0.2,  0.1,
                                    0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 5e-4, 2e-4, 1e-4};
     size_t i = 0;
-    while (i + 1 < sizeof steps / sizeof *steps && span / steps[i + 1] <= MOST_GRATICULE_STEPS)
+    while (i + 1 < G_N_ELEMENTS(steps) && span / steps[i + 1] <= MOST_GRATICULE_STEPS)
         i++;
     return steps[i];
 }
@@ -78,7 +79,7 @@ void ground_trace_graticule(const Ground *ground, Tracer *tracer) {
     Rect reach = ground->reach, seen = ground->seen;
     /* Away from the poles one step for both gives nearly square cells. */
     double across = round_step(rect_width(seen)), up = round_step(rect_height(seen));
-    if (fabs(region_middle(seen).y) < 50)
+    if (fabs(rect_middle(seen).y) < 50)
         across = up = greater(across, up);
     for (long i = lrint(ceil(reach.left / across)); (double)i * across <= reach.right; i++) {
         double longitude = (double)i * across;
@@ -89,7 +90,7 @@ void ground_trace_graticule(const Ground *ground, Tracer *tracer) {
     for (long i = lrint(ceil(reach.top / up)); (double)i * up <= reach.bottom; i++) {
         double latitude = (double)i * up;
         Point parallel[] = {
-            {reach.left, latitude}, {region_middle(reach).x, latitude}, {reach.right, latitude}};
+            {reach.left, latitude}, {rect_middle(reach).x, latitude}, {reach.right, latitude}};
         if (fabs(latitude) < 90)
             tracer_add(tracer, OUTLINE_LINE, parallel, 3);
     }

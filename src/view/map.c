@@ -11,8 +11,6 @@ enum { GRID_STEPS = 60 };
 /* How far the map reaches around a lone place, in degrees. */
 #define LONE_REACH 2.0
 
-#define NOWHERE ((Rect){INFINITY, INFINITY, -INFINITY, -INFINITY})
-
 struct Map {
     Projection projection;
     Crs *input;    /* NULL for degrees */
@@ -128,7 +126,7 @@ void map_free(Map *map) {
 }
 
 /* Mercator puts the poles so far away that everything else would shrink to a line. */
-static Rect bounds_of_points(const Map *map, uint32_t count, const double *x, const double *y,
+static Rect bounds_of_points(const Map *map, const double *x, const double *y, uint32_t count,
                              Reporter *reporter) {
     double limit = map->projection.kind == PROJECTION_MERCATOR ? 180 + 1e-9 : INFINITY;
     Rect bounds = NOWHERE, polar_bounds = NOWHERE;
@@ -151,20 +149,20 @@ static Rect bounds_of_points(const Map *map, uint32_t count, const double *x, co
 }
 
 static Rect widened_if_lone(const Map *map, Rect bounds) {
-    Point middle = region_middle(map->region), from = project_degrees(map, middle);
+    Point middle = rect_middle(map->region), from = project_degrees(map, middle);
     Point to = project_degrees(map, (Point){middle.x, middle.y - copysign(LONE_REACH, middle.y)});
     double reach = hypot(to.x - from.x, to.y - from.y);
     return rect_width(bounds) + rect_height(bounds) < reach * 1e-9 ? rect_grown(bounds, reach)
                                                                    : bounds;
 }
 
-Rect map_bounds(const Map *map, const Points *points, const double *x, const double *y,
+Rect map_bounds(const Map *map, const double *x, const double *y, uint32_t count,
                 Reporter *reporter) {
     if (map->web_world)
         return (Rect){-180, -180, 180, 180};
     if (map->has_extent)
         return bounds_of_extent(map);
-    Rect bounds = bounds_of_points(map, points->count, x, y, reporter);
+    Rect bounds = bounds_of_points(map, x, y, count, reporter);
     if (map->shows_globe)
         return rect_union(bounds, bounds_of_grid(map, map->projection.domain, project_degrees));
     return widened_if_lone(map, bounds);

@@ -25,7 +25,7 @@ void map_free(Map *map);
 Point map_project(const Map *map, Point data);
 
 /* The part of the plane to show, given the projected points. `top` is its least y. */
-Rect map_bounds(const Map *map, const Points *points, const double *x, const double *y,
+Rect map_bounds(const Map *map, const double *x, const double *y, uint32_t count,
                 Reporter *reporter);
 
 const Projection *map_projection(const Map *map);

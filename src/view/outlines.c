@@ -48,7 +48,7 @@ static Point between(Point from, Point to, double share) {
 /* Where the way from the projection's centre to a hidden place leaves the map. */
 static Point horizon_towards(const Projection *projection, Point hidden) {
     Point seen = projection->centre;
-    seen.x = region_middle(projection->domain).x;
+    seen.x = rect_middle(projection->domain).x;
     for (int i = 0; i < 10; i++) {
         Point middle = between(seen, hidden, 0.5);
         *(isnan(projection_forward(projection, middle).x) ? &hidden : &seen) = middle;

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "table/usable.h"
 #include "table/vocabulary.h"
 #include "view/view.h"
 
@@ -114,7 +115,7 @@ static Rect find_bounds(const Projecting *job) {
     const ViewOptions *options = job->options;
     const Rect *extent = options->extent;
     if (view->kind == VIEW_MAP)
-        return map_bounds(view->map, job->points, view->x, view->y, job->reporter);
+        return map_bounds(view->map, view->x, view->y, view->count, job->reporter);
     if (extent)
         return rect_union(rect_at(project(options, (Point){extent->left, extent->top})),
                           rect_at(project(options, (Point){extent->right, extent->bottom})));

@@ -30,7 +30,7 @@ static const Named NAMED[] = {
 };
 
 static bool is_polar(Rect region) {
-    double middle = region_middle(region).y;
+    double middle = rect_middle(region).y;
     double lowest = middle > 0 ? region.top : -region.bottom,
            highest = middle > 0 ? region.bottom : -region.top, width = rect_width(region);
     return (lowest >= 45 && (width > 180 || highest > MERCATOR_LIMIT)) ||
@@ -43,7 +43,7 @@ bool region_is_worldwide(Rect region) {
 }
 
 static ProjectionKind suitable_kind(Rect region) {
-    double latitude = region_middle(region).y, height = rect_height(region);
+    double latitude = rect_middle(region).y, height = rect_height(region);
     if (is_polar(region))
         return PROJECTION_AZIMUTHAL;
     if (region_is_worldwide(region))
@@ -60,7 +60,7 @@ static double rounded(double degrees) {
 }
 
 static Point centre_for(Rect region, Centring centring) {
-    Point middle = region_middle(region);
+    Point middle = rect_middle(region);
     bool crosses = region.left < -180 || region.right > 180;
     if (!crosses && rect_width(region) > (centring == ON_MERIDIAN ? 0 : 180) &&
         (region_is_worldwide(region) || is_polar(region)))
@@ -129,7 +129,7 @@ static bool fit_named(Projection *projection, const Named *named, Rect region, E
         return true;
     }
     Point centre = centre_for(region, named->centring);
-    GString *definition = g_string_new(NULL);
+    g_autoptr(GString) definition = g_string_new(NULL);
     g_string_printf(definition, "+proj=%s +datum=WGS84 +lon_0=%s", named->method,
                     figures(longitude_near(centre.x, 0)).text);
     if (named->centring != ON_MERIDIAN)
@@ -138,13 +138,11 @@ static bool fit_named(Projection *projection, const Named *named, Rect region, E
         g_string_append_printf(definition, " +lat_1=%s +lat_2=%s",
                                figures(standard_parallel(region, 0)).text,
                                figures(standard_parallel(region, 1)).text);
-    bool opened = through_proj(projection, definition->str, error);
-    g_string_free(definition, TRUE);
-    return opened;
+    return through_proj(projection, definition->str, error);
 }
 
 static bool fail_unknown(const char *name, Error *error) {
-    const char *names[G_N_ELEMENTS(NAMED) + 4] = {"auto", "none", "page"};
+    const char *names[G_N_ELEMENTS(NAMED) + 3] = {"auto", "none", "page"};
     size_t count = 3;
     for (size_t i = 0; i < G_N_ELEMENTS(NAMED); i++)
         names[count++] = NAMED[i].name;
@@ -152,14 +150,12 @@ static bool fail_unknown(const char *name, Error *error) {
     if (nearest)
         return fail_argument(error, "--projection: '%s' is unknown; did you mean '%s'?", name,
                              nearest);
-    GString *list = g_string_new(NULL);
+    g_autoptr(GString) list = g_string_new(NULL);
     for (size_t i = 0; i < count; i++)
         g_string_append_printf(list, "%s, ", names[i]);
-    error_set(error, TMAP_ERROR_ARGUMENT, NULL, 0,
-              "--projection: '%s' is unknown; choose from %san EPSG code or a PROJ string", name,
-              list->str);
-    g_string_free(list, TRUE);
-    return false;
+    return fail_argument(
+        error, "--projection: '%s' is unknown; choose from %san EPSG code or a PROJ string", name,
+        list->str);
 }
 
 bool projection_choose(Projection *projection, const char *name, Rect region, Reporter *reporter,

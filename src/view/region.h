@@ -2,17 +2,11 @@
 #ifndef TMAP_VIEW_REGION_H
 #define TMAP_VIEW_REGION_H
 
-#include <math.h>
-
-#include "base/geometry.h"
+#include "view/rects.h"
 
 /* A region is a Rect in degrees whose `top` is its southern edge. Across the antimeridian its
  * `right` exceeds 180. */
 #define WHOLE_GLOBE ((Rect){-180, -90, 180, 90})
-
-static inline Point region_middle(Rect region) {
-    return (Point){(region.left + region.right) / 2, (region.top + region.bottom) / 2};
-}
 
 /* The same meridian, within 180 degrees of `centre`. */
 static inline double longitude_near(double longitude, double centre) {

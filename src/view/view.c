@@ -40,8 +40,7 @@ static void fit_extent(View *view, Rect room) {
     fit(view, room);
     Rect shown = rect_union(rect_at(view_to_page(view, (Point){bounds.left, bounds.top})),
                             rect_at(view_to_page(view, (Point){bounds.right, bounds.bottom})));
-    view->frame = (Rect){greater(shown.left, room.left), greater(shown.top, room.top),
-                         lesser(shown.right, room.right), lesser(shown.bottom, room.bottom)};
+    view->frame = rect_clipped(shown, room);
 }
 
 /* Between the frame and the outermost points, or the box that holds them. */
@@ -122,12 +121,8 @@ static bool keeps_margins(const View *view) {
     return !view->cropped && insets.left + insets.top + insets.right + insets.bottom > 0;
 }
 
-static Point middle_of(Rect rect) {
-    return (Point){(rect.left + rect.right) / 2, (rect.top + rect.bottom) / 2};
-}
-
 static Sheet centred_sheet(Size page, Rect frame, double scale, Point centre) {
-    Point middle = middle_of(frame);
+    Point middle = rect_middle(frame);
     return (Sheet){page, frame, {scale, middle.x - centre.x * scale, middle.y - centre.y * scale}};
 }
 
@@ -140,7 +135,7 @@ Sheet view_sheet(const View *view, int level) {
     if (keeps_margins(view)) {
         frame.right += page.width - view->page.width;
         frame.bottom += page.height - view->page.height;
-        return centred_sheet(page, frame, scale, middle_of(view->frame));
+        return centred_sheet(page, frame, scale, rect_middle(view->frame));
     }
     return (Sheet){
         page,

@@ -76,7 +76,7 @@ TEST(the_web_world_is_a_square_whatever_the_points) {
     Points points = {0};
     Map *map = map_new(&(MapOptions){.projection = "auto", .web_world = true}, &points, NULL, NULL,
                        &error);
-    Rect bounds = map_bounds(map, &points, NULL, NULL, NULL);
+    Rect bounds = map_bounds(map, NULL, NULL, 0, NULL);
     ck_assert(bounds.left == -180 && bounds.top == -180 && bounds.right == 180 &&
               bounds.bottom == 180);
     ck_assert_double_eq(map_project(map, (Point){-179, 45}).x, -179);

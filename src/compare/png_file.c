@@ -1,0 +1,91 @@
+#include "compare/png_file.h"
+
+#include <glib.h>
+#include <stdio.h>
+
+#include "draw/png.h"
+#include "table/cells.h"
+#include "table/limits.h"
+#include "table/whole_file.h"
+
+#define MAGIC "\x89PNG"
+
+/* Offsets into the header chunk, which comes first. */
+enum { TYPE_AT = 12, WIDTH_AT = 16, HEIGHT_AT = 20, DEPTH_AT = 24 };
+
+/* No data deflates by more than this. */
+#define BEST_PACKING 1032.0
+
+bool is_png_file(const char *path) {
+    char start[sizeof MAGIC] = {0};
+    FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? fopen(path, "rbe") : NULL;
+    bool png = file && fread(start, 1, strlen(MAGIC), file) && g_str_equal(start, MAGIC);
+    if (file)
+        (void)fclose(file);
+    return png;
+}
+
+static uint32_t number_at(Span png, size_t offset) {
+    uint32_t number;
+    memcpy(&number, png.bytes + offset, sizeof number);
+    return GUINT32_FROM_BE(number);
+}
+
+/* Cairo allocates whatever the header declares, and leaks it if it then meets damage. */
+static bool check_before_decoding(Span png, const char *path, Error *error) {
+    if (!span_starts_with(png, MAGIC))
+        return fail_input(error, path, 0, "cannot be read as a PNG: %s",
+                          png.size ? "it does not start like one" : "it is empty");
+    if (!png_is_intact(png.bytes, png.size) || png.size <= DEPTH_AT ||
+        !span_starts_with(span_after(png, TYPE_AT), "IHDR"))
+        return fail_input(error, path, 0, "the PNG is damaged or cut short");
+    uint32_t width = number_at(png, WIDTH_AT), height = number_at(png, HEIGHT_AT);
+    double least_bytes = (double)width * height * MAX((uint8_t)png.bytes[DEPTH_AT], 1) / 8;
+    if (least_bytes > BEST_PACKING * (double)png.size)
+        return fail_input(error, path, 0,
+                          "the PNG is damaged: it is too short for the %ux%u pixels it declares",
+                          width, height);
+    return MAX(width, height) <= PNG_LONGEST_SIDE ||
+           fail_input(error, path, 0, "the PNG is %ux%u, and the limit is %d pixels a side", width,
+                      height, PNG_LONGEST_SIDE);
+}
+
+static cairo_status_t take_bytes(void *context, unsigned char *bytes, unsigned size) {
+    Span *rest = context;
+    if (size > rest->size)
+        return CAIRO_STATUS_READ_ERROR;
+    memcpy(bytes, rest->bytes, size);
+    *rest = span_after(*rest, size);
+    return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_surface_t *decode(Span png, const char *path, Error *error) {
+    cairo_surface_t *read = cairo_image_surface_create_from_png_stream(take_bytes, &png);
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, cairo_image_surface_get_width(read),
+                                   cairo_image_surface_get_height(read));
+    cairo_t *cr = cairo_create(image);
+    cairo_set_source_surface(cr, read, 0, 0);
+    cairo_paint(cr);
+    cairo_status_t status = cairo_status(cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(read);
+    if (status == CAIRO_STATUS_SUCCESS) {
+        cairo_surface_flush(image);
+        return image;
+    }
+    cairo_surface_destroy(image);
+    /* Cairo gives one status for both. */
+    fail_input(error, path, 0, "the PNG is damaged, or too large for the memory");
+    return NULL;
+}
+
+cairo_surface_t *png_file_read(const char *path, Error *error) {
+    Buffer file = {0};
+    bool read = read_whole_file(path, MAX_WHOLE_MEGABYTES, &file, error);
+    Span png = {file.bytes, file.size};
+    cairo_surface_t *image =
+        read && check_before_decoding(png, path, error) ? decode(png, path, error) : NULL;
+    buffer_free(&file);
+    return image;
+}

@@ -1,0 +1,78 @@
+#include "view/world.h"
+
+#include <glib.h>
+#include <libdeflate.h>
+
+#include "base/resources.h"
+
+/* The CRC-32 of data/world.outlines. Each vertex is a step from the last, so one wrong byte would
+ * shift all the countries after it. */
+#define WORLD_CHECKSUM 0xF653D28EU
+
+typedef struct {
+    const unsigned char *next, *end;
+    bool overrun;
+} Packed;
+
+static uint32_t unpack(Packed *packed) {
+    uint32_t number = 0;
+    for (unsigned shift = 0; shift < 32 && packed->next < packed->end; shift += 7) {
+        unsigned byte = *packed->next++;
+        number |= (byte & 127) << shift;
+        if (byte < 128)
+            return number;
+    }
+    packed->overrun = true;
+    return 0;
+}
+
+static double unpack_step(Packed *packed) {
+    uint32_t zigzag = unpack(packed), size = zigzag / 2;
+    return zigzag & 1 ? -1.0 - size : size;
+}
+
+static bool fail_damaged(const char *path, Error *error) {
+    return fail_input(error, path, 0, "the bundled base map is damaged");
+}
+
+bool rings_trace(Tracer *tracer, const unsigned char *bytes, size_t size, const char *path,
+                 Error *error) {
+    Packed packed = {bytes, bytes + size, false};
+    Buffer ring = {0};
+    Point thousandths = {0, 0};
+    bool sound = packed.next != packed.end;
+    while (sound && packed.next != packed.end) {
+        uint32_t heading = unpack(&packed);
+        sound = !packed.overrun;
+        ring.size = 0;
+        for (uint32_t i = 0; sound && i < heading / 2; i++) {
+            thousandths.x += unpack_step(&packed);
+            thousandths.y += unpack_step(&packed);
+            Point degrees = {thousandths.x / 1000, thousandths.y / 1000};
+            buffer_push(&ring, degrees);
+            sound = !packed.overrun && rect_holds(WHOLE_GLOBE, degrees);
+        }
+        if (sound)
+            tracer_add(tracer, heading & 1 ? OUTLINE_HOLE : OUTLINE_AREA,
+                       buffer_items(&ring, Point), buffer_count(&ring, Point));
+    }
+    bool had_room = !ring.failed;
+    buffer_free(&ring);
+    if (!sound)
+        return fail_damaged(path, error);
+    return had_room || fail_memory(error);
+}
+
+bool world_trace(Tracer *tracer, Error *error) {
+    g_autofree char *path = resource_path("data/world.outlines", error);
+    if (!path)
+        return false;
+    g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, NULL);
+    if (!file)
+        return fail_system(error, path, "cannot read the bundled base map");
+    const unsigned char *bytes = (unsigned char *)g_mapped_file_get_contents(file);
+    size_t size = g_mapped_file_get_length(file);
+    return libdeflate_crc32(0, bytes, size) == WORLD_CHECKSUM
+               ? rings_trace(tracer, bytes, size, path, error)
+               : fail_damaged(path, error);
+}
