@@ -1,5 +1,4 @@
 /* Reads any bytes as a file of points. The first few choose options: "000000" is the defaults. */
-#include <glib.h>
 #include <math.h>
 
 #include "fuzz/fuzz.h"
@@ -64,7 +63,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (size < OPTION_BYTES)
         return 0;
     ReadOptions options = options_from(bytes);
-    options.path = fuzz_file(bytes + OPTION_BYTES, size - OPTION_BYTES);
+    options.path = fuzz_file(0, span_after((Span){(const char *)bytes, size}, OPTION_BYTES));
     Points points = {0};
     Error error = {0};
     if (points_read(&points, &options, fuzz_reporter(), &error)) {
@@ -72,7 +71,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         for (size_t i = 0; i < points.count; i++)
             check_point(&points, i);
     } else {
-        fuzz_check_error(&error);
+        fuzz_check_error(&error, options.path);
     }
     points_free(&points);
     return 0;
