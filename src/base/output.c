@@ -39,31 +39,67 @@ static bool names_a_descriptor(const char *path) {
            g_str_has_prefix(path, "/proc/self/fd/");
 }
 
+/* The caller holds the lock. */
+static void enlist(Outputs *outputs, Output *output, int descriptor) {
+    output->descriptor = descriptor;
+    output->next = outputs->first;
+    outputs->first = output;
+}
+
+/* Returns an errno. Opening a pipe waits for its reader, so that must not hold the lock. */
+static int open_in_place(Outputs *outputs, Output *output, const char *path) {
+    int descriptor = strcmp(path, "-") == 0 ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
+                                            : open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    if (descriptor < 0)
+        return errno;
+    pthread_mutex_lock(&outputs->lock);
+    enlist(outputs, output, descriptor);
+    pthread_mutex_unlock(&outputs->lock);
+    return 0;
+}
+
+/* Returns an errno. With the lock held, outputs_abandon cannot miss the new file. */
 static int open_draft(Outputs *outputs, Output *output, const char *path) {
     output->target = follow_links(path);
     g_autofree char *folder = g_path_get_dirname(output->target);
-    for (;;) {
-        char *draft = g_strdup_printf("%s/.trellismap-%ld-%lu.tmp", folder, (long)getpid(),
-                                      outputs->opened++);
-        int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0) {
-            output->draft = draft;
-            return descriptor;
+    int cause = EEXIST;
+    while (cause == EEXIST) {
+        g_autofree char *draft =
+            g_strdup_printf("%s/.trellismap-%ld-%lu.tmp", folder, (long)getpid(),
+                            atomic_fetch_add(&outputs->opened, 1));
+        pthread_mutex_lock(&outputs->lock);
+        errno = ECANCELED;
+        int descriptor =
+            outputs->abandoned ? -1 : open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        cause = descriptor < 0 ? errno : 0;
+        if (!cause) {
+            output->draft = g_steal_pointer(&draft);
+            enlist(outputs, output, descriptor);
         }
-        g_free(draft);
-        if (errno != EEXIST)
-            return -1;
+        pthread_mutex_unlock(&outputs->lock);
     }
+    return cause;
+}
+
+/* Returns whether the file is whole. */
+static bool close_descriptor(Output *output) {
+    if (output->descriptor >= 0 && close(output->descriptor) != 0 && !output->failure)
+        output->failure = errno;
+    output->descriptor = -1;
+    return !output->failure;
+}
+
+static void remove_draft(Output *output) {
+    if (output->draft)
+        unlink(output->draft);
+    g_clear_pointer(&output->draft, g_free);
 }
 
 static void free_output(Output *output) {
-    if (output->descriptor >= 0)
-        close(output->descriptor);
-    if (output->draft)
-        unlink(output->draft);
+    close_descriptor(output);
+    remove_draft(output);
     g_free(output->name);
     g_free(output->target);
-    g_free(output->draft);
     g_free(output);
 }
 
@@ -73,6 +109,7 @@ static bool fail_to_write(const Output *output, int cause, Error *error) {
 
 Output *output_open(Outputs *outputs, const char *path, Error *error) {
     Output *output = g_new0(Output, 1);
+    output->descriptor = -1;
     bool standard = strcmp(path, "-") == 0;
     output->name = g_strdup(standard ? "standard output" : path);
     struct stat old;
@@ -81,26 +118,10 @@ Output *output_open(Outputs *outputs, const char *path, Error *error) {
     bool impossible = !standard && !exists && (errno != ENOENT || !*path);
     bool in_place =
         standard || impossible || (exists && (!S_ISREG(old.st_mode) || names_a_descriptor(path)));
-
-    /* Opening a pipe waits for its reader, so that must not hold the lock. */
-    output->descriptor = standard   ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
-                         : in_place ? open(path, O_WRONLY | O_APPEND | O_CLOEXEC)
-                                    : -1;
-    int cause = errno;
-    pthread_mutex_lock(&outputs->lock);
-    if (!in_place) {
-        errno = ECANCELED;
-        if (!outputs->abandoned && (!exists || access(path, W_OK) == 0))
-            output->descriptor = open_draft(outputs, output, path);
-        cause = errno;
-    }
-    if (output->descriptor >= 0) {
-        output->next = outputs->first;
-        outputs->first = output;
-    }
-    pthread_mutex_unlock(&outputs->lock);
-
-    if (output->descriptor < 0) {
+    int cause = in_place                            ? open_in_place(outputs, output, path)
+                : exists && access(path, W_OK) != 0 ? errno
+                                                    : open_draft(outputs, output, path);
+    if (cause) {
         fail_to_write(output, cause, error);
         free_output(output);
         return NULL;
@@ -125,10 +146,7 @@ bool output_failed(const Output *output) {
 }
 
 bool output_close(Output *output, Error *error) {
-    if (output->descriptor >= 0 && close(output->descriptor) != 0 && !output->failure)
-        output->failure = errno;
-    output->descriptor = -1;
-    return !output->failure || fail_to_write(output, output->failure, error);
+    return close_descriptor(output) || fail_to_write(output, output->failure, error);
 }
 
 const char *output_draft_path(const Output *output) {
@@ -156,37 +174,41 @@ FILE *output_scratch(Outputs *outputs, const Output *output, Error *error) {
     return file;
 }
 
-/* The caller holds the lock. */
-static bool put_in_place(const Outputs *outputs, Output *output, Error *error) {
+/* The caller holds the lock. A failure sticks. */
+static bool put_in_place(const Outputs *outputs, Output *output) {
     if (outputs->abandoned)
-        return fail_to_write(output, ECANCELED, error);
-    if (output->draft && rename(output->draft, output->target) != 0)
-        return fail_to_write(output, errno, error);
-    g_clear_pointer(&output->draft, g_free);
-    return true;
+        output->failure = ECANCELED;
+    else if (output->draft && rename(output->draft, output->target) != 0)
+        output->failure = errno;
+    else
+        g_clear_pointer(&output->draft, g_free);
+    return !output->failure;
 }
 
 bool output_publish(Outputs *outputs, Output *output, Error *error) {
-    bool whole = output_close(output, error);
+    close_descriptor(output);
     pthread_mutex_lock(&outputs->lock);
-    whole = whole && put_in_place(outputs, output, error);
+    if (output->failure || !put_in_place(outputs, output))
+        remove_draft(output);
     Output **link = &outputs->first;
     while (*link != output)
         link = &(*link)->next;
     *link = output->next;
-    free_output(output);
     pthread_mutex_unlock(&outputs->lock);
+    bool whole = output_close(output, error);
+    free_output(output);
     return whole;
 }
 
 bool outputs_publish(Outputs *outputs, Error *error) {
-    bool whole = true;
+    Output *failed = NULL;
     pthread_mutex_lock(&outputs->lock);
-    for (Output *output = outputs->first; output && whole; output = output->next)
-        whole = output_close(output, error);
-    for (Output *output = outputs->first; output && whole; output = output->next)
-        whole = put_in_place(outputs, output, error);
+    for (Output *output = outputs->first; output && !failed; output = output->next)
+        failed = close_descriptor(output) ? NULL : output;
+    for (Output *output = outputs->first; output && !failed; output = output->next)
+        failed = put_in_place(outputs, output) ? NULL : output;
     pthread_mutex_unlock(&outputs->lock);
+    bool whole = !failed || output_close(failed, error);
     outputs_discard(outputs);
     return whole;
 }

@@ -3,6 +3,7 @@
 #define TMAP_BASE_OUTPUT_H
 
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdio.h>
 
 #include "base/error.h"
@@ -11,9 +12,9 @@ typedef struct Output Output;
 
 /* The unfinished files of one job. Any thread may add to it. */
 typedef struct {
-    pthread_mutex_t lock;
+    pthread_mutex_t lock; /* never held while allocating, so a failed allocation may abandon */
     Output *first;
-    unsigned long opened;
+    atomic_ulong opened;
     bool abandoned;
 } Outputs;
 
@@ -23,7 +24,10 @@ typedef struct {
  * place. `outputs` owns the result, which is NULL on failure. */
 Output *output_open(Outputs *outputs, const char *path, Error *error);
 
-/* Unbuffered. A failure sticks, and output_close reports it. */
+/* Writes are not buffered, so callers gather about this much. */
+enum { OUTPUT_PIECE_SIZE = 1 << 16 };
+
+/* A failure sticks, and output_close reports it. */
 void output_write(Output *output, const void *bytes, size_t size);
 bool output_failed(const Output *output);
 bool output_close(Output *output, Error *error);

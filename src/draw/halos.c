@@ -184,7 +184,7 @@ static bool trace_halo(cairo_t *cr, const Outline *outline, const Text *place, c
 }
 
 void draw_halos(cairo_t *cr, const Scene *scene, const Layer *layer) {
-    if (!colour_alpha(layer->pen.stroke) || layer->pen.line_width <= 0)
+    if (!pen_strokes(layer->pen))
         return;
     g_autoptr(GHashTable) outlines =
         g_hash_table_new_full(hash_outline, same_outline, free_outline, NULL);

@@ -1,4 +1,5 @@
-/* Layers of lines and areas. */
+#include "draw/paths.h"
+
 #include "draw/pen.h"
 
 /* SVG readers refuse attributes of many megabytes. */

@@ -1,3 +1,4 @@
+/* A PDF document, a page at a time. */
 #include <cairo-pdf.h>
 #include <glib.h>
 
@@ -5,7 +6,6 @@
 #include "draw/picture.h"
 #include "draw/vector.h"
 
-enum { WRITE_SIZE = 1 << 16 };
 #define POINTS_PER_UNIT 0.75
 
 struct Pdf {
@@ -29,7 +29,7 @@ static cairo_status_t receive(void *context, const unsigned char *bytes, unsigne
     Pdf *pdf = context;
     pdf_dots_rename(&pdf->dots, &pdf->pending, bytes);
     buffer_append(&pdf->pending, bytes, size);
-    if (pdf->pending.size >= WRITE_SIZE)
+    if (pdf->pending.size >= OUTPUT_PIECE_SIZE)
         write_pending(pdf, PDF_DOTS_LOOK_BACK);
     return pdf->pending.failed ? CAIRO_STATUS_NO_MEMORY : CAIRO_STATUS_SUCCESS;
 }

@@ -54,12 +54,9 @@ static bool order_by_place(Ranking *ranking, const Mark *marks, uint32_t count) 
 /* An image fills the unit square from the bottom up. Here that square is `side` page units. */
 static void describe_dots(Buffer *content, double side, const Mark *marks, uint32_t count) {
     double step = 1 / (side * VECTOR_STEPS);
-    Colour colour = marks->colour;
+    Channels colour = colour_channels(marks->colour);
     append_operator(content, (double[]){step, 0, 0, -step, 0, 1}, 6, "cm\n");
-    append_operator(content,
-                    (double[]){(colour >> 24) / 255.0, (colour >> 16 & 0xFF) / 255.0,
-                               (colour >> 8 & 0xFF) / 255.0},
-                    3, "RG\n");
+    append_operator(content, (double[]){colour.red, colour.green, colour.blue}, 3, "RG\n");
     append_operator(content, (double[]){2 * mark_size(marks) * VECTOR_STEPS}, 1, "w 1 J\n");
     Ranking by_place = {0};
     content->failed |= !order_by_place(&by_place, marks, count);

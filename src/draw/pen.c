@@ -3,8 +3,8 @@
 #include <math.h>
 
 void set_colour(cairo_t *cr, Colour colour) {
-    cairo_set_source_rgba(cr, (colour >> 24) / 255.0, (colour >> 16 & 0xFF) / 255.0,
-                          (colour >> 8 & 0xFF) / 255.0, colour_alpha(colour) / 255.0);
+    Channels channels = colour_channels(colour);
+    cairo_set_source_rgba(cr, channels.red, channels.green, channels.blue, channels.alpha);
 }
 
 void set_round_line(cairo_t *cr, double width) {

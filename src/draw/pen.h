@@ -20,10 +20,6 @@ static inline bool shape_is_line(Shape shape) {
 /* Adds to the path: a line to stroke, or an outline to fill. */
 void trace_shape(cairo_t *cr, Shape shape, Point at, double size);
 
-/* Draws what of a layer of paths lies in the window. `origin` is subtracted before Cairo, whose
- * coordinates are small, sees anything. */
-void draw_paths(cairo_t *cr, const Layer *layer, Rect window, Point origin);
-
 bool check_cairo(cairo_status_t status, Error *error);
 
 /* Cairo slows down with the number of operations, and SVG readers refuse huge ones. */

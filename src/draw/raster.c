@@ -3,6 +3,7 @@
 #include <glib.h>
 #include <math.h>
 
+#include "draw/paths.h"
 #include "draw/pen.h"
 
 typedef struct {
@@ -99,8 +100,7 @@ static void draw_glyphs(Painter *painter, const Text *text, Colour colour, doubl
 static void draw_texts(Painter *painter, const Layer *layer) {
     const Text *texts = buffer_items(&layer->items, Text);
     Rect window = rect_grown(painter->window, layer->pen.line_width);
-    bool haloed = colour_alpha(layer->pen.stroke) && layer->pen.line_width > 0;
-    for (int halos = haloed; halos >= 0; halos--)
+    for (int halos = pen_strokes(layer->pen); halos >= 0; halos--)
         for (size_t i = 0; i < buffer_count(&layer->items, Text); i++)
             if (rects_overlap(text_bounds(&texts[i]), window))
                 draw_glyphs(painter, &texts[i], halos ? layer->pen.stroke : texts[i].colour,

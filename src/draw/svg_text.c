@@ -5,7 +5,7 @@
 #include "draw/svg_fonts.h"
 #include "text/direction.h"
 
-enum { WRITE_SIZE = 1 << 16, NORMAL_WEIGHT = 400 };
+enum { NORMAL_WEIGHT = 400 };
 
 static void append_number(GString *svg, double value) {
     char digits[G_ASCII_DTOSTR_BUF_SIZE];
@@ -139,7 +139,7 @@ void svg_write_texts(Output *output, const Layer *layer, const char *id) {
     g_autoptr(GString) svg = g_string_new(NULL);
     g_string_printf(svg, "<g id=\"%s\" xml:space=\"preserve\"", id);
     g_string_append(svg, " text-rendering=\"geometricPrecision\"");
-    if (colour_alpha(layer->pen.stroke) && layer->pen.line_width > 0) {
+    if (pen_strokes(layer->pen)) {
         append_colour(svg, "stroke", layer->pen.stroke);
         append_length(svg, "stroke-width", layer->pen.line_width);
         g_string_append(svg, " stroke-linejoin=\"round\" paint-order=\"stroke\"");
@@ -149,7 +149,7 @@ void svg_write_texts(Output *output, const Layer *layer, const char *id) {
     for (size_t i = 0; i < buffer_count(&layer->items, Text); i++) {
         if (texts[i].shaped->glyph_count)
             append_text(svg, &texts[i]);
-        if (svg->len >= WRITE_SIZE) {
+        if (svg->len >= OUTPUT_PIECE_SIZE) {
             output_write(output, svg->str, svg->len);
             g_string_truncate(svg, 0);
         }

@@ -3,6 +3,7 @@
 #include <glib.h>
 
 #include "draw/halos.h"
+#include "draw/paths.h"
 #include "draw/pen.h"
 #include "text/direction.h"
 #include "text/faces.h"

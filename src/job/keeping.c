@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "compare/match.h"
+#include "text/typesetter.h"
 
 static Point offset_of_box(const Placement *row) {
     return (Point){clamp(row->at.x, row->box.left, row->box.right) - row->at.x,
@@ -52,7 +53,7 @@ bool list_kept_choices(PlacementLevel level, const Points *points, const Ranking
                             ? placer_leader_to(placer, *point, offset_of_box(row))
                             : (Spot)row->position;
             Choice choice = {*point, spot,
-                             g_str_has_suffix(row->text, "\u2026") &&
+                             g_str_has_suffix(row->text, ELLIPSIS) &&
                                  !g_str_equal(row->text, row->label)};
             buffer_push(choices, choice);
         }

@@ -1,8 +1,8 @@
 /* Placing level after level: in turn when each locks the next, and otherwise several at once. */
 #include "base/clock.h"
 #include "base/workers.h"
+#include "job/forcing.h"
 #include "job/keeping.h"
-#include "job/precedence.h"
 #include "job/records.h"
 
 /* Each engine needs memory for every point, so large inputs get fewer. */

@@ -1,6 +1,5 @@
 /* The text of each kind of option value. `text` belongs to the options and lives as long. */
 #include <math.h>
-#include <pango/pango.h>
 
 #include "job/option_table.h"
 
@@ -224,15 +223,12 @@ bool parse_extent(const tmap_option *option G_GNUC_UNUSED, const char *text, voi
 
 bool parse_colour(const tmap_option *option G_GNUC_UNUSED, const char *text, void *field,
                   GString *expected) {
-    PangoColor colour = {0};
-    guint16 alpha = 0;
+    Colour colour = NO_COLOUR;
     bool clear =
         g_ascii_strcasecmp(text, "none") == 0 || g_ascii_strcasecmp(text, "transparent") == 0;
-    if (!clear && !pango_color_parse_with_alpha(&colour, &alpha, text))
+    if (!clear && !colour_parse(text, &colour))
         return expect(expected, "a colour such as navy, #1f77b4, #1f77b480 or none");
-    Colour value = (Colour)(colour.red >> 8) << 24 | (Colour)(colour.green >> 8) << 16 |
-                   (Colour)(colour.blue >> 8) << 8 | (Colour)(alpha >> 8);
-    *(ColourChoice *)field = (ColourChoice){true, value};
+    *(ColourChoice *)field = (ColourChoice){true, colour};
     return true;
 }
 

@@ -88,8 +88,7 @@ typedef struct {
 void options_init(Options *options);
 void options_free(Options *options);
 
-/* The option that a command knows by this name. NULL, with the nearest match in the error, if none.
- */
+/* A command's option of this name. NULL, with the nearest match in the error, if it has none. */
 const tmap_option *option_named(Command command, const char *name, Error *error);
 
 bool options_set(Options *options, const tmap_option *option, const char *value, Error *error);

@@ -29,11 +29,11 @@ static const char *id_of(const Points *points, uint32_t point, NumberText digits
 /* A cut Arabic word ends in a joiner that only shapes its last letter. Without it the text is the
  * start of the name, as readers expect. Returns NULL if there is none, and otherwise a copy. */
 static char *without_joiner(const ShapedText *text) {
-    static const char joined_ellipsis[] = "\u200D\u2026";
+    static const char joined_ellipsis[] = ZERO_WIDTH_JOINER ELLIPSIS;
     if (!text || !text->cut || !strstr(text->text, joined_ellipsis))
         return NULL;
     GString *plain = g_string_new(text->text);
-    g_string_replace(plain, joined_ellipsis, "\u2026", 0);
+    g_string_replace(plain, joined_ellipsis, ELLIPSIS, 0);
     return g_string_free(plain, FALSE);
 }
 

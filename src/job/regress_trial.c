@@ -6,19 +6,14 @@
 
 #include "compare/changes.h"
 #include "compare/pixels.h"
-#include "job/figure.h"
-#include "job/pictures.h"
+#include "draw/picture.h"
+#include "job/render.h"
 
 /* A file without a name, so that nothing is left however the process ends. */
 typedef struct {
     FILE *file;
     char path[sizeof "/dev/fd/-2147483648"];
 } Scratch;
-
-typedef struct {
-    Figure figure;
-    Pictures pictures;
-} Drawing;
 
 static char *path_of(const Trial *trial, const char *ending) {
     g_autofree char *name = g_strconcat(trial->result->name, ending, NULL);
@@ -53,15 +48,6 @@ static void pass_on_warning(void *user, tmap_message_kind kind, const char *text
         report_warning(trial->suite->reporter, "%s: %s", trial->options.job, text);
 }
 
-static bool draw_last_level(void *context, const Level *level, Error *error) {
-    Drawing *drawing = context;
-    if (level->zoom != drawing->pictures.levels.last)
-        return true;
-    Scene scene;
-    figure_compose(&drawing->figure, level, &scene);
-    return pictures_draw(&drawing->pictures, level->zoom, &scene, error);
-}
-
 static bool render(Trial *trial, Reporter *reporter, const Scratch *fresh, Error *error) {
     Options *options = &trial->options;
     g_ptr_array_add(options->outputs,
@@ -71,17 +57,8 @@ static bool render(Trial *trial, Reporter *reporter, const Scratch *fresh, Error
     g_autoptr(GString) summary = g_string_new(NULL);
     Outputs outputs = NO_OUTPUTS;
     Run run = {.options = options, .reporter = reporter, .outputs = &outputs, .summary = summary};
-    int last = options->zoom.last, doublings = options->centre.given ? 0 : last;
-    Size page = {ldexp(options->page.size.width, doublings),
-                 ldexp(options->page.size.height, doublings)};
-    Drawing drawing = {0};
-    bool done = pictures_plan(&drawing.pictures, &run, (ZoomRange){last, last}, error) &&
-                pictures_hold(&drawing.pictures, page, error) &&
-                figure_load(&drawing.figure, &run, FOR_PAGES, error) &&
-                figure_place_levels(&drawing.figure, placements, draw_last_level, &drawing, error);
-    pictures_free(&drawing.pictures);
-    figure_free(&drawing.figure);
-    done = done && outputs_publish(&outputs, error);
+    bool done = render_levels(&run, options->zoom.last, placements, error) &&
+                outputs_publish(&outputs, error);
     outputs_discard(&outputs);
     return done;
 }

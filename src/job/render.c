@@ -1,4 +1,6 @@
 /* trellismap render */
+#include "job/render.h"
+
 #include "job/figure.h"
 #include "job/pictures.h"
 #include "job/targets.h"
@@ -10,25 +12,32 @@ typedef struct {
 
 static bool draw_level(void *context, const Level *level, Error *error) {
     Rendering *rendering = context;
+    if (level->zoom < rendering->pictures.levels.first)
+        return true;
     Scene scene;
     figure_compose(&rendering->figure, level, &scene);
     return pictures_draw(&rendering->pictures, level->zoom, &scene, error);
 }
 
-bool run_render(Run *run, Error *error) {
+bool render_levels(Run *run, int first_drawn, const GPtrArray *placements, Error *error) {
     const Options *options = run->options;
-    if (!options->outputs->len)
-        return fail_argument(error, "name an output with -o, such as -o map.pdf");
     int doublings = options->centre.given ? 0 : options->zoom.last;
     Size largest = {ldexp(options->page.size.width, doublings),
                     ldexp(options->page.size.height, doublings)};
-    g_autoptr(GPtrArray) placements = placements_targets(options);
     Rendering rendering = {0};
-    bool done = pictures_plan(&rendering.pictures, run, options->zoom, error) &&
+    bool done = pictures_plan(&rendering.pictures, run,
+                              (ZoomRange){first_drawn, options->zoom.last}, error) &&
                 pictures_hold(&rendering.pictures, largest, error) &&
                 figure_load(&rendering.figure, run, FOR_PAGES, error) &&
                 figure_place_levels(&rendering.figure, placements, draw_level, &rendering, error);
     pictures_free(&rendering.pictures);
     figure_free(&rendering.figure);
     return done;
+}
+
+bool run_render(Run *run, Error *error) {
+    if (!run->options->outputs->len)
+        return fail_argument(error, "name an output with -o, such as -o map.pdf");
+    g_autoptr(GPtrArray) placements = placements_targets(run->options);
+    return render_levels(run, run->options->zoom.first, placements, error);
 }

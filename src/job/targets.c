@@ -38,3 +38,9 @@ bool check_targets(const Options *options, const GPtrArray *targets, Error *erro
     }
     return true;
 }
+
+bool check_tile_target(const Options *options, Error *error) {
+    if (options->outputs->len != 1)
+        return fail_argument(error, "name one target with -o: a folder, a .mbtiles or a .pmtiles");
+    return check_targets(options, options->outputs, error);
+}

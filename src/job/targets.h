@@ -11,4 +11,7 @@ GPtrArray *placements_targets(const Options *options);
  * them are the same. */
 bool check_targets(const Options *options, const GPtrArray *targets, Error *error);
 
+/* As check_targets, for the one -o that tiles and pack take. */
+bool check_tile_target(const Options *options, Error *error);
+
 #endif

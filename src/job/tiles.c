@@ -1,4 +1,4 @@
-/* trellismap tiles and trellismap pack */
+/* trellismap tiles  */
 #include <inttypes.h>
 
 #include "job/figure.h"
@@ -10,12 +10,6 @@
 /* A day's work for a large machine. */
 #define MOST_TILES 2e8
 enum { LONGEST_TILE_SIDE = 16384 };
-
-static bool check_target(const Options *options, Error *error) {
-    if (options->outputs->len != 1)
-        return fail_argument(error, "name one target with -o: a folder, a .mbtiles or a .pmtiles");
-    return check_targets(options, options->outputs, error);
-}
 
 /* Tiles that --extent asks for. A web map's may reach to the poles. */
 static bool find_window(const Figure *figure, Rect *window, Error *error) {
@@ -120,7 +114,7 @@ static bool write_tiles(Figure *figure, Error *error) {
 }
 
 bool run_tiles(Run *run, Error *error) {
-    if (!check_target(run->options, error))
+    if (!check_tile_target(run->options, error))
         return false;
     if (run->options->tile_size * run->options->scale > LONGEST_TILE_SIDE)
         return fail_argument(error, "--tile-size times --scale may be at most %d pixels",
@@ -129,15 +123,4 @@ bool run_tiles(Run *run, Error *error) {
     bool done = figure_load(&figure, run, FOR_TILES, error) && write_tiles(&figure, error);
     figure_free(&figure);
     return done;
-}
-
-bool run_pack(Run *run, Error *error) {
-    const GPtrArray *folders = run->options->inputs;
-    uint64_t packed = 0;
-    if (!check_target(run->options, error) ||
-        !tiles_pack((const char *const *)(void *)folders->pdata, folders->len,
-                    run->options->outputs->pdata[0], run->outputs, &packed, error))
-        return false;
-    g_string_printf(run->summary, "%" PRIu64 " tile%s packed", packed, plural(packed));
-    return true;
 }

@@ -20,8 +20,7 @@ INLINE_AVX2 Lanes load(const void *from) {
     return _mm256_loadu_si256(from);
 }
 
-/* An axis's masks by case. Bit 0: nearer than our size. Bit 1: than theirs. Bit 2: on our low side.
- */
+/* Masks by case. Bit 0: nearer than our size. Bit 1: than theirs. Bit 2: on our low side. */
 INLINE_AVX2 Lanes axis_table(AxisMasks m) {
     uint32_t both = m.low_low | m.high_high;
     return _mm256_setr_epi32((int)m.high_low, (int)(m.high_low | m.high_high),

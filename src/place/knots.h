@@ -21,8 +21,7 @@ struct Knots {
     Random random;
     int count;
     Knot knots[MOST_KNOTS];
-    uint16_t
-        weights[MOST_KNOTS * MOST_KNOTS]; /* count by count: what each pair's collision costs */
+    uint16_t weights[MOST_KNOTS * MOST_KNOTS]; /* count by count: a pair's cost of colliding */
 };
 
 /* For a knot whose point is set. It starts dropped. */

@@ -49,8 +49,7 @@ static inline bool layout_offers(const Layout *layout, unsigned spot) {
                                                   : layout->problem->leaders && spot <= ALL_SPOTS);
 }
 
-/* For walking the positions on offer from spot 1, leaders coarsely; TMAP_UNPLACED after the last.
- */
+/* Walks the positions on offer from spot 1, leaders coarsely; TMAP_UNPLACED after the last. */
 static inline Spot layout_next_spot(const Layout *layout, Spot spot, bool with_leaders) {
     unsigned next = spot == CORNERS && !layout->problem->sides ? NEAR_SPOTS + 1
                     : spot <= NEAR_SPOTS                       ? spot + 1U

@@ -83,7 +83,8 @@ typedef struct {
     Zoom zoom; /* from the problem's coordinates to the page */
     Rect frame;
     bool wraps; /* the frame's east and west edges are one */
-                /* Earlier choices that stand wherever they still fit; the first of any two wins. */
+
+    /* Earlier choices that stand wherever they still fit; the first of any two wins. */
     const Choice *held;
     uint32_t held_count;
     Rect obstacles[MOST_OBSTACLES];

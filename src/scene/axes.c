@@ -46,10 +46,6 @@ static double label_height(const Axes *axes) {
     return words_size(axes->typesetter, axis_tick_words(axes, "0")).height;
 }
 
-static double label_offset(const Axes *axes) {
-    return (TICK_LENGTH + TICK_GAP) * axes->style->font_size;
-}
-
 /* With its gap. */
 static double title_thickness(const Axes *axes, int axis) {
     g_autofree char *title = axis_title(axes, axis);
@@ -85,7 +81,7 @@ Insets axes_insets(const Axes *axes, Size room) {
     Insets bare = {edge, edge, edge, edge};
     if (axes->options.no_axes || axes->view->depth)
         return bare;
-    double height = label_height(axes), around = outer + label_offset(axes);
+    double height = label_height(axes), around = outer + axis_label_offset(axes);
     Insets insets = {around + title_thickness(axes, 1) + height, greater(outer, height / 2) + edge,
                      2 * outer, around + title_thickness(axes, 0) + height};
     insets.left += greater(left_label_width(axes, room, insets) - height, 0);
@@ -101,7 +97,7 @@ static void add_title(const Axes *axes, Layer *texts, int axis, Rect frame, doub
         return;
     Words words = axis_title_words(axes, title, axis ? rect_height(frame) : rect_width(frame));
     words.upward = axis == 1;
-    offset += label_offset(axes) + TITLE_GAP * axes->style->font_size;
+    offset += axis_label_offset(axes) + TITLE_GAP * axes->style->font_size;
     if (axis)
         layer_add_words(texts, axes->typesetter, words,
                         (Point){frame.left - offset, (frame.top + frame.bottom) / 2},
@@ -128,7 +124,7 @@ static void add_bottom_axis(const Axes *axes, AxisLayers layers, Sheet sheet) {
         double reach = words_size(axes->typesetter, words).width / 2;
         if (x - reach >= 0 && x + reach <= rightmost)
             layer_add_words(layers.texts, axes->typesetter, words,
-                            (Point){x, foot.y + label_offset(axes)}, (Point){0.5, 0});
+                            (Point){x, foot.y + axis_label_offset(axes)}, (Point){0.5, 0});
     }
     add_title(axes, layers.texts, 0, frame, label_height(axes));
 }
@@ -140,7 +136,7 @@ static void add_left_axis(const Axes *axes, AxisLayers layers, Sheet sheet) {
     Ticks ticks;
     axis_choose_ticks(&ticks, axes, line);
     double width = widest_label(axes, &ticks);
-    line.upward = width + label_offset(axes) + title_thickness(axes, 1) > frame.left;
+    line.upward = width + axis_label_offset(axes) + title_thickness(axes, 1) > frame.left;
     if (line.upward)
         axis_choose_ticks(&ticks, axes, line);
     for (unsigned i = 0; i < ticks.count; i++) {
@@ -154,7 +150,7 @@ static void add_left_axis(const Axes *axes, AxisLayers layers, Sheet sheet) {
         double reach = words_size(axes->typesetter, words).height / 2;
         if (!line.upward || (y - reach >= frame.top - em && y + reach <= frame.bottom + em / 2))
             layer_add_words(layers.texts, axes->typesetter, words,
-                            (Point){foot.x - label_offset(axes), y}, (Point){1, 0.5});
+                            (Point){foot.x - axis_label_offset(axes), y}, (Point){1, 0.5});
     }
     add_title(axes, layers.texts, 1, frame, line.upward ? label_height(axes) : width);
 }

@@ -77,6 +77,11 @@ void axis_choose_ticks(Ticks *ticks, const Axes *axes, AxisLine line) {
                                  .context = &(Measuring){axes, line}});
 }
 
+double axis_label_offset(const Axes *axes) {
+    const double gap = 0.3;
+    return (TICK_LENGTH + gap) * axes->style->font_size;
+}
+
 Words axis_tick_words(const Axes *axes, const char *text) {
     return (Words){.text = text, .size = axes->style->font_size, .colour = axes->style->axis};
 }

@@ -8,7 +8,6 @@
 
 /* In ems of the labels' font. */
 #define TICK_LENGTH 0.4
-#define TICK_GAP 0.3
 #define TITLE_GAP 0.6
 
 typedef struct {
@@ -27,6 +26,9 @@ typedef struct {
 AxisLayers axis_add_layers(Scene *scene, const Axes *axes);
 
 void axis_choose_ticks(Ticks *ticks, const Axes *axes, AxisLine line);
+
+/* From the axis to its tick labels. */
+double axis_label_offset(const Axes *axes);
 
 Words axis_tick_words(const Axes *axes, const char *text);
 Words axis_title_words(const Axes *axes, const char *text, double max_width);

@@ -116,7 +116,7 @@ static void add_axis(Box *box, int axis) {
     Range range = {axis_from_page(fit, -end), axis_from_page(fit, end)};
     Ticks ticks;
     axis_choose_ticks(&ticks, axes, (AxisLine){axis, range, length, direction, false});
-    double offset = (TICK_LENGTH + TICK_GAP) * em, reach = 0;
+    double offset = axis_label_offset(axes), reach = 0;
     for (unsigned i = 0; i < ticks.count; i++) {
         double at = axis_to_page(fit, ticks.items[i].value);
         Point foot = on_page(box, moved(edge, axis, at));

@@ -3,6 +3,7 @@
 #include <glib.h>
 
 #include "scene/outline_paths.h"
+#include "scene/round_numbers.h"
 #include "scene/words.h"
 #include "view/basemap.h"
 #include "view/ground.h"
@@ -102,19 +103,13 @@ void scene_add_backdrop(Scene *scene, const Backdrop *backdrop, Sheet sheet, Rec
         layer_add_rect(edge, clip);
 }
 
-/* The greatest 1, 2 or 5 times a power of ten that is within the limit. */
-static double round_length(double limit) {
-    double power = pow(10, floor(log10(limit))), leading = limit / power;
-    return power * (leading >= 5 ? 5 : leading >= 2 ? 2 : 1);
-}
-
 void scene_add_scale_bar(Scene *scene, const Backdrop *backdrop, Sheet sheet,
                          Typesetter *typesetter) {
     if (!backdrop->scale_bar)
         return;
     const Style *style = backdrop->style;
     double em = style->font_size, per_unit = backdrop->ground.metres_per_unit / sheet.zoom.scale;
-    double metres = round_length(lesser(BAR_LONGEST * em, rect_width(sheet.frame) / 3) * per_unit);
+    double metres = round_down(lesser(BAR_LONGEST * em, rect_width(sheet.frame) / 3) * per_unit);
     double left = sheet.frame.left + em, right = left + metres / per_unit,
            base = sheet.frame.bottom + 1.5 * em, top = base - 0.45 * em;
     layer_add_path(add_strokes(scene, "scale-bar", style->axis, 0.09 * em),

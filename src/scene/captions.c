@@ -41,7 +41,7 @@ static bool drop_last_line(char **text) {
     if (!last)
         return false;
     *last = '\0';
-    char *shorter = g_strconcat(*text, "…", NULL);
+    char *shorter = g_strconcat(*text, ELLIPSIS, NULL);
     g_free(*text);
     *text = shorter;
     return true;

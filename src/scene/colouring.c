@@ -4,6 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/geometry.h"
+
 G_STATIC_ASSERT(CLASS_FIRST + RAMP_STEPS <= CLASSES);
 
 typedef struct {

@@ -1,5 +1,4 @@
-/* The overlay of --debug. */
-#include "scene/labels.h"
+#include "scene/debug.h"
 
 /* Finer cells than this would only grey the page. */
 #define SMALLEST_DRAWN_CELL 2.0

@@ -7,8 +7,7 @@
 /* Shrunken texts come in few sizes, so that they can share glyph images. */
 enum { SHRINK_STEPS = 32 };
 
-/* Where the point lies along the box: 0 at or beyond its left edge, 1 at its right, else between.
- */
+/* Where the point lies along the box: 0 at or beyond its left edge, 1 at its right, or 0.5. */
 static double side_of_point(const Label *label) {
     const double rounding = 0.002;
     return label->at.x <= label->box.left + rounding    ? 0

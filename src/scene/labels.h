@@ -6,7 +6,4 @@
 
 void scene_add_points_and_labels(Scene *scene, const Level *level);
 
-/* The trellis, the boxes, and the points that were dropped. */
-void scene_add_debug(Scene *scene, const Level *level);
-
 #endif

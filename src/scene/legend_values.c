@@ -1,16 +1,9 @@
 #include "scene/legend_values.h"
 
 #include <glib.h>
-#include <math.h>
 
-/* Lets a round value at the end of a range count as inside it. */
-#define SLACK 1e-9
-
-/* The largest of 1, 2 and 5 times a power of ten that is no more than the value. */
-static double round_down(double value) {
-    double power = pow(10, floor(log10(value) + SLACK)), digits = value / power + SLACK;
-    return power * (digits >= 5 ? 5 : digits >= 2 ? 2 : 1);
-}
+#include "base/geometry.h"
+#include "scene/round_numbers.h"
 
 /* The multiples of the finest round step that has no more than `most` in the range. */
 static LegendValues even_values(double low, double high, unsigned most) {

@@ -1,35 +1,18 @@
 #include "scene/palette.h"
 
-#include <math.h>
-#include <pango/pango.h>
+#include <glib.h>
 
-Colour colour_mix(Colour from, Colour to, double share) {
-    Colour mixed = 0;
-    for (int shift = 0; shift < 32; shift += 8)
-        mixed |= (Colour)lrint((from >> shift & 0xFF) * (1 - share) + (to >> shift & 0xFF) * share)
-                 << shift;
-    return mixed;
-}
-
-bool colour_is_dark(Colour colour) {
-    return 0.299 * (colour >> 24) + 0.587 * (colour >> 16 & 0xFF) + 0.114 * (colour >> 8 & 0xFF) <
-           128;
-}
+#include "base/geometry.h"
 
 bool palette_parse(Palette *palette, const char *text, Error *error) {
     g_auto(GStrv) names = g_strsplit(text, ",", -1);
     palette->count = g_strv_length(names);
     if (palette->count == 0 || palette->count > MOST_PALETTE_COLOURS)
         return fail_argument(error, "--palette takes from 1 to %d colours", MOST_PALETTE_COLOURS);
-    for (unsigned i = 0; i < palette->count; i++) {
-        PangoColor colour;
-        guint16 alpha;
-        if (!pango_color_parse_with_alpha(&colour, &alpha, g_strstrip(names[i])))
+    for (unsigned i = 0; i < palette->count; i++)
+        if (!colour_parse(g_strstrip(names[i]), &palette->colours[i]))
             return fail_argument(error, "--palette: \"%s\" is not a colour such as navy or #1f77b4",
                                  names[i]);
-        palette->colours[i] = (Colour)(colour.red >> 8) << 24 | (Colour)(colour.green >> 8) << 16 |
-                              (Colour)(colour.blue >> 8) << 8 | (Colour)(alpha >> 8);
-    }
     return true;
 }
 

@@ -1,9 +1,9 @@
-/* Lists of colours: the built-in ones, which colour-blind readers can tell apart, and the user's.
- */
+/* Lists of colours: the user's, and built-in ones that colour-blind readers can tell apart. */
 #ifndef TMAP_SCENE_PALETTE_H
 #define TMAP_SCENE_PALETTE_H
 
-#include "scene/scene.h"
+#include "base/error.h"
+#include "scene/colour.h"
 
 enum { MOST_PALETTE_COLOURS = 64, MOST_BUILT_IN_COLOURS = 10 };
 
@@ -11,10 +11,6 @@ typedef struct {
     unsigned count;
     Colour colours[MOST_PALETTE_COLOURS];
 } Palette;
-
-/* `share` runs from 0, which is `from`, to 1. */
-Colour colour_mix(Colour from, Colour to, double share);
-bool colour_is_dark(Colour colour);
 
 /* From colours between commas. */
 bool palette_parse(Palette *palette, const char *text, Error *error);

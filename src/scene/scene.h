@@ -3,16 +3,8 @@
 #define TMAP_SCENE_SCENE_H
 
 #include "base/buffer.h"
+#include "scene/colour.h"
 #include "text/typesetter.h"
-
-/* 0xRRGGBBAA, not premultiplied. */
-typedef uint32_t Colour;
-
-#define NO_COLOUR ((Colour)0)
-
-static inline unsigned colour_alpha(Colour colour) {
-    return colour & 0xFF;
-}
 
 typedef enum {
     /* Markers, whose size is the radius of the circle through their corners. */
@@ -79,6 +71,10 @@ typedef struct {
     Colour stroke;     /* of paths; the halo of texts */
     double line_width; /* of paths and leader corners; twice the reach of a halo */
 } Pen;
+
+static inline bool pen_strokes(Pen pen) {
+    return colour_alpha(pen.stroke) && pen.line_width > 0;
+}
 
 typedef struct {
     LayerKind kind;

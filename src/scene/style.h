@@ -4,6 +4,7 @@
 
 #include "place/ranking.h"
 #include "scene/colouring.h"
+#include "scene/scene.h"
 #include "scene/sizing.h"
 
 typedef enum { TIER_TOP, TIER_HIGH, TIER_MIDDLE, TIER_LOW, TIERS } Tier;
@@ -25,8 +26,8 @@ typedef struct {
     int theme;           /* 0 light, 1 dark */
     int marker;          /* 0 circle, 1 square, 2 diamond, 3 triangle */
     const char *palette; /* colours between commas, or NULL */
-    double halo_width, padding, point_size, marker_size,
-        max_marker_size; /* negative if not chosen */
+                         /* Negative if not chosen. */
+    double halo_width, padding, point_size, marker_size, max_marker_size;
     ColourChoice background, text_colour, halo_colour, point_colour, marker_colour, leader_colour,
         grid_colour, axis_colour, land_colour, border_colour;
     uint32_t most_labels; /* 0 for no limit */

@@ -3,8 +3,6 @@
 #include <pango/pango.h>
 #include <stdlib.h>
 
-#define ELLIPSIS "\u2026"
-#define ZERO_WIDTH_JOINER "\u200D"
 /* In ems. It only guides the first guess. */
 #define USUAL_ELLIPSIS_WIDTH 0.8
 

@@ -1,6 +1,5 @@
 /* Pango splits a line by direction, script and font, and HarfBuzz shapes each run. A PangoLayout
- * would also measure through Cairo's cache of font files, which threads cannot share: see faces.c.
- */
+ * would also measure through Cairo's font cache, which threads cannot share: see faces.c. */
 #include "text/shaper.h"
 
 #include <pango/pangocairo.h>

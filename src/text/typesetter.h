@@ -10,6 +10,10 @@
 /* In ems: the step between baselines. */
 #define LINE_PITCH 1.15
 
+/* A cut text ends in an ellipsis, after a joiner if its last letter must keep a joined form. */
+#define ELLIPSIS "\u2026"
+#define ZERO_WIDTH_JOINER "\u200D"
+
 /* One font file. A typesetter has one Face for each, whichever thread met it first. */
 typedef struct {
     cairo_font_face_t *cairo;

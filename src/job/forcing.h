@@ -1,6 +1,6 @@
-/* --force and --repeat-distance, as the engine needs them. */
-#ifndef TMAP_JOB_PRECEDENCE_H
-#define TMAP_JOB_PRECEDENCE_H
+/* --force: labels that must appear. */
+#ifndef TMAP_JOB_FORCING_H
+#define TMAP_JOB_FORCING_H
 
 #include "place/placer.h"
 #include "table/points.h"
@@ -11,8 +11,5 @@ bool promote_forced(Ranking *ranking, const Points *points, uint32_t *count);
 /* Fails, naming them, if forced points have no label. */
 bool check_forced(const Points *points, const Ranking *ranking, uint32_t count,
                   const Placer *placer, int zoom, bool may_be_outside, Error *error);
-
-/* Problem's `names`, to free. NULL if memory is short. */
-uint32_t *number_names(const Points *points);
 
 #endif

@@ -1,0 +1,34 @@
+/* Colours as values. */
+#ifndef TMAP_SCENE_COLOUR_H
+#define TMAP_SCENE_COLOUR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* 0xRRGGBBAA, not premultiplied. */
+typedef uint32_t Colour;
+
+#define NO_COLOUR ((Colour)0)
+
+/* Each from 0 to 1. */
+typedef struct {
+    double red, green, blue, alpha;
+} Channels;
+
+static inline unsigned colour_alpha(Colour colour) {
+    return colour & 0xFF;
+}
+
+static inline Channels colour_channels(Colour colour) {
+    return (Channels){(colour >> 24) / 255.0, (colour >> 16 & 0xFF) / 255.0,
+                      (colour >> 8 & 0xFF) / 255.0, colour_alpha(colour) / 255.0};
+}
+
+/* From a name such as navy, or from #rrggbb or #rrggbbaa. */
+bool colour_parse(const char *text, Colour *colour);
+
+/* `share` runs from 0, which is `from`, to 1. */
+Colour colour_mix(Colour from, Colour to, double share);
+bool colour_is_dark(Colour colour);
+
+#endif
