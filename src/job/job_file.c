@@ -1,4 +1,4 @@
-/* Options from an INI file. */
+/* Options from an INI file. GKeyFile would not say where an error is, nor let a key repeat. */
 #include "job/option_table.h"
 #include "table/encoding.h"
 #include "table/whole_file.h"
@@ -10,7 +10,6 @@ typedef struct {
     Command command;
     char **lines;
     const char *overridden[MOST_OPTIONS];
-    GKeyFile *keys;
 } JobFile;
 
 /* To g_free, with every line break as '\n' and no byte order mark. */
@@ -48,6 +47,16 @@ static bool read_text(const char *path, char **lines, Error *error) {
     return read;
 }
 
+/* Of any white space: text pasted from a web page brings no-break spaces. */
+static char *trimmed(char *text) {
+    while (g_unichar_isspace(g_utf8_get_char(text)))
+        text = g_utf8_next_char(text);
+    for (char *end = strchr(text, '\0');
+         (end = g_utf8_find_prev_char(text, end)) && g_unichar_isspace(g_utf8_get_char(end));)
+        *end = '\0';
+    return text;
+}
+
 static char *resolved(const JobFile *job, const tmap_option *option, const char *value) {
     g_autofree char *folder = g_path_get_dirname(job->options->job);
     char *beside = g_build_filename(folder, value, NULL);
@@ -61,7 +70,7 @@ static char *resolved(const JobFile *job, const tmap_option *option, const char 
     return g_strdup(value);
 }
 
-static bool apply(JobFile *job, const char *key, char *value, Error *error) {
+static bool apply(JobFile *job, const char *key, const char *value, Error *error) {
     const tmap_option *option = option_named(job->command, key, error);
     if (!option)
         return false;
@@ -73,22 +82,19 @@ static bool apply(JobFile *job, const char *key, char *value, Error *error) {
     if (!values[0])
         return options_set(job->options, option, "", error);
     for (char **each = values; *each; each++) {
-        g_autofree char *text = resolved(job, option, g_strstrip(*each));
+        g_autofree char *text = resolved(job, option, trimmed(*each));
         if ((*text || each == values) && !options_set(job->options, option, text, error))
             return false;
     }
     return true;
 }
 
-/* GLib reads one line at a time here, so that errors have a place and a key can repeat. */
-static bool apply_line(JobFile *job, const char *group, const char *line, Error *error) {
-    g_autofree char *entry = g_strdup_printf("[%s]\n%s", group, line);
-    if (!g_key_file_load_from_data(job->keys, entry, strlen(entry), G_KEY_FILE_KEEP_TRANSLATIONS,
-                                   NULL))
+static bool apply_line(JobFile *job, char *line, Error *error) {
+    char *equals = strchr(line, '=');
+    if (!equals || equals == line)
         return fail_argument(error, "expected option = value");
-    g_auto(GStrv) keys = g_key_file_get_keys(job->keys, group, NULL, NULL);
-    g_autofree char *value = keys[0] ? g_key_file_get_value(job->keys, group, keys[0], NULL) : NULL;
-    return !value || apply(job, keys[0], value, error);
+    *equals = '\0';
+    return apply(job, trimmed(line), equals + 1, error);
 }
 
 static bool apply_lines(JobFile *job, Error *error) {
@@ -96,7 +102,7 @@ static bool apply_lines(JobFile *job, Error *error) {
     g_autofree char *heading = g_strdup_printf("[%s]", group);
     bool in_group = false;
     for (long i = 0; job->lines[i]; i++) {
-        const char *line = g_strstrip(job->lines[i]);
+        char *line = trimmed(job->lines[i]);
         if (!*line || *line == '#' || *line == ';')
             continue;
         if (!in_group || *line == '[') {
@@ -104,7 +110,7 @@ static bool apply_lines(JobFile *job, Error *error) {
                 return fail_input(error, path, i + 1, "a job for %s has one group, %s", group,
                                   heading);
             in_group = true;
-        } else if (!apply_line(job, group, line, error)) {
+        } else if (!apply_line(job, line, error)) {
             error_locate(error, path, i + 1);
             return false;
         }
@@ -117,8 +123,7 @@ bool options_load_job_file(Options *options, Command command, Error *error) {
     if (!read_text(options->job, &text, error))
         return false;
     g_auto(GStrv) lines = g_strsplit(text, "\n", 0);
-    g_autoptr(GKeyFile) keys = g_key_file_new();
-    JobFile job = {.options = options, .command = command, .lines = lines, .keys = keys};
+    JobFile job = {.options = options, .command = command, .lines = lines};
     memcpy(job.overridden, options->given, sizeof job.overridden);
     return apply_lines(&job, error);
 }

@@ -30,7 +30,11 @@ static size_t next_named(const Strings *headers, const char *header, size_t from
 }
 
 size_t column_named(const Table *table, const char *header) {
-    return next_named(table_headers(table), header, 0);
+    const Strings *headers = table_headers(table);
+    for (size_t i = 0; i < strings_count(headers); i++)
+        if (g_ascii_strcasecmp(strings_at(headers, i), header) == 0)
+            return i;
+    return NO_COLUMN;
 }
 
 static bool is_column_number(const char *wanted) {
@@ -63,7 +67,7 @@ static bool fail_as_unknown(const Table *table, const char *wanted, Error *error
 bool column_find(const Table *table, const char *wanted, size_t *column, Error *error) {
     if (is_column_number(wanted))
         return find_by_number(table, wanted, column, error);
-    *column = column_named(table, wanted);
+    *column = next_named(table_headers(table), wanted, 0);
     if (*column == NO_COLUMN)
         return fail_as_unknown(table, wanted, error);
     size_t twin = next_named(table_headers(table), wanted, *column + 1);

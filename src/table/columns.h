@@ -6,7 +6,7 @@
 
 #define NO_COLUMN SIZE_MAX
 
-/* The first column with exactly this header, or NO_COLUMN. */
+/* The first column with this header in any ASCII case, or NO_COLUMN. */
 size_t column_named(const Table *table, const char *header);
 
 /* `wanted` is a header that only one column has, or "#N" from 1. */

@@ -1,6 +1,6 @@
 #include "table/coordinates.h"
 
-#include <glib.h>
+#include <math.h>
 
 #include "table/angles.h"
 #include "table/dates.h"

@@ -1,6 +1,5 @@
 #include "table/geojson.h"
 
-#include <glib.h>
 #include <stdlib.h>
 
 #include "table/decimal.h"

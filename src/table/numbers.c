@@ -1,6 +1,7 @@
 #include "table/numbers.h"
 
 #include <glib.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "table/numeral.h"
@@ -74,7 +75,7 @@ static bool is_skipped(const NumberColumn *column, size_t row) {
     return column->kept && isnan(column->kept[row]);
 }
 
-static void note_numeral(Census *census, size_t row, const char *cell, Numeral numeral) {
+static void note_numeral(Census *census, size_t row, Numeral numeral) {
     if (numeral.kind != CELL_NUMBER)
         return;
     if (isnan(numeral.with_comma)) {
@@ -84,7 +85,8 @@ static void note_numeral(Census *census, size_t row, const char *cell, Numeral n
     } else if (numeral.with_point == numeral.with_comma) {
         census->mixed |= numeral.with_point != 0;
     } else {
-        char mark = *strpbrk(cell, ".,");
+        /* Taken as the decimal mark, the cell's own mark gives the smaller number. */
+        char mark = fabs(numeral.with_point) < fabs(numeral.with_comma) ? '.' : ',';
         census->mixed |= census->ambiguous_mark && census->ambiguous_mark != mark;
         census->ambiguous_mark = mark;
         census->ambiguous = MIN(census->ambiguous, row);
@@ -107,7 +109,7 @@ static Census convert_as(const NumberColumn *column, char mark, double *values) 
             census.mixed |= values[row] != 0;
         } else {
             Numeral numeral = numeral_read(is_skipped(column, row) ? "" : cell);
-            note_numeral(&census, row, cell, numeral);
+            note_numeral(&census, row, numeral);
             bool with_comma = mark == ',' ? !isnan(numeral.with_comma) : isnan(numeral.with_point);
             values[row] = numeral.kind == CELL_TEXT ? text_cell()
                           : with_comma              ? numeral.with_comma

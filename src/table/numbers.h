@@ -2,8 +2,6 @@
 #ifndef TMAP_TABLE_NUMBERS_H
 #define TMAP_TABLE_NUMBERS_H
 
-#include <math.h>
-
 #include "base/error.h"
 #include "table/cells.h"
 

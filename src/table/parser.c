@@ -1,5 +1,7 @@
 #include "table/parser.h"
 
+#include "table/decoder.h"
+#include "table/limits.h"
 #include "table/swallowed.h"
 
 enum { STRICT = CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL };

@@ -4,8 +4,8 @@
 
 #include <csv.h>
 
-#include "table/decoder.h"
-#include "table/limits.h"
+#include "base/error.h"
+#include "table/cells.h"
 
 typedef struct Parser Parser;
 

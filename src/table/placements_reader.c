@@ -1,6 +1,7 @@
 #include "table/placements_reader.h"
 
 #include <glib.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "table/columns.h"
@@ -107,7 +108,7 @@ static bool read_numbers(Reader *reader, int column, double *values, Error *erro
 /* Without the apostrophe that keeps a spreadsheet from running it. */
 static const char *text_at(const PlacementFile *file, int column, size_t row) {
     const char *cell = strings_at(&file->texts[column], row);
-    return cell + (cell[0] == '\'');
+    return cell[0] == '\'' ? cell + 1 + strspn(cell + 1, " \n") : cell;
 }
 
 static bool read_words(const Reader *reader, size_t index, Error *error) {

@@ -1,6 +1,7 @@
 #include "table/points.h"
 
 #include <glib.h>
+#include <math.h>
 #include <stdlib.h>
 
 #include "table/coordinates.h"

@@ -2,7 +2,6 @@
 #ifndef TMAP_TABLE_POINTS_H
 #define TMAP_TABLE_POINTS_H
 
-#include "base/buffer.h"
 #include "base/report.h"
 #include "table/table.h"
 

@@ -1,6 +1,7 @@
 #include "table/sample.h"
 
 #include <glib.h>
+#include <math.h>
 
 #include "table/angles.h"
 #include "table/dates.h"

@@ -1,6 +1,6 @@
 #include "tiles/cover.h"
 
-#include <stdlib.h>
+#include <math.h>
 
 /* Antialiasing and the snapping of baselines reach this far beyond an item. */
 #define FRINGE 2.0

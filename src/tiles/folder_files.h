@@ -3,6 +3,7 @@
 #define TMAP_TILES_FOLDER_FILES_H
 
 #include "base/buffer.h"
+#include "base/output.h"
 #include "tiles/manifest_list.h"
 
 typedef enum {

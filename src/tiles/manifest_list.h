@@ -2,7 +2,7 @@
 #ifndef TMAP_TILES_MANIFEST_LIST_H
 #define TMAP_TILES_MANIFEST_LIST_H
 
-#include "base/output.h"
+#include "base/error.h"
 #include "tiles/tile_id.h"
 
 typedef struct {

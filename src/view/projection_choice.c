@@ -123,6 +123,14 @@ static bool through_proj(Projection *projection, const char *definition, Error *
     return crs != NULL;
 }
 
+/* PROJ refuses a cone that has become a plane at a pole, or a cylinder about the equator. */
+static void append_parallels(GString *definition, Rect region) {
+    double south = clamp(standard_parallel(region, 0), -89.9, 89.9),
+           north = clamp(standard_parallel(region, 1), -89.9, 89.9);
+    g_string_append_printf(definition, " +lat_1=%s +lat_2=%s", figures(south).text,
+                           figures(south == -north ? north + 0.1 : north).text);
+}
+
 static bool fit_named(Projection *projection, const Named *named, Rect region, Error *error) {
     if (named->kind != PROJECTION_CRS) {
         *projection = written_out(named->kind, region);
@@ -135,9 +143,7 @@ static bool fit_named(Projection *projection, const Named *named, Rect region, E
     if (named->centring != ON_MERIDIAN)
         g_string_append_printf(definition, " +lat_0=%s", figures(centre.y).text);
     if (named->centring == ON_PARALLELS)
-        g_string_append_printf(definition, " +lat_1=%s +lat_2=%s",
-                               figures(standard_parallel(region, 0)).text,
-                               figures(standard_parallel(region, 1)).text);
+        append_parallels(definition, region);
     return through_proj(projection, definition->str, error);
 }
 

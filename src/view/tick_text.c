@@ -2,7 +2,6 @@
 
 #include <glib.h>
 #include <inttypes.h>
-#include <stdlib.h>
 
 static void append(char *text, const char *more) {
     g_strlcat(text, more, TICK_TEXT_SIZE);

@@ -118,6 +118,15 @@ TEST(placements_that_stop_within_a_row_are_refused) {
     succeeds("trellismap diff a.csv b.csv");
 }
 
+TEST(placements_are_read_with_capital_headers_wide_digits_and_stray_spaces) {
+    write_file("a.csv",
+               "text,label,position,x,y,left,top,width,height\n=A,A,NE,166.337,0,0,0,9,9\n");
+    write_file(
+        "b.csv",
+        "Text,LABEL,Position,X,Y,left,top,width,height\n' =A,A,NE,１６６．３３７,0,0,0,9,9\n");
+    succeeds("trellismap diff a.csv b.csv");
+}
+
 #define BOXES "label,text,position,x,y,left,top,width,height\nA,A,NE,0,0,0,0,9,9\n"
 
 SEEDED_TEST(an_impossible_box_is_refused_with_its_line, 4) {
@@ -168,9 +177,9 @@ SEEDED_TEST(a_job_file_that_is_not_text_is_refused_with_its_line, 3) {
     assert_contains(fails("trellismap render --job bad.ini -o out.svg").err, "bad.ini:4");
 }
 
-SEEDED_TEST(a_job_file_is_read_however_its_lines_end, 3) {
+SEEDED_TEST(a_job_file_is_read_however_it_was_saved, 4) {
     const char *ways[] = {"sed '1!s/$/\\r/' | tr -d '\\n' | sed 's/]/]\\n/'", "tr '\\n' '\\r'",
-                          "sed 's/$/\\r/' | iconv -t UTF-16LE"};
+                          "sed 's/$/\\r/' | iconv -t UTF-16LE", "sed 's/^/\u00A0/; s/ /\u00A0/g'"};
     write_inputs();
     succeeds("(%s) <job.ini >saved.ini", ways[_i]);
     succeeds("for f in job saved; do trellismap render --job $f.ini -o $f.svg || exit; done");
@@ -215,4 +224,36 @@ TEST(tiles_resume_and_pack_from_a_renamed_input) {
     ck_assert(same_bytes("whole.pmtiles", "joined.pmtiles"));
     succeeds("trellismap tiles copy.csv --zoom 0-2 --tile-size 64 -o t && " TILES
              "--resume -o t && diff -r t whole");
+}
+
+static const char *const VIEWS[] = {
+    "",
+    "--x-scale log --y-scale neglog",
+    "--x-scale reverse --aspect equal --center=1e308,-1e308 --zoom 24",
+    "--extent=-1e308,0,1e308,5e-324",
+    "--z y --size-by x --color-by y",
+    "--projection page",
+    "--projection mercator --graticule --scale-bar",
+    "--projection albers --basemap world --center=5e-324,90 --zoom 24",
+    "--projection equal-earth --graticule --extent=0,0,5e-324,5e-324",
+};
+
+SEEDED_TEST(extreme_coordinates_are_drawn_or_refused, G_N_ELEMENTS(VIEWS)) {
+    const char *files[] = {"A,1e308,1e308\nB,-1e308,5e-324\nC,1,1\n", "A,5e-324,5e-324\nB,0,0\n",
+                           "A,7,7\nB,7,7\nC,NaN,7\nD,7,-inf\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {
+        write_file("in.csv", text_of("name,x,y\n%s", files[i]));
+        Run run = shell(RENDER "-o out.svg -o out.pdf --placements out.csv %s", VIEWS[_i]);
+        if (run.status != 0) {
+            assert_contains(run.err, "error: ");
+            ck_assert_msg(strstr(VIEWS[_i], "--extent") || strstr(VIEWS[_i], "--size-by"), "%s",
+                          run.err);
+            continue;
+        }
+        succeeds("! grep -Eiw 'nan|inf' out.svg out.csv");
+        if (i == 2)
+            assert_contains(run.err, "skipped 2 rows");
+        if (_i < 2)
+            ck_assert_uint_eq(count_status(read_layout("out.csv"), "outside"), 0);
+    }
 }

@@ -3,6 +3,7 @@
 #include "tiles/manifest.h"
 
 #include <ftw.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "fuzz/fuzz.h"
@@ -25,6 +26,7 @@ static void remove_folder(void) {
 static void put_file(char *path, Span bytes) {
     g_autofree char *parent = g_path_get_dirname(path);
     g_mkdir_with_parents(parent, 0777);
+    (void)remove(path); /* GLib would not shorten it */
     if (!g_file_set_contents_full(path, bytes.bytes, (gssize)bytes.size, 0, 0666, NULL))
         g_error("cannot write %s", path);
     g_free(path);

@@ -68,6 +68,8 @@ TEST(numbers_missing_values_and_text_are_told_apart) {
                    {"R$ -2", -2},
                    {"(12)", -12},
                    {"1,5E-3", 0.0015},
+                   {"１６６．３３７", 166.337},
+                   {"１，２３４", 1234},
                    {"=\"007\"", 7}};
     for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++)
         ck_assert_msg(converted(numbers[i].text) == numbers[i].value, "%s", numbers[i].text);

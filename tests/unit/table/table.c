@@ -5,6 +5,8 @@
 #include <zlib.h>
 
 #include "support/support.h"
+#include "table/decoder.h"
+#include "table/limits.h"
 #include "table/parser.h"
 
 typedef struct {

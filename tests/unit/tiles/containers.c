@@ -55,12 +55,9 @@ static const char *query(const char *path, const char *sql) {
     return rows;
 }
 
-static int count_files(void) {
+static void assert_no_file_is_left(void) {
     g_autoptr(GDir) folder = g_dir_open(".", 0, NULL);
-    int count = 0;
-    while (g_dir_read_name(folder))
-        count++;
-    return count;
+    ck_assert_pstr_eq(g_dir_read_name(folder), NULL);
 }
 
 TEST(tile_numbers_are_those_of_the_pmtiles_specification) {
@@ -102,7 +99,8 @@ SEEDED_TEST(a_container_has_the_same_bytes_every_time_and_no_file_beside_it, 2) 
     write_sample(TARGETS[_i]);
     const char *again = read_file(TARGETS[_i], &size_again);
     ck_assert(size == size_again && memcmp(first, again, size) == 0);
-    ck_assert_int_eq(count_files(), 1);
+    ck_assert_int_eq(remove(TARGETS[_i]), 0);
+    assert_no_file_is_left();
 }
 
 SEEDED_TEST(a_container_refuses_a_shard, 2) {
@@ -112,7 +110,7 @@ SEEDED_TEST(a_container_refuses_a_shard, 2) {
     shard.shard_count = 2;
     ck_assert_ptr_null(tile_store_new(TARGETS[_i], &shard, false, &outputs, &error));
     assert_contains(error.message, "trellismap pack");
-    ck_assert_int_eq(count_files(), 0);
+    assert_no_file_is_left();
 }
 
 SEEDED_TEST(a_container_without_tiles_is_not_written, 2) {
@@ -123,7 +121,7 @@ SEEDED_TEST(a_container_without_tiles_is_not_written, 2) {
     assert_contains(error.message, "no tiles");
     store->free(store);
     outputs_discard(&outputs);
-    ck_assert_int_eq(count_files(), 0);
+    assert_no_file_is_left();
 }
 
 SEEDED_TEST(an_interrupted_container_leaves_nothing, 2) {
@@ -131,7 +129,7 @@ SEEDED_TEST(an_interrupted_container_leaves_nothing, 2) {
     TileStore *store = open_store(TARGETS[_i], &outputs);
     put_text(store, (TileId){0, 0, 0}, "tile");
     outputs_abandon(&outputs);
-    ck_assert_int_eq(count_files(), 0);
+    assert_no_file_is_left();
     store->free(store);
     outputs_discard(&outputs);
 }
@@ -163,7 +161,8 @@ SEEDED_TEST(a_container_that_runs_out_of_room_leaves_the_old_one, 4) {
     ck_assert_str_eq(error.file, path);
     assert_contains(error.message, "cannot write: ");
     ck_assert_str_eq(read_file(path, NULL), "old");
-    ck_assert_int_eq(count_files(), 1);
+    ck_assert_int_eq(remove(path), 0);
+    assert_no_file_is_left();
 }
 
 TEST(pmtiles_refuses_tiles_out_of_order) {
