@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import mapserver, product, report
-from .measure import Result, best_times, count_labels, ranking, read_rows
+from .measure import Counts, Result, best_times, count_labels, ranking, read_rows
 from .workspace import DATA, Workspace
 
 
@@ -15,6 +15,7 @@ class Case:
 
 
 CASES = [Case("us-cities.csv", "1500x1000", 9), Case("world-cities.csv", "4096x2560", 3)]
+AS_TIGHT_AS_PEER = ("--font-size", "10", "--padding", "0", "--positions", "8")
 
 
 def compare(workspace: Workspace, case: Case) -> None:
@@ -28,15 +29,20 @@ def compare(workspace: Workspace, case: Case) -> None:
         product.run(workspace, "render", source, "--projection", "mercator", "--size", case.page,
                     "-o", folder / "trellismap.png", *more)
 
+    def count(*more: str) -> Counts:
+        render("--placements", folder / "placements.csv", *more)
+        return count_labels(product.labelled_rows(folder / "placements.csv"), ranked)
+
     # Counting is not timed, and it warms the file cache for both.
-    render("--placements", folder / "placements.csv")
-    our_counts = count_labels(product.labelled_rows(folder / "placements.csv"), ranked)
+    our_counts, tight_counts = count(), count(*AS_TIGHT_AS_PEER)
     peer_counts = count_labels(peer.labelled_rows(), ranked)
-    peer_ms, our_ms = best_times([peer.render, render], case.rounds)
+    peer_ms, our_ms, tight_ms = best_times(
+        [peer.render, render, lambda: render(*AS_TIGHT_AS_PEER)], case.rounds)
     title = f"{case.file} to a {case.page} PNG, whole process, best of {case.rounds}"
     report.comparison(title, {
         mapserver.name(): Result(peer_ms, peer_counts),
         "trellismap, default options": Result(our_ms, our_counts),
+        "trellismap, the peer's text": Result(tight_ms, tight_counts),
     })
 
 
