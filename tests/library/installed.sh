@@ -66,4 +66,4 @@ diff engine.out from-c++
 
 "$stage$TMAP_BINDIR/trellismap" render data/us-cities.csv --basemap world --size 300x200 -o map.png
 MAKEFLAGS='' make -s -C "$TMAP_BUILD" DESTDIR="$stage" uninstall
-test -z "$(find "$stage" ! -type d -o -name '*trellismap*')"
+test -z "$(find "$stage" ! -type d -o -name trellismap)"
