@@ -117,8 +117,7 @@ bool tiles_pack(const char *const *folders, size_t count, const char *target, Ou
     g_autoptr(GArray) found = manifests_new();
     if (!find_shards(found, folders, count, error))
         return false;
-    g_autofree uint64_t *packed_of = g_new0(uint64_t, found->len);
-    Packing packing = {.shards = &g_array_index(found, FoundManifest, 0), .packed_of = packed_of};
+    Packing packing = {.shards = &g_array_index(found, FoundManifest, 0)};
     if (!check_shards(packing.shards, (int)found->len, error))
         return false;
     TileSet whole = packing.shards->manifest.set;
@@ -126,9 +125,11 @@ bool tiles_pack(const char *const *folders, size_t count, const char *target, Ou
     packing.store = tile_store_new(target, &whole, false, outputs, error);
     if (!packing.store)
         return false;
+    packing.packed_of = g_new0(uint64_t, found->len);
     bool ok =
         pack_shards(&packing, found->len, error) && packing.store->finish(packing.store, error);
     packing.store->free(packing.store);
+    g_free(packing.packed_of);
     buffer_free(&packing.png);
     *packed = packing.packed;
     return ok;

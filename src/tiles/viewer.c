@@ -7,10 +7,6 @@
 #include "tiles/metadata.h"
 #include "view/rects.h"
 
-#ifndef TMAP_LEAFLET_DIR
-#define TMAP_LEAFLET_DIR "/usr/share/javascript/leaflet"
-#endif
-
 char *viewer_tilejson(const TileSet *set, Error *error) {
     Rect bounds = unwrapped_bounds(set);
     json_auto_t *document =

@@ -30,11 +30,10 @@ typedef struct {
 
 typedef struct {
     ViewKind kind;
-    const Map *map;
     uint32_t count;
-    bool leaders;
+    const Map *map;
     Rect bounds; /* what to show, projected; `top` is the least y */
-    bool cropped, centred;
+    bool cropped, centred, leaders;
     bool equal;       /* a projected unit is as long across as it is down */
     Point lone_reach; /* how far to show each side of points that all agree on an axis */
     Camera camera;    /* where there is a depth */

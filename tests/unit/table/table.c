@@ -7,7 +7,6 @@
 #include "support/support.h"
 #include "table/decoder.h"
 #include "table/limits.h"
-#include "table/parser.h"
 
 typedef struct {
     bool whole;
