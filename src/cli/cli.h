@@ -17,6 +17,12 @@ void tune_heap(void);
 void print_overview(void);
 void print_command_help(size_t command, bool every_option);
 
+/* From then on, a failed allocation in any library is a call of end_at_once. */
+void watch_memory(void);
+
+/* Makes a closed or broken standard stream fail its writes, like any other bad file. */
+void console_open(void);
+
 /* Sends the job's messages and progress to standard error. */
 void console_attach(tmap_job *job);
 void console_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
@@ -25,5 +31,9 @@ void console_job_error(const tmap_job *job);
 /* Until unwatched, an interrupt removes the job's unfinished files before it ends the process. */
 void watch_signals(tmap_job *job);
 void unwatch_signals(void);
+
+/* Removes the watched job's unfinished files and exits with this error. Allocates nothing, and is
+ * safe from any thread. */
+_Noreturn void end_at_once(const char *message);
 
 #endif

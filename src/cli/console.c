@@ -1,5 +1,7 @@
 /* Messages and the progress bar, on standard error. */
+#include <fcntl.h>
 #include <glib.h>
+#include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -47,6 +49,17 @@ static void show_progress(void *user G_GNUC_UNUSED, const char *stage, uint64_t 
             left % 60);
     bar.drawn = now;
     bar.showing = true;
+}
+
+void console_open(void) {
+    /* These become failed writes, which get a message and a clean-up like any other. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+
+    /* Or an output would take the number, and get what was meant for the stream. */
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
 void console_attach(tmap_job *job) {

@@ -1,9 +1,11 @@
+/* Settings of glibc's allocator, which the library must leave to its program. */
 #include <stdlib.h>
 
 #include "cli/cli.h"
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <pthread.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -28,12 +30,24 @@ static void prefer_huge_pages(void) {
         madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
 }
 
+/* A cap counts what is reserved, and each thread would reserve 64 MB of heap and 8 MB of stack. */
+static void save_address_space(void) {
+    mallopt(M_ARENA_MAX, 1);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, MEGABYTE);
+    pthread_setattr_default_np(&attributes);
+    pthread_attr_destroy(&attributes);
+}
+
 void tune_heap(void) {
     /* Freed blocks stay in the heap, to be used again. */
     mallopt(M_MMAP_THRESHOLD, 32 * MEGABYTE);
     mallopt(M_TRIM_THRESHOLD, 256 * MEGABYTE);
     if (is_unlimited(RLIMIT_AS) && is_unlimited(RLIMIT_DATA))
         prefer_huge_pages();
+    else
+        save_address_space();
 }
 
 #else

@@ -62,6 +62,8 @@ static int dispatch(const char *name, char **words) {
 
 int main(int argc, char **argv) {
     tune_heap();
+    watch_memory();
+    console_open();
     if (argc < 2) {
         console_error("a command is missing, as in: trellismap render cities.csv -o cities.pdf; "
                       "see trellismap --help");

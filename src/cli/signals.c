@@ -1,4 +1,5 @@
-/* Interrupts go to a thread of their own, which unlike a handler may take locks. */
+/* Ending a run early. Interrupts go to a thread of their own, which unlike a handler
+ * may take locks. */
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
@@ -12,24 +13,35 @@ static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static tmap_job *watched;
 static sigset_t interrupts;
 
+/* Past stdio, whose lock the failing thread may hold. */
+static void print_last_words(const char *prefix, const char *text) {
+    char line[512];
+    int length = snprintf(line, sizeof line, "%strellismap: %s%.400s\n",
+                          isatty(STDERR_FILENO) ? "\r\033[K" : "", prefix, text);
+    (void)!write(STDERR_FILENO, line, (size_t)length);
+}
+
 static void *await_interrupt(void *unused) {
     int received = 0;
     if (sigwait(&interrupts, &received) != 0)
         return unused;
     pthread_mutex_lock(&lock);
     tmap_job_abandon(watched);
-    fprintf(stderr, "%strellismap: interrupted\n", isatty(STDERR_FILENO) ? "\r\033[K" : "");
+    print_last_words("", "interrupted");
     /* Die of the signal itself, so that a calling shell stops too. */
     pthread_sigmask(SIG_UNBLOCK, &interrupts, NULL);
     raise(received);
     _exit(EXIT_ERROR);
 }
 
-void watch_signals(tmap_job *job) {
-    /* These become failed writes, which get a message and a clean-up like any other. */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+void end_at_once(const char *message) {
+    pthread_mutex_lock(&lock);
+    tmap_job_abandon(watched);
+    print_last_words("error: ", message);
+    _exit(EXIT_ERROR);
+}
 
+void watch_signals(tmap_job *job) {
     static const int wanted[] = {SIGINT, SIGTERM, SIGHUP};
     sigemptyset(&interrupts);
     for (size_t i = 0; i < sizeof wanted / sizeof *wanted; i++) {
