@@ -103,8 +103,8 @@ static void free_output(Output *output) {
     g_free(output);
 }
 
-static bool fail_to_write(const Output *output, int cause, Error *error) {
-    return fail_system(error, output->name, "cannot write: %s", g_strerror(cause));
+static bool fail_to_write(const char *name, int cause, Error *error) {
+    return fail_system(error, name, "cannot write: %s", g_strerror(cause));
 }
 
 Output *output_open(Outputs *outputs, const char *path, Error *error) {
@@ -122,7 +122,7 @@ Output *output_open(Outputs *outputs, const char *path, Error *error) {
                 : exists && access(path, W_OK) != 0 ? errno
                                                     : open_draft(outputs, output, path);
     if (cause) {
-        fail_to_write(output, cause, error);
+        fail_to_write(output->name, cause, error);
         free_output(output);
         return NULL;
     }
@@ -146,16 +146,14 @@ bool output_failed(const Output *output) {
 }
 
 bool output_close(Output *output, Error *error) {
-    return close_descriptor(output) || fail_to_write(output, output->failure, error);
+    return close_descriptor(output) || fail_to_write(output->name, output->failure, error);
 }
 
 const char *output_draft_path(const Output *output) {
     return output->draft;
 }
 
-FILE *output_scratch(Outputs *outputs, const Output *output, Error *error) {
-    g_autofree char *folder =
-        output->draft ? g_path_get_dirname(output->draft) : g_strdup(g_get_tmp_dir());
+FILE *outputs_scratch_in(Outputs *outputs, const char *folder, const char *name, Error *error) {
     g_autofree char *path = g_build_filename(folder, ".trellismap-scratch-XXXXXX", NULL);
     /* With the lock held, outputs_abandon cannot come while the file has a name. */
     pthread_mutex_lock(&outputs->lock);
@@ -168,10 +166,32 @@ FILE *output_scratch(Outputs *outputs, const Output *output, Error *error) {
 
     FILE *file = descriptor >= 0 ? fdopen(descriptor, "w+b") : NULL;
     if (!file)
-        fail_to_write(output, descriptor >= 0 ? errno : cause, error);
+        fail_to_write(name, descriptor >= 0 ? errno : cause, error);
     if (!file && descriptor >= 0)
         close(descriptor);
     return file;
+}
+
+FILE *output_scratch(Outputs *outputs, const Output *output, Error *error) {
+    g_autofree char *folder =
+        output->draft ? g_path_get_dirname(output->draft) : g_strdup(g_get_tmp_dir());
+    return outputs_scratch_in(outputs, folder, output->name, error);
+}
+
+/* The caller holds the lock. */
+static void delist(Outputs *outputs, Output *output) {
+    remove_draft(output);
+    Output **link = &outputs->first;
+    while (*link != output)
+        link = &(*link)->next;
+    *link = output->next;
+}
+
+void output_drop(Outputs *outputs, Output *output) {
+    pthread_mutex_lock(&outputs->lock);
+    delist(outputs, output);
+    pthread_mutex_unlock(&outputs->lock);
+    free_output(output);
 }
 
 /* The caller holds the lock. A failure sticks. */
@@ -188,12 +208,9 @@ static bool put_in_place(const Outputs *outputs, Output *output) {
 bool output_publish(Outputs *outputs, Output *output, Error *error) {
     close_descriptor(output);
     pthread_mutex_lock(&outputs->lock);
-    if (output->failure || !put_in_place(outputs, output))
-        remove_draft(output);
-    Output **link = &outputs->first;
-    while (*link != output)
-        link = &(*link)->next;
-    *link = output->next;
+    if (!output->failure)
+        put_in_place(outputs, output);
+    delist(outputs, output);
     pthread_mutex_unlock(&outputs->lock);
     bool whole = output_close(output, error);
     free_output(output);
@@ -229,6 +246,14 @@ void outputs_abandon(Outputs *outputs) {
     for (Output *output = outputs->first; output; output = output->next)
         if (output->draft)
             unlink(output->draft);
+    if (outputs->workshop)
+        rmdir(outputs->workshop);
+    pthread_mutex_unlock(&outputs->lock);
+}
+
+void outputs_set_workshop(Outputs *outputs, const char *folder) {
+    pthread_mutex_lock(&outputs->lock);
+    outputs->workshop = folder;
     pthread_mutex_unlock(&outputs->lock);
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     pthread_mutex_t lock; /* never held while allocating, so a failed allocation may abandon */
     Output *first;
     atomic_ulong opened;
+    const char *workshop;
     bool abandoned;
 } Outputs;
 
@@ -32,12 +33,18 @@ void output_write(Output *output, const void *bytes, size_t size);
 bool output_failed(const Output *output);
 bool output_close(Output *output, Error *error);
 
-/* The unfinished file, for a library that must open it by name. NULL if written in place. */
+/* The unfinished file, for whoever must open or move it by name. NULL if written in place. */
 const char *output_draft_path(const Output *output);
 
 /* A file to write and read back, on the output's disk. It has no name, so it is gone once the
  * caller closes it or the process ends. NULL on failure. */
 FILE *output_scratch(Outputs *outputs, const Output *output, Error *error);
+
+/* Likewise in a folder. An error is about `name`. */
+FILE *outputs_scratch_in(Outputs *outputs, const char *folder, const char *name, Error *error);
+
+/* Frees one file, and removes it unless the caller has moved it. */
+void output_drop(Outputs *outputs, Output *output);
 
 /* Closes one file, puts it in place at once and frees it. */
 bool output_publish(Outputs *outputs, Output *output, Error *error);
@@ -50,6 +57,9 @@ void outputs_discard(Outputs *outputs);
 
 /* Removes the unfinished files while other threads may be writing them; no more are published. */
 void outputs_abandon(Outputs *outputs);
+
+/* Borrows the name of a folder that holds only unfinished files, to abandon too. NULL for none. */
+void outputs_set_workshop(Outputs *outputs, const char *folder);
 
 /* Whether two paths lead to one regular file, or would once it is written. */
 bool same_file(const char *a, const char *b);

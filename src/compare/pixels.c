@@ -86,3 +86,13 @@ bool pixels_compare(const char *old_path, const char *new_path, int tolerance, b
     cairo_surface_destroy(images[1]);
     return compared;
 }
+
+char *pixels_describe_size(const PixelDifference *difference) {
+    return g_strdup_printf("the size changed from %dx%d to %dx%d", difference->widths[0],
+                           difference->heights[0], difference->widths[1], difference->heights[1]);
+}
+
+char *pixels_describe_count(const PixelDifference *difference) {
+    return g_strdup_printf("%" G_GUINT64_FORMAT " pixel%s", difference->differing,
+                           difference->differing == 1 ? " differs" : "s differ");
+}

@@ -20,4 +20,8 @@ static inline bool pixels_differ_in_size(const PixelDifference *difference) {
 bool pixels_compare(const char *old_path, const char *new_path, int tolerance, bool with_picture,
                     PixelDifference *difference, Error *error);
 
+/* Each a phrase, to g_free. */
+char *pixels_describe_size(const PixelDifference *difference);
+char *pixels_describe_count(const PixelDifference *difference);
+
 #endif

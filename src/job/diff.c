@@ -23,11 +23,11 @@ static void describe_pixels(const PixelDifference *difference, bool as_json, GSt
                         widths[0], heights[0], widths[1], heights[1], difference->differing);
         return;
     }
+    g_autofree char *size = pixels_describe_size(difference);
+    g_autofree char *count = pixels_describe_count(difference);
     if (pixels_differ_in_size(difference))
-        g_string_printf(text, "the size changed from %dx%d to %dx%d\n", widths[0], heights[0],
-                        widths[1], heights[1]);
-    g_string_append_printf(text, "%" PRIu64 " pixel%s\n", difference->differing,
-                           difference->differing == 1 ? " differs" : "s differ");
+        g_string_append_printf(text, "%s\n", size);
+    g_string_append_printf(text, "%s\n", count);
 }
 
 static bool diff_pixels(Run *run, const char *old, const char *new, GString *text, Error *error) {

@@ -1,13 +1,15 @@
 #include "job/regress_trial.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <unistd.h>
 
 #include "compare/changes.h"
 #include "compare/pixels.h"
 #include "draw/picture.h"
 #include "job/render.h"
+#include "table/whole_file.h"
+
+enum { LARGEST_BASELINE_MEGABYTES = 1 << 14 };
 
 /* A file without a name, so that nothing is left however the process ends. */
 typedef struct {
@@ -63,18 +65,6 @@ static bool render(Trial *trial, Reporter *reporter, const Scratch *fresh, Error
     return done;
 }
 
-static bool read_whole(const char *path, Buffer *bytes, Error *error) {
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return fail_system(error, path, "cannot read: %s", g_strerror(errno));
-    char piece[1 << 14];
-    while (!feof(file) && !ferror(file))
-        buffer_append(bytes, piece, fread(piece, 1, sizeof piece, file));
-    bool whole = !ferror(file) || fail_system(error, path, "cannot read: %s", g_strerror(errno));
-    fclose(file);
-    return whole && (!bytes->failed || fail_memory(error));
-}
-
 static bool compare_placements(const Trial *trial, Reporter *reporter, const char *fresh,
                                Error *error) {
     const Options *limits = trial->suite->options;
@@ -99,19 +89,18 @@ static bool compare_pictures(const Trial *trial, const char *fresh, Error *error
     PixelDifference found;
     if (!pixels_compare(baseline, fresh, limits->pixel_tolerance, false, &found, error))
         return false;
-    if (pixels_differ_in_size(&found))
-        result_add_reason(result, "the size changed from %dx%d to %dx%d", found.widths[0],
-                          found.heights[0], found.widths[1], found.heights[1]);
-    else if (found.differing)
-        result_add_reason(result, "%" PRIu64 " pixel%s", found.differing,
-                          found.differing == 1 ? " differs" : "s differ");
+    g_autofree char *reason = pixels_differ_in_size(&found) ? pixels_describe_size(&found)
+                                                            : pixels_describe_count(&found);
+    if (found.differing)
+        result_add_reason(result, "%s", reason);
     if (pixels_differ_in_size(&found) || found.differing > (uint64_t)limits->allowed_pixels)
         result->verdict = VERDICT_FAILED;
     if (!limits->report || !result->reason->len)
         return true;
     bool drawn = pixels_compare(baseline, fresh, limits->pixel_tolerance, true, &found, error);
     result->pictures[PICTURE_DIFFERENCE] = found.picture;
-    return drawn && read_whole(baseline, &result->pictures[PICTURE_OLD], error);
+    return drawn && read_whole_file(baseline, LARGEST_BASELINE_MEGABYTES,
+                                    &result->pictures[PICTURE_OLD], error);
 }
 
 static bool has_baseline(const Trial *trial, int which) {
@@ -139,7 +128,7 @@ static bool update_baselines(const Trial *trial, const Scratch *fresh, Error *er
     Buffer contents[BASELINES] = {0};
     bool done = true;
     for (int i = 0; done && i < BASELINES; i++)
-        done = read_whole(fresh[i].path, &contents[i], error);
+        done = read_whole_file(fresh[i].path, LARGEST_BASELINE_MEGABYTES, &contents[i], error);
     for (int i = 0; done && i < BASELINES; i++) {
         Output *output = output_open(trial->suite->outputs, trial->baselines[i], error);
         if (output)
@@ -170,11 +159,12 @@ bool trial_run(Trial *trial, unsigned threads, const Output *near, Error *error)
     for (int i = 0; done && i < BASELINES; i++)
         done = scratch_open(&fresh[i], trial->suite->outputs, near, error);
     /* A baseline too damaged to compare is no reason not to replace it. */
-    done = done && render(trial, &reporter, fresh, error) &&
-           (!suite->report || read_whole(fresh[BASELINE_PICTURE].path,
-                                         &trial->result->pictures[PICTURE_NEW], error)) &&
-           (compare(trial, &reporter, fresh, error) || suite->update) &&
-           (!suite->update || update_baselines(trial, fresh, error));
+    done =
+        done && render(trial, &reporter, fresh, error) &&
+        (!suite->report || read_whole_file(fresh[BASELINE_PICTURE].path, LARGEST_BASELINE_MEGABYTES,
+                                           &trial->result->pictures[PICTURE_NEW], error)) &&
+        (compare(trial, &reporter, fresh, error) || suite->update) &&
+        (!suite->update || update_baselines(trial, fresh, error));
     for (int i = 0; i < BASELINES; i++)
         if (fresh[i].file)
             fclose(fresh[i].file);

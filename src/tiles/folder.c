@@ -23,19 +23,32 @@ static bool folder_has(TileStore *store, TileId tile) {
     return tile_list_has(folder->list, folder->resumed, tile_number(tile));
 }
 
-static bool folder_put(TileStore *store, TileId tile, const void *png, size_t size, Error *error) {
-    Folder *folder = (Folder *)store;
-    uint64_t index = atomic_fetch_add(&folder->listed, 1);
-    g_autofree char *draft = g_strdup_printf("%s/%" G_GUINT64_FORMAT, folder->drafts, index);
-    g_autofree char *path = folder_tile_path(folder->path, tile);
-    if (folder_write_draft(draft, png, size) &&
-        tile_list_set(folder->list, index, listed_tile(tile, png, size)) &&
-        folder_move_tile(draft, path))
+static bool list_and_move(const Folder *folder, uint64_t index, ListedTile listed,
+                          const char *draft, const char *path, Error *error) {
+    if (tile_list_set(folder->list, index, listed) && folder_move_tile(draft, path))
         return true;
     int cause = errno;
     tile_list_set(folder->list, index, (ListedTile){0});
     return cause == EEXIST ? folder_refuse_file(path, error)
                            : fail_system(error, path, "cannot write: %s", g_strerror(cause));
+}
+
+static bool folder_put(TileStore *store, TileId tile, const void *png, size_t size, Error *error) {
+    Folder *folder = (Folder *)store;
+    g_autofree char *stand_in = g_build_filename(folder->drafts, "tile", NULL);
+    g_autofree char *path = folder_tile_path(folder->path, tile);
+    Output *draft = output_open(folder->outputs, stand_in, error);
+    if (draft)
+        output_write(draft, png, size);
+    bool placed =
+        draft && output_close(draft, error) &&
+        list_and_move(folder, atomic_fetch_add(&folder->listed, 1), listed_tile(tile, png, size),
+                      output_draft_path(draft), path, error);
+    if (draft)
+        output_drop(folder->outputs, draft);
+    if (!placed)
+        error_locate(error, path, 0);
+    return placed;
 }
 
 static bool folder_finish(TileStore *store, Error *error) {
@@ -53,6 +66,7 @@ static bool folder_finish(TileStore *store, Error *error) {
 
 static void folder_free(TileStore *store) {
     Folder *folder = (Folder *)store;
+    outputs_set_workshop(folder->outputs, NULL);
     if (folder->list >= 0)
         close(folder->list);
     if (folder->lock >= 0) {
@@ -72,6 +86,7 @@ static bool start_writing(Folder *folder, Error *error) {
     folder->listed = folder->resumed;
     folder_remove_drafts(folder->path, set);
     g_autofree char *list = manifest_path(folder->path, set, ".list");
+    outputs_set_workshop(folder->outputs, folder->drafts);
     folder->list = open(list, O_RDWR | O_CLOEXEC);
     return (folder->list >= 0 && mkdir(folder->drafts, 0777) == 0) ||
            fail_system(error, folder->path, "cannot write: %s", g_strerror(errno));
@@ -79,10 +94,6 @@ static bool start_writing(Folder *folder, Error *error) {
 
 TileStore *folder_store_new(const char *path, const TileSet *set, bool resume, Outputs *outputs,
                             Error *error) {
-    if (!*path || strcmp(path, "-") == 0) {
-        fail_argument(error, "tiles need the name of a folder, an .mbtiles or a .pmtiles file");
-        return NULL;
-    }
     Folder *folder = g_new0(Folder, 1);
     folder->store =
         (TileStore){false, resume ? folder_has : NULL, folder_put, folder_finish, folder_free};

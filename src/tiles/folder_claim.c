@@ -221,6 +221,20 @@ static bool write_documents(const Claim *claim, Manifest *manifest, Outputs *out
     return true;
 }
 
+bool folder_inspect(const char *folder, const TileSet *set, bool *finished, Error *error) {
+    g_autofree char *records = g_build_filename(folder, MANIFEST_FOLDER, NULL);
+    g_autoptr(GArray) earlier = manifests_new();
+    Claim claim = {.folder = folder, .set = set, .lock = -1, .earlier = earlier};
+    bool usable = !g_file_test(records, G_FILE_TEST_IS_DIR) ||
+                  (open_folder(&claim, error) && check_contents(&claim, false, error));
+    *finished = earlier->len > 0;
+    for (guint i = 0; i < earlier->len; i++)
+        *finished &= earlier_at(&claim, i)->finished;
+    if (claim.lock >= 0)
+        close(claim.lock);
+    return usable;
+}
+
 int folder_claim(const char *folder, Manifest *manifest, bool resume, Outputs *outputs,
                  Error *error) {
     g_autofree char *tilejson = viewer_tilejson(&manifest->set, error);

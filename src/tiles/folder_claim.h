@@ -4,6 +4,10 @@
 
 #include "tiles/manifest.h"
 
+/* Fails where folder_claim would refuse a fresh start, and otherwise says whether the folder holds
+ * tiles of finished runs alone. Removes nothing. */
+bool folder_inspect(const char *folder, const TileSet *set, bool *finished, Error *error);
+
 /* Removes what is stale, then writes the unfinished manifest, the TileJSON and the viewer, and sets
  * manifest->files. Returns a descriptor that keeps other runs of this shard out until it is closed,
  * or -1. */

@@ -44,21 +44,6 @@ TileState folder_read_tile(const char *path, ListedTile listed, Buffer *png) {
     return state;
 }
 
-bool folder_write_draft(const char *draft, const void *bytes, size_t size) {
-    int file = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (file < 0)
-        return false;
-    bool ok = true;
-    for (size_t done = 0; ok && done < size;) {
-        ssize_t written = write(file, (const char *)bytes + done, size - done);
-        if (written >= 0)
-            done += (size_t)written;
-        else
-            ok = errno == EINTR;
-    }
-    return close(file) == 0 && ok;
-}
-
 static bool rename_to_new(const char *from, const char *to) {
     if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0)
         return true;

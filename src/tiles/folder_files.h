@@ -19,9 +19,8 @@ char *folder_tile_path(const char *folder, TileId tile);
 /* Compares a file with its entry in the list. `png` holds the bytes of an intact tile. */
 TileState folder_read_tile(const char *path, ListedTile listed, Buffer *png);
 
-/* These set errno on failure. A tile moves into folders that are made as needed, and it replaces
+/* Sets errno on failure. A tile moves into folders that are made as needed, and it replaces
  * nothing: that fails with EEXIST. */
-bool folder_write_draft(const char *draft, const void *bytes, size_t size);
 bool folder_move_tile(const char *draft, const char *path);
 
 /* Replaces a file beside the tiles at once. */

@@ -41,11 +41,14 @@ typedef struct {
 
 static bool fail_database(const Mbtiles *self, Error *error) {
     int code = sqlite3_errcode(self->database), cause = sqlite3_system_errno(self->database);
+    /* A failed commit leaves its cause only with the file. */
+    if (!cause)
+        sqlite3_file_control(self->database, "main", SQLITE_FCNTL_LAST_ERRNO, &cause);
     if (code == SQLITE_NOMEM)
         return fail_memory(error);
     bool from_system = cause && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN);
     return fail_system(error, self->path, "cannot write: %s",
-                       from_system ? g_strerror(cause) : sqlite3_errmsg(self->database));
+                       from_system ? g_strerror(cause) : sqlite3_errstr(code));
 }
 
 static bool insert(sqlite3_stmt *statement) {

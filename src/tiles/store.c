@@ -1,6 +1,6 @@
 #include "tiles/store.h"
 
-#include <glib.h>
+#include "tiles/folder_claim.h"
 
 static bool has_ending(const char *path, const char *ending) {
     size_t length = strlen(path), tail = strlen(ending);
@@ -11,10 +11,24 @@ bool names_a_container(const char *path) {
     return has_ending(path, ".mbtiles") || has_ending(path, ".pmtiles");
 }
 
+/* Shards and resumed runs build on what is there, so only a whole new set can wait. */
+static TileStore *folder_or_replacing_store_new(const char *path, const TileSet *set, bool resume,
+                                                Outputs *outputs, Error *error) {
+    if (!*path || strcmp(path, "-") == 0) {
+        fail_argument(error, "tiles need the name of a folder, an .mbtiles or a .pmtiles file");
+        return NULL;
+    }
+    bool finished = false;
+    if (!resume && set->shard_count == 1 && !folder_inspect(path, set, &finished, error))
+        return NULL;
+    return finished ? replacing_store_new(path, set, outputs, error)
+                    : folder_store_new(path, set, resume, outputs, error);
+}
+
 TileStore *tile_store_new(const char *path, const TileSet *set, bool resume, Outputs *outputs,
                           Error *error) {
     if (!names_a_container(path))
-        return folder_store_new(path, set, resume, outputs, error);
+        return folder_or_replacing_store_new(path, set, resume, outputs, error);
     if (set->shard_count > 1) {
         error_set(error, TMAP_ERROR_ARGUMENT, path, 0,
                   "a container holds a whole set of tiles, not a shard; write the shards to "

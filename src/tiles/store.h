@@ -33,12 +33,14 @@ struct TileStore {
 /* `set` and `outputs` must outlive the store. NULL on failure. */
 TileStore *folder_store_new(const char *path, const TileSet *set, bool resume, Outputs *outputs,
                             Error *error);
+TileStore *replacing_store_new(const char *path, const TileSet *set, Outputs *outputs,
+                               Error *error);
 TileStore *mbtiles_store_new(const char *path, const TileSet *set, Outputs *outputs, Error *error);
 TileStore *pmtiles_store_new(const char *path, const TileSet *set, Outputs *outputs, Error *error);
 
 bool names_a_container(const char *path);
 
-/* One of those three, by the name's ending. */
+/* One of those, by the name's ending and by what a folder holds. */
 TileStore *tile_store_new(const char *path, const TileSet *set, bool resume, Outputs *outputs,
                           Error *error);
 

@@ -89,8 +89,8 @@ static void fit_points(View *view, Rect room, double text_size, double marker_ra
 
 static bool check_room(Rect room, Error *error) {
     return (rect_width(room) >= 1 && rect_height(room) >= 1) ||
-           fail_argument(error,
-                         "less than one page unit is left to draw in; check --size and --extent");
+           fail_argument(error, "less than one page unit is left to draw in; check --size, "
+                                "--font-size and --extent");
 }
 
 bool view_fit(View *view, Size page, Insets insets, double text_size, double marker_radius,
