@@ -1,5 +1,7 @@
 #include "job/fingerprint.h"
 
+#include <stdlib.h>
+
 #include "job/option_table.h"
 
 static void add_bytes(GChecksum *sum, const void *bytes, size_t size) {
@@ -31,14 +33,30 @@ static void add_option(GChecksum *sum, const tmap_option *option, const char *va
         add_text(sum, value);
 }
 
-char *fingerprint_of(const Options *options, const Points *points) {
-    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-    add_text(sum, tmap_version());
+static int by_name(const void *first, const void *second) {
+    return strcmp(OPTION_TABLE[*(const size_t *)first].name,
+                  OPTION_TABLE[*(const size_t *)second].name);
+}
+
+static void add_options(GChecksum *sum, const Options *options) {
+    size_t given[MOST_OPTIONS], count = 0;
     for (size_t i = 0; i < OPTION_COUNT; i++)
         if (options->given[i] && changes_tiles(&OPTION_TABLE[i]))
-            add_option(sum, &OPTION_TABLE[i], options->given[i]);
+            given[count++] = i;
+    qsort(given, count, sizeof *given, by_name);
+    for (size_t i = 0; i < count; i++)
+        add_option(sum, &OPTION_TABLE[given[i]], options->given[given[i]]);
+}
+
+/* Stored folders hold this, so neither the release nor an option or column that a job does not
+ * use may change it. */
+char *fingerprint_of(const Options *options, const Points *points) {
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    add_options(sum, options);
     add_bytes(sum, &points->geographic, sizeof points->geographic);
     for (int role = 0; role < COLUMN_ROLES; role++) {
+        if (!points->headers[role] && !points->numbers[role])
+            continue;
         add_text(sum, points->headers[role] ? points->headers[role] : "");
         add_bytes(sum, points->numbers[role],
                   points->numbers[role] ? points->count * sizeof(double) : 0);

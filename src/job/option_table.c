@@ -242,21 +242,6 @@ const tmap_option OPTION_TABLE[] = {
 const size_t OPTION_COUNT = G_N_ELEMENTS(OPTION_TABLE);
 G_STATIC_ASSERT(G_N_ELEMENTS(OPTION_TABLE) <= MOST_OPTIONS);
 
-int tmap_option_is_common(const tmap_option *option) {
-    return option && option->common;
-}
-
-int tmap_option_takes_path(const tmap_option *option) {
-    return option && (option->parse == parse_path || option->parse == parse_paths ||
-                      option->parse == parse_name_or_path);
-}
-
-const char *tmap_option_words(const tmap_option *option) {
-    if (!option)
-        return NULL;
-    return option->parse == parse_choice ? option->value : option->words;
-}
-
 void options_init(Options *options) {
     *options = (Options){
         .inputs = g_ptr_array_new(),

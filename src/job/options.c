@@ -1,3 +1,4 @@
+/* Finding and setting options, and describing them to the public. */
 #include "job/commands.h"
 #include "job/option_table.h"
 
@@ -19,7 +20,7 @@ const tmap_option *option_named(Command command, const char *name, Error *error)
     else if (nearest)
         fail_argument(error, "unknown option --%s; did you mean --%s?", name, nearest);
     else
-        fail_argument(error, "unknown option --%s; see trellismap %s --help", name,
+        fail_argument(error, "unknown option --%s; see trellismap %s --help-all", name,
                       tmap_command_name(command));
     return NULL;
 }
@@ -62,4 +63,19 @@ const char *tmap_option_group(const tmap_option *option) {
 
 const char *tmap_option_help(const tmap_option *option) {
     return option ? option->help : NULL;
+}
+
+int tmap_option_is_common(const tmap_option *option) {
+    return option && option->common;
+}
+
+int tmap_option_takes_path(const tmap_option *option) {
+    return option && (option->parse == parse_path || option->parse == parse_paths ||
+                      option->parse == parse_name_or_path);
+}
+
+const char *tmap_option_words(const tmap_option *option) {
+    if (!option)
+        return NULL;
+    return option->parse == parse_choice ? option->value : option->words;
 }
