@@ -1,3 +1,4 @@
+/* The words of a command line as options of a job. */
 #include <glib.h>
 
 #include "cli/cli.h"

@@ -1,3 +1,4 @@
+/* --help, from the table of options. */
 #include <glib.h>
 #include <stdio.h>
 

@@ -1,3 +1,4 @@
+/* Choosing the command, and its exit status. */
 #include <glib.h>
 #include <stdio.h>
 

@@ -1,3 +1,4 @@
+/* Keeping the labels of an earlier level, frame or run. */
 #include "place/stages.h"
 
 static void hold(Layout *layout, Choice held) {

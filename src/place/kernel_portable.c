@@ -1,3 +1,4 @@
+/* The inner loops in plain C, which define what every other kernel must give. */
 #include <stdlib.h>
 
 #include "place/kernel.h"

@@ -56,7 +56,8 @@ void knots_move(Knots *knots, int index, Spot spot, unsigned pressure) {
     count_collisions(knots, index, 1, pressure);
 }
 
-Spot knots_random_spot(Knots *knots) {
+/* Near positions come up more often than far ones. */
+static Spot random_spot(Knots *knots) {
     uint64_t bits = random_next(&knots->random);
     if (bits % 16 == 0)
         return (Spot)(1 + (bits >> 4) % (knots->layout->problem->sides ? NEAR_SPOTS : CORNERS));
@@ -119,7 +120,7 @@ Spot knots_better_spot(Knots *knots, int index) {
     Spot best = knot->spot;
     unsigned least = best ? cost_at(knots, knot, best, near, count, UINT_MAX) : UINT_MAX;
     for (int i = 0; i < LEAPS + NUDGES; i++) {
-        Spot spot = i >= LEAPS && best ? nudged(knots, best) : knots_random_spot(knots);
+        Spot spot = i >= LEAPS && best ? nudged(knots, best) : random_spot(knots);
         unsigned cost = cost_at(knots, knot, spot, near, count, least);
         best = cost < least ? spot : best;
         least = cost < least ? cost : least;

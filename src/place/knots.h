@@ -37,7 +37,4 @@ void knots_move(Knots *knots, int index, Spot spot, unsigned pressure);
  * collision weights. */
 Spot knots_better_spot(Knots *knots, int index);
 
-/* Near positions come up more often than far ones. */
-Spot knots_random_spot(Knots *knots);
-
 #endif

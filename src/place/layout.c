@@ -38,14 +38,15 @@ static bool note_first(void *context, uint32_t point) {
     return false;
 }
 
-uint32_t layout_obstacle(const Layout *layout, uint32_t point, Spot spot) {
+/* Some label in the way, or NO_POINT. */
+static uint32_t obstacle_at(const Layout *layout, uint32_t point, Spot spot) {
     uint32_t found = NO_POINT;
     layout_search(layout, point, spot, note_first, &found);
     return found;
 }
 
 bool layout_is_free(const Layout *layout, uint32_t point, Spot spot) {
-    return layout_obstacle(layout, point, spot) == NO_POINT && scenery_allows(layout, point, spot);
+    return obstacle_at(layout, point, spot) == NO_POINT && scenery_allows(layout, point, spot);
 }
 
 static TickBox bounds_of(const Layout *layout, uint32_t point, Spot spot) {
@@ -89,7 +90,7 @@ void layout_move(Layout *layout, uint32_t point, Spot spot) {
 }
 
 void layout_take(Layout *layout, uint32_t point, Spot spot) {
-    for (uint32_t other; (other = layout_obstacle(layout, point, spot)) != NO_POINT;)
+    for (uint32_t other; (other = obstacle_at(layout, point, spot)) != NO_POINT;)
         layout_lift(layout, other);
     layout_put(layout, point, spot);
 }

@@ -79,8 +79,7 @@ layout_search(const Layout *layout, uint32_t point, Spot spot, OccupantFn *found
     return layout_search_footprints(layout, point, spot, found, context);
 }
 
-/* Some label in the way, or NO_POINT. For these two the point must not be placed itself. */
-uint32_t layout_obstacle(const Layout *layout, uint32_t point, Spot spot);
+/* The point must not be placed itself. */
 bool layout_is_free(const Layout *layout, uint32_t point, Spot spot);
 
 void layout_put(Layout *layout, uint32_t point, Spot spot);

@@ -1,3 +1,4 @@
+/* The paper's single pass. */
 #include "place/stages.h"
 
 static unsigned truly_free(const Layout *layout, uint32_t point, unsigned open) {

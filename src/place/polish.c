@@ -1,3 +1,4 @@
+/* Moving labels to better-looking positions that are free. */
 #include "place/scenery.h"
 #include "place/stages.h"
 

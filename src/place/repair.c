@@ -1,3 +1,4 @@
+/* Chains of moves that make room for a dropped label. */
 #include "place/stages.h"
 #include "place/survey.h"
 

@@ -1,3 +1,4 @@
+/* From uniform boxes to boxes the size of their text. */
 #include <string.h>
 
 #include "place/stages.h"

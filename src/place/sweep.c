@@ -1,3 +1,4 @@
+/* The pass that lets no dropped point yield to a lesser label. */
 #include "place/stages.h"
 #include "place/survey.h"
 
