@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "compare/vacancy.h"
 #include "scene/words.h"
 #include "view/rects.h"
 
@@ -20,6 +21,7 @@ static const char *const LEGEND[CHANGE_KINDS] = {"added", "removed", "moved", "f
 typedef struct {
     Typesetter *typesetter;
     Zoom zoom;
+    Vacancy vacancy;
     Layer *faint, *ghosts, *outlines[CHANGE_KINDS], *marks, *texts;
     size_t counts[CHANGE_KINDS], unchanged;
 } Overlay;
@@ -33,18 +35,24 @@ static Rect box_on_page(const Overlay *overlay, const Placement *row) {
                       rect_at(zoom_point(overlay->zoom, row->box.right, row->box.bottom)));
 }
 
+static Point point_on_page(const Overlay *overlay, const Placement *row) {
+    return zoom_point(overlay->zoom, row->at.x, row->at.y);
+}
+
+static void add_dot(const Overlay *overlay, const Placement *row, Colour colour) {
+    layer_add_mark(overlay->marks, SHAPE_CIRCLE, point_on_page(overlay, row), 1.6, colour);
+}
+
 /* The file does not say which font it was, so the text is sized to its box. */
-static void add_label(const Overlay *overlay, Layer *layer, const Placement *row, Colour colour) {
-    Rect box = box_on_page(overlay, row);
-    Words words = {.text = row->text, .size = 1, .colour = colour};
+static void add_text(const Overlay *overlay, Layer *layer, const char *text, Rect box,
+                     Colour colour) {
+    Words words = {.text = text, .size = 1, .colour = colour};
     Size em = words_size(overlay->typesetter, words);
     words.size =
         floor(lesser(0.72 * rect_height(box) / em.height, 0.94 * rect_width(box) / em.width) * 4) /
         4;
     if (words.size >= 1 && isfinite(words.size))
         layer_add_words(layer, overlay->typesetter, words, rect_middle(box), (Point){0.5, 0.5});
-    layer_add_mark(overlay->marks, SHAPE_CIRCLE, zoom_point(overlay->zoom, row->at.x, row->at.y),
-                   1.6, colour);
 }
 
 /* It stops at the edge of the new box, clear of the name. */
@@ -65,29 +73,58 @@ static void add_arrow(Layer *layer, Rect old, Rect new) {
                    3, false);
 }
 
+/* Its box often lies under the label that replaced it. It then steps aside on a line, and where
+ * there is no room only its point is marked. */
+static void add_removed(Overlay *overlay, const Placement *row) {
+    Layer *outlines = overlay->outlines[CHANGE_REMOVED];
+    Rect box = box_on_page(overlay, row);
+    if (!vacancy_find(&overlay->vacancy, &box))
+        return;
+    Point at = point_on_page(overlay, row);
+    add_text(overlay, overlay->texts, row->text, box, COLOURS[CHANGE_REMOVED]);
+    layer_add_rect(outlines, box);
+    layer_add_line(outlines, (Point){box.left, rect_middle(box).y},
+                   (Point){box.right, rect_middle(box).y});
+    layer_add_line(outlines, at,
+                   (Point){clamp(at.x, box.left, box.right), clamp(at.y, box.top, box.bottom)});
+}
+
 static void add_change(Overlay *overlay, const Change *change) {
-    const Placement *old = if_placed(change->old), *new = if_placed(change->new),
-                    *shown = new ? new : old;
-    if (!shown)
-        return;
-    if (!change->kinds) {
-        overlay->unchanged++;
-        add_label(overlay, overlay->faint, shown, FAINT);
-        return;
-    }
-    int kind = 31 - __builtin_clz(change->kinds);
+    const Placement *old = if_placed(change->old), *new = if_placed(change->new);
+    /* A label that changed in several ways takes the colour of the last. */
+    int kind = g_bit_nth_msf(change->kinds, -1);
+    Colour colour = change->kinds ? COLOURS[kind] : FAINT;
+    overlay->unchanged += !change->kinds;
     for (int each = 0; each < CHANGE_KINDS; each++)
         overlay->counts[each] += change->kinds >> each & 1;
-    Rect box = box_on_page(overlay, shown);
-    add_label(overlay, overlay->texts, shown, COLOURS[kind]);
-    layer_add_rect(overlay->outlines[kind], box);
+    add_dot(overlay, new ? new : change->old, colour);
     if (!new) {
-        layer_add_line(overlay->outlines[kind], (Point){box.left, rect_middle(box).y},
-                       (Point){box.right, rect_middle(box).y});
-    } else if (old && change->kinds != 1U << CHANGE_TEXT) {
+        add_removed(overlay, change->old);
+        return;
+    }
+    Rect box = box_on_page(overlay, new);
+    add_text(overlay, change->kinds ? overlay->texts : overlay->faint, new->text, box, colour);
+    if (!change->kinds)
+        return;
+    layer_add_rect(overlay->outlines[kind], box);
+    if (old && change->kinds != 1U << CHANGE_TEXT) {
         layer_add_rect(overlay->ghosts, box_on_page(overlay, old));
         add_arrow(overlay->outlines[kind], box_on_page(overlay, old), box);
     }
+}
+
+static void add_changes(Overlay *overlay, const Comparison *comparison, int zoom, Size page) {
+    overlay->vacancy = vacancy_new((Rect){0, LEGEND_HEIGHT, page.width, page.height});
+    PlacementLevel level = placements_at(&comparison->new, zoom);
+    for (const Placement *row = level.rows; row < level.rows + level.count; row++)
+        if (is_placed(row))
+            vacancy_take(&overlay->vacancy, box_on_page(overlay, row));
+    const Change *changes = buffer_items(&comparison->changes, Change);
+    for (size_t i = 0; i < buffer_count(&comparison->changes, Change); i++)
+        if (change_subject(&changes[i])->zoom == zoom)
+            add_change(overlay, &changes[i]);
+    overlay->texts->items.failed |= !overlay->vacancy.taken;
+    vacancy_free(&overlay->vacancy);
 }
 
 static void add_legend(const Overlay *overlay, int zoom) {
@@ -142,9 +179,6 @@ void scene_of_changes(Scene *scene, const Comparison *comparison, int zoom,
                                                  (Pen){.stroke = COLOURS[kind], .line_width = 0.8});
     overlay.marks = scene_add_layer(scene, LAYER_MARKS, "points", (Pen){0});
     overlay.texts = scene_add_layer(scene, LAYER_TEXTS, "changed", (Pen){0});
-    const Change *changes = buffer_items(&comparison->changes, Change);
-    for (size_t i = 0; i < buffer_count(&comparison->changes, Change); i++)
-        if (change_subject(&changes[i])->zoom == zoom)
-            add_change(&overlay, &changes[i]);
+    add_changes(&overlay, comparison, zoom, scene->page);
     add_legend(&overlay, zoom);
 }

@@ -58,6 +58,31 @@ TEST(a_lost_label_names_its_blocker) {
                     "removed \"Small\", now blocked by \"Big \\\"one\\\"\"");
 }
 
+/* Removed names are orange and added ones green. The legend is above them. */
+TEST(a_removed_label_is_drawn_clear_of_the_one_that_replaced_it) {
+    const char *header = "label,text,position,x,y,left,top,width,height\n";
+    write_file("a.csv",
+               text_of("%sOld,Old,NE,0,40,0,20,60,20\nFar,Far,NE,0,99,0,79,60,20\n", header));
+    write_file("b.csv",
+               text_of("%sNew,New,NE,0,40,0,20,60,20\nFar,Far,NE,0,99,0,79,60,20\n", header));
+    ck_assert_int_eq(shell("trellismap diff a.csv b.csv -o d.png").status, 1);
+    Picture picture = read_png("d.png");
+    const Area inside_new = {20, 53, 72, 67};
+    int orange = 0, orange_inside = 0, green_inside = 0;
+    for (int y = 40; y < picture.height; y++) {
+        for (int x = 0; x < picture.width; x++) {
+            Rgb colour = pixel_at(picture, x, y);
+            bool inside = areas_overlap((Area){x, y, x + 1, y + 1}, inside_new, 0);
+            orange += colour.red > colour.green + 60;
+            orange_inside += inside && colour.red > colour.green + 60;
+            green_inside += inside && colour.green > colour.red + 60;
+        }
+    }
+    ck_assert_int_gt(orange, 20);
+    ck_assert_int_gt(green_inside, 20);
+    ck_assert_int_eq(orange_inside, 0);
+}
+
 SEEDED_TEST(pictures_differ_by_a_pixel_a_label_or_a_size, 4) {
     const char *rows[] = {"Ash,200,100,2\n", "Ash,201,100,2\n", ",200,100,2\n", "Ash,200,100,2\n"};
     write_file("a.csv", HEADER OTHERS "Ash,200,100,2\n");
