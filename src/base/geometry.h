@@ -2,6 +2,7 @@
 #ifndef TMAP_BASE_GEOMETRY_H
 #define TMAP_BASE_GEOMETRY_H
 
+#include <math.h>
 #include <stdbool.h>
 
 typedef struct {
@@ -82,6 +83,27 @@ typedef struct {
 static inline Rect rect_inset(Rect rect, Insets insets) {
     return (Rect){rect.left + insets.left, rect.top + insets.top, rect.right - insets.right,
                   rect.bottom - insets.bottom};
+}
+
+/* The bounds of nothing: its union with any rectangle is that rectangle. */
+#define NOWHERE ((Rect){INFINITY, INFINITY, -INFINITY, -INFINITY})
+
+static inline Point rect_middle(Rect rect) {
+    return (Point){(rect.left + rect.right) / 2, (rect.top + rect.bottom) / 2};
+}
+
+/* Edges count, so that a level or upright line is not lost. */
+static inline bool rects_meet(Rect a, Rect b) {
+    return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom;
+}
+
+static inline Rect rect_clipped(Rect a, Rect b) {
+    return (Rect){greater(a.left, b.left), greater(a.top, b.top), lesser(a.right, b.right),
+                  lesser(a.bottom, b.bottom)};
+}
+
+static inline Point rect_nearest(Rect rect, Point to) {
+    return (Point){clamp(to.x, rect.left, rect.right), clamp(to.y, rect.top, rect.bottom)};
 }
 
 #endif

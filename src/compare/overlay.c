@@ -4,7 +4,6 @@
 
 #include "compare/vacancy.h"
 #include "scene/words.h"
-#include "view/rects.h"
 
 #define LONGEST_SIDE 6000.0
 #define NARROWEST_PAGE 640.0

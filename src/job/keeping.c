@@ -7,8 +7,8 @@
 #include "text/typesetter.h"
 
 static Point offset_of_box(const Placement *row) {
-    return (Point){clamp(row->at.x, row->box.left, row->box.right) - row->at.x,
-                   clamp(row->at.y, row->box.top, row->box.bottom) - row->at.y};
+    Point end = placement_attachment(row);
+    return (Point){end.x - row->at.x, end.y - row->at.y};
 }
 
 static int side_of(double at, double low, double high) {

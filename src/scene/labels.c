@@ -40,20 +40,17 @@ static Text text_of(const Level *level, const Label *label) {
     return (Text){label->text, origin, size, align, style_ink(level->style, label->point), false};
 }
 
-static Point nearest_in_box(const Label *label) {
-    return (Point){clamp(label->at.x, label->box.left, label->box.right),
-                   clamp(label->at.y, label->box.top, label->box.bottom)};
-}
-
 /* They start at the point, under its marker. */
 static void add_leader_lines(Scene *scene, const Level *level) {
     Layer *lines = scene_add_layer(
         scene, LAYER_PATHS, "leaders",
         (Pen){.stroke = level->style->leader, .line_width = level->style->leader_width});
     lines->short_lines = true;
-    for (const Label *label = level->labels; label < level->labels + level->label_count; label++)
+    for (uint32_t i = 0; i < level->label_count; i++) {
+        const Label *label = &level->labels[i];
         if (label->position == TMAP_LEADER)
-            layer_add_line(lines, label->at, nearest_in_box(label));
+            layer_add_line(lines, label->at, rect_nearest(label->box, label->at));
+    }
 }
 
 static void add_leader_corners(Scene *scene, const Level *level) {
@@ -63,12 +60,13 @@ static void add_leader_corners(Scene *scene, const Level *level) {
     Layer *corners =
         scene_add_layer(scene, LAYER_MARKS, "corners",
                         (Pen){.line_width = on_rims ? style->leader_width : style->corner_width});
-    for (const Label *label = level->labels + level->label_count; label-- != level->labels;) {
+    for (uint32_t i = level->label_count; i-- > 0;) {
+        const Label *label = &level->labels[i];
         double arm =
             lesser(style->corner_length, lesser(rect_width(label->box), rect_height(label->box)));
         if (label->position <= TMAP_SW)
             layer_add_mark(corners, SHAPE_CORNER_NE + label->position - TMAP_NE,
-                           nearest_in_box(label), on_rims ? arm * 2 / 3 : arm,
+                           rect_nearest(label->box, label->at), on_rims ? arm * 2 / 3 : arm,
                            on_rims ? style->leader : style_corner_colour(style, label->point));
     }
 }
@@ -76,8 +74,8 @@ static void add_leader_corners(Scene *scene, const Level *level) {
 static void add_texts(Scene *scene, const Level *level) {
     Pen halo = {.stroke = level->style->halo, .line_width = 2 * level->style->halo_width};
     Layer *texts = scene_add_layer(scene, LAYER_TEXTS, "labels", halo);
-    for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
-        Text text = text_of(level, label);
+    for (uint32_t i = 0; i < level->label_count; i++) {
+        Text text = text_of(level, &level->labels[i]);
         if (text.size > 0)
             layer_add_text(texts, text);
     }
@@ -91,7 +89,6 @@ void scene_add_points_and_labels(Scene *scene, const Level *level) {
     if (!level->style->marker_radii)
         add_leader_lines(scene, level);
     add_texts(scene, level);
-    if (level->label_count)
-        add_leader_corners(scene, level);
+    add_leader_corners(scene, level);
     scene_add_upper_markers(scene, level);
 }

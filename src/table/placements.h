@@ -24,8 +24,7 @@ static inline bool is_placed(const Placement *row) {
 
 /* The place in a label's box that is nearest to its point. */
 static inline Point placement_attachment(const Placement *row) {
-    return (Point){clamp(row->at.x, row->box.left, row->box.right),
-                   clamp(row->at.y, row->box.top, row->box.bottom)};
+    return rect_nearest(row->box, row->at);
 }
 
 void placements_append_header(Buffer *csv);

@@ -37,6 +37,7 @@ struct FontSets {
     pthread_mutex_t lock; /* over what follows */
     FcFontSet *fonts;     /* those of the widest set so far */
     FcConfig *configs[FONT_SET_COUNT];
+    Error damage; /* of the last bundled font that was left out */
 };
 
 static bool find_bundled_files(FontSets *sets, Error *error) {
@@ -198,11 +199,10 @@ void font_sets_free(FontSets *sets) {
     g_free(sets);
 }
 
-/* A damaged file is left out, and the warning about missing characters then tells of it. */
+/* A damaged file is left out, since the texts may not need it. */
 static void add_other_bundled(FontSets *sets) {
-    Error ignored;
     for (int family = 1; family < BUNDLED_FAMILIES; family++)
-        scan_bundled(sets, family, sets->fonts, &ignored);
+        scan_bundled(sets, family, sets->fonts, &sets->damage);
 }
 
 static bool in_bundled_family(const FcPattern *font) {
@@ -268,4 +268,12 @@ bool font_sets_main_is_noto_sans(const FontSets *sets) {
 
 bool font_sets_main_has(const FontSets *sets, uint32_t character) {
     return FcCharSetHasChar(sets->main_characters, character);
+}
+
+void font_sets_report_damage(FontSets *sets, Reporter *reporter) {
+    pthread_mutex_lock(&sets->lock);
+    if (sets->damage.status != TMAP_OK)
+        report_warning(reporter, "%s: %s, so it is not used", sets->damage.file,
+                       sets->damage.message);
+    pthread_mutex_unlock(&sets->lock);
 }

@@ -4,7 +4,7 @@
 
 #include <fontconfig/fontconfig.h>
 
-#include "base/error.h"
+#include "base/report.h"
 
 /* Each set adds to the one before it. */
 typedef enum {
@@ -27,5 +27,8 @@ FcConfig *font_sets_config(FontSets *sets, FontSetKind kind);
 const char *font_sets_families(const FontSets *sets);
 bool font_sets_main_is_noto_sans(const FontSets *sets);
 bool font_sets_main_has(const FontSets *sets, uint32_t character);
+
+/* Warns if a bundled font had to be left out. */
+void font_sets_report_damage(FontSets *sets, Reporter *reporter);
 
 #endif

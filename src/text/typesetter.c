@@ -91,5 +91,6 @@ Size typesetter_least_size(const Typesetter *typesetter, const char *text, bool 
 }
 
 void typesetter_report_missing(Typesetter *typesetter, Reporter *reporter) {
+    font_sets_report_damage(typesetter->sets, reporter);
     missing_report(&typesetter->missing, reporter);
 }

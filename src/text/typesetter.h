@@ -81,7 +81,7 @@ void typesetter_warm_up(Typesetter *typesetter, unsigned worker);
  * character. Close for common Latin names in the bundled font. Safe from any thread. */
 Size typesetter_least_size(const Typesetter *typesetter, const char *text, bool bold);
 
-/* One warning, naming what to install, if a character shaped so far was in no font. */
+/* Warns of a damaged font, and of characters shaped so far that were in no font. */
 void typesetter_report_missing(Typesetter *typesetter, Reporter *reporter);
 
 #endif

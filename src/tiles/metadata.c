@@ -3,8 +3,6 @@
 #include <glib.h>
 #include <stdlib.h>
 
-#include "view/rects.h"
-
 static const double LAST_LATITUDE = 85.0511287;
 
 json_t *metadata_text(const char *text) {

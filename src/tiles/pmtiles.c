@@ -6,7 +6,6 @@
 #include "tiles/metadata.h"
 #include "tiles/pmtiles_contents.h"
 #include "tiles/pmtiles_directory.h"
-#include "view/rects.h"
 
 enum { FORMAT_VERSION = 3, CLUSTERED = 1, UNCOMPRESSED = 1, GZIP = 2, TYPE_PNG = 2 };
 

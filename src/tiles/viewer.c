@@ -5,7 +5,6 @@
 
 #include "base/resources.h"
 #include "tiles/metadata.h"
-#include "view/rects.h"
 
 char *viewer_tilejson(const TileSet *set, Error *error) {
     Rect bounds = unwrapped_bounds(set);

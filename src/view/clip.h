@@ -3,7 +3,7 @@
 #define TMAP_VIEW_CLIP_H
 
 #include "base/buffer.h"
-#include "view/rects.h"
+#include "base/geometry.h"
 
 typedef struct {
     Point at;

@@ -2,7 +2,7 @@
 #ifndef TMAP_VIEW_REGION_H
 #define TMAP_VIEW_REGION_H
 
-#include "view/rects.h"
+#include "base/geometry.h"
 
 /* A region is a Rect in degrees whose `top` is its southern edge. Across the antimeridian its
  * `right` exceeds 180. */

@@ -257,3 +257,12 @@ SEEDED_TEST(extreme_coordinates_are_drawn_or_refused, G_N_ELEMENTS(VIEWS)) {
             ck_assert_uint_eq(count_status(read_layout("out.csv"), "outside"), 0);
     }
 }
+
+TEST(a_damaged_font_for_another_script_is_named) {
+    write_file("in.csv", "name,x,y\nחיפה,1,2\n");
+    succeeds(
+        OWN_DATA
+        " && cd own/fonts && rm NotoSansHebrew-Regular.ttf && echo > NotoSansHebrew-Regular.ttf");
+    assert_contains(succeeds(WITH_OWN_DATA "trellismap place in.csv").err,
+                    "warning: own/fonts/NotoSansHebrew-Regular.ttf");
+}
