@@ -6,7 +6,12 @@
 #include "base/random.h"
 #include "base/workers.h"
 
-enum { SAMPLED_NAMES = 400, NAMES_PER_TASK = 128, FEWEST_CUT_CHARACTERS = 4 };
+enum {
+    SAMPLED_NAMES = 400,
+    NAMES_PER_TASK = 128,
+    BOUNDS_PER_TASK = 4096,
+    FEWEST_CUT_CHARACTERS = 4
+};
 
 static const char *name_of(const Lettering *lettering, uint32_t point) {
     return strings_at(&lettering->points->labels, point);
@@ -192,6 +197,15 @@ static BoxSize least_box(const Lettering *lettering, uint32_t point) {
     return padded(lettering, point, least);
 }
 
+static bool bound_share(void *context, size_t index, unsigned worker G_GNUC_UNUSED,
+                        Error *error G_GNUC_UNUSED) {
+    const Lettering *lettering = context;
+    size_t end = MIN((index + 1) * BOUNDS_PER_TASK, lettering->points->count);
+    for (size_t point = index * BOUNDS_PER_TASK; point < end; point++)
+        lettering->boxes[point] = least_box(lettering, (uint32_t)point);
+    return true;
+}
+
 static bool size_boxes(Scribe *scribe, Size label_size, Error *error) {
     Lettering *lettering = scribe->lettering;
     uint32_t count = lettering->points->count;
@@ -203,8 +217,9 @@ static bool size_boxes(Scribe *scribe, Size label_size, Error *error) {
         for (uint32_t point = 0; point < count; point++)
             lettering->boxes[point] = measure_whole(scribe, point);
     } else {
-        for (uint32_t point = 0; lettering->fit == FIT_SNUG && point < count; point++)
-            lettering->boxes[point] = least_box(lettering, point);
+        if (lettering->fit == FIT_SNUG)
+            workers_run(scribe->threads, count / BOUNDS_PER_TASK + 1, bound_share, lettering,
+                        error);
         if (label_size.width == 0)
             return size_uniform_box_by_sample(scribe, error);
     }
