@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "job/option_table.h"
+#include "table/whole_file.h"
 
 static void add_bytes(GChecksum *sum, const void *bytes, size_t size) {
     g_checksum_update(sum, (const guchar *)&size, sizeof size);
@@ -23,14 +24,14 @@ static bool changes_tiles(const tmap_option *option) {
 /* A file counts by its content, wherever it lies. */
 static void add_option(GChecksum *sum, const tmap_option *option, const char *value) {
     add_text(sum, option->name);
-    bool is_file = option->parse == parse_name_or_path || option->parse == parse_path;
-    g_autoptr(GMappedFile) file = is_file && g_file_test(value, G_FILE_TEST_IS_REGULAR)
-                                      ? g_mapped_file_new(value, FALSE, NULL)
-                                      : NULL;
-    if (file)
-        add_bytes(sum, g_mapped_file_get_contents(file), g_mapped_file_get_length(file));
+    Buffer file = {0};
+    Error unread;
+    if (tmap_option_takes_path(option) && g_file_test(value, G_FILE_TEST_IS_REGULAR) &&
+        read_whole_file(value, INT_MAX, &file, &unread))
+        add_bytes(sum, file.bytes, file.size);
     else
         add_text(sum, value);
+    buffer_free(&file);
 }
 
 static int by_name(const void *first, const void *second) {

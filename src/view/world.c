@@ -4,6 +4,9 @@
 #include <libdeflate.h>
 
 #include "base/resources.h"
+#include "table/whole_file.h"
+
+enum { LARGEST_WORLD_MEGABYTES = 16 };
 
 /* The CRC-32 of data/world.outlines. Each vertex is a step from the last, so one wrong byte would
  * shift all the countries after it. */
@@ -65,14 +68,11 @@ bool rings_trace(Tracer *tracer, const unsigned char *bytes, size_t size, const 
 
 bool world_trace(Tracer *tracer, Error *error) {
     g_autofree char *path = resource_path("data/world.outlines", error);
-    if (!path)
-        return false;
-    g_autoptr(GMappedFile) file = g_mapped_file_new(path, FALSE, NULL);
-    if (!file)
-        return fail_system(error, path, "cannot read the bundled base map");
-    const unsigned char *bytes = (unsigned char *)g_mapped_file_get_contents(file);
-    size_t size = g_mapped_file_get_length(file);
-    return libdeflate_crc32(0, bytes, size) == WORLD_CHECKSUM
-               ? rings_trace(tracer, bytes, size, path, error)
-               : fail_damaged(path, error);
+    Buffer file = {0};
+    bool traced = path && read_whole_file(path, LARGEST_WORLD_MEGABYTES, &file, error) &&
+                  (libdeflate_crc32(0, file.bytes, file.size) == WORLD_CHECKSUM ||
+                   fail_damaged(path, error)) &&
+                  rings_trace(tracer, (unsigned char *)file.bytes, file.size, path, error);
+    buffer_free(&file);
+    return traced;
 }

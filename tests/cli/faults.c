@@ -191,7 +191,8 @@ static const char *const CAPPED[] = {
 /* In kilobytes: the least under which the program's libraries load. */
 static int least_cap(void) {
     int cap = 16000;
-    while (shell("ulimit -v %d; \"$TMAP_BUILD/trellismap\" --version", cap).status != 0)
+    while (shell("ulimit -v %d; \"$TMAP_BUILD/trellismap\" --version 2> /dev/null || exit 1", cap)
+               .status != 0)
         cap += 2000;
     return cap;
 }
