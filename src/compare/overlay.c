@@ -84,8 +84,7 @@ static void add_removed(Overlay *overlay, const Placement *row) {
     layer_add_rect(outlines, box);
     layer_add_line(outlines, (Point){box.left, rect_middle(box).y},
                    (Point){box.right, rect_middle(box).y});
-    layer_add_line(outlines, at,
-                   (Point){clamp(at.x, box.left, box.right), clamp(at.y, box.top, box.bottom)});
+    layer_add_line(outlines, at, rect_nearest(box, at));
 }
 
 static void add_change(Overlay *overlay, const Change *change) {
