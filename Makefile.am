@@ -17,7 +17,9 @@ libsteps_la_LIBADD = $(DEPS_LIBS)
 include_HEADERS = src/trellismap.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = trellismap.pc
+if SHARED
 lib_LTLIBRARIES = libtrellismap.la
+endif
 libtrellismap_la_SOURCES =
 libtrellismap_la_LIBADD = libsteps.la
 libtrellismap_la_LDFLAGS = $(AM_LDFLAGS) -shared -version-info 1:0:1

@@ -11,7 +11,10 @@ AC_PROG_CC
 AC_SUBST([ARFLAGS])
 AM_PROG_AR
 LT_INIT([disable-static])
-AC_SUBST([LT_OBJDIR], [$objdir])
+AM_CONDITIONAL([SHARED], [test "$enable_shared" = yes])
+# Where libtool puts the objects of the static library: those of the shared one, if it makes any.
+AS_IF([test "$enable_shared" = yes], [LT_OBJDIR=$objdir], [LT_OBJDIR=.])
+AC_SUBST([LT_OBJDIR])
 # The static library hides its inner names. Apple's linker does that without objcopy.
 AC_CHECK_TOOL([OBJCOPY], [objcopy], [false])
 AC_CACHE_CHECK([whether $OBJCOPY makes hidden names local], [tmap_cv_localize],
