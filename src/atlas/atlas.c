@@ -47,7 +47,7 @@ static Point point_on_canvas(const Atlas *atlas, uint32_t point) {
 }
 
 static bool is_in_frame(const Atlas *atlas, Point at) {
-    return rect_holds(rect_grown(atlas->canvas.frame, ROUNDING / 10), at);
+    return rect_holds(frame_reach(atlas->canvas.frame), at);
 }
 
 /* One axis of the canvas, while the cuts across it are chosen. */

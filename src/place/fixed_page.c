@@ -68,14 +68,23 @@ FixedPage page_for(const Problem *problem) {
     return page;
 }
 
+/* In page units: above the error of a caller's arithmetic, and under half of a fixed step. */
+#define NOISE 1e-7
+
+Rect frame_reach(Rect frame) {
+    Rect inner = rect_grown(frame, -NOISE / 2);
+    return rect_grown((Rect){floor(inner.left * MILLI) / MILLI, floor(inner.top * MILLI) / MILLI,
+                             ceil(inner.right * MILLI) / MILLI, ceil(inner.bottom * MILLI) / MILLI},
+                      NOISE);
+}
+
 void page_set_viewport(FixedPage *page, const Viewport *viewport) {
-    FixedBox frame = page_fixed_box(page, viewport->frame);
+    page->unit_frame = frame_reach(viewport->frame);
+    FixedBox frame = page_fixed_box(page, page->unit_frame);
     page->level = viewport->level;
     page->zoom = viewport->zoom;
     page->frame = frame;
     page->deeper_levels = viewport->deeper_levels;
     page->pins = viewport->pins;
     page->period = viewport->wraps ? frame.right - frame.left : 0;
-    page->unit_frame = (Rect){page_units(page, frame.left), page_units(page, frame.top),
-                              page_units(page, frame.right), page_units(page, frame.bottom)};
 }

@@ -210,4 +210,7 @@ typedef struct {
     Ground ground;
 } Viewport;
 
+/* Where a point counts as in this frame, which is rounded outwards so that its edges hold. */
+Rect frame_reach(Rect frame);
+
 #endif

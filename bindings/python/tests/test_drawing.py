@@ -157,3 +157,12 @@ def test_only_names_with_a_chance_are_measured(ax, monkeypatch):
     assert_right(labels, np.column_stack(cloud(10_000)[:2]), least=80)
     assert len(measured) < 2000
     assert len(set(measured)) == len(measured)
+
+
+@pytest.mark.parametrize("size", [(6.4, 4.8), (5.03, 3.31), (7.77, 4.13), (4.1, 2.9)])
+def test_a_point_on_a_limit_is_named(size):
+    ax = new_axes(size)
+    ax.set(xlim=(0, 7), ylim=(0, 3))
+    labels = trellismap.label(ax, [0, 7, 3, 3], [1, 1, 0, 3], ["L", "R", "B", "T"])
+    pixels(ax)
+    assert list(labels.placement.status) == ["placed"] * 4

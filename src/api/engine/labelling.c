@@ -207,7 +207,7 @@ static bool build_problem(Labelling *labelling, const tmap_engine *engine) {
     const PointSet *set = engine->set;
     Problem *problem = &labelling->problem;
     move_to_page(labelling, engine);
-    Contents contents = describe_points(labelling, set, engine->frame);
+    Contents contents = describe_points(labelling, set, frame_reach(engine->frame));
     *problem = (Problem){.count = set->count,
                          .x = labelling->x,
                          .y = labelling->y,

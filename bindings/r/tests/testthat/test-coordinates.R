@@ -59,3 +59,12 @@ test_that("another function's layer can use the geoms", {
     expect_equal(placements_of(chart)$label, c("27", "20", "15"))
   }
 })
+
+test_that("a point on a limit is named", {
+  edges <- data.frame(x = c(0, 7, 3, 3), y = c(1, 1, 0, 3), name = c("L", "R", "B", "T"))
+  chart <- ggplot(edges, aes(x, y, label = name)) + geom_point() + geom_text_trellis() +
+    coord_cartesian(expand = FALSE)
+  for (size in 8:14) {
+    expect_equal(placements_of(chart + theme_grey(size))$outcome, rep("placed", 4))
+  }
+})
