@@ -118,7 +118,7 @@ static void arrange(Layout *layout) {
     run_stages(layout);
 }
 
-static void set_viewport(Placer *placer, const Viewport *viewport) {
+static bool set_viewport(Placer *placer, const Viewport *viewport) {
     Layout *layout = &placer->layout;
     page_set_viewport(&layout->page, viewport);
     set_ranking(placer);
@@ -126,12 +126,12 @@ static void set_viewport(Placer *placer, const Viewport *viewport) {
     layout->page.excluded =
         layout->excluded ? layout->excluded : (const uint8_t *)layout->problem->nameless;
     placer->deeper_blockers = viewport->deeper_blockers;
+    return obstacles_prepare(&layout->obstacles, &layout->page, viewport);
 }
 
 bool placer_run(Placer *placer, const Viewport *viewport) {
     Layout *layout = &placer->layout;
-    set_viewport(placer, viewport);
-    if (!obstacles_prepare(&layout->obstacles, &layout->page, viewport))
+    if (!set_viewport(placer, viewport))
         return false;
     if (layout->excluded)
         arrange_selection(layout, arrange);
@@ -140,9 +140,10 @@ bool placer_run(Placer *placer, const Viewport *viewport) {
     return true;
 }
 
-void placer_show(Placer *placer, const Viewport *viewport) {
+bool placer_show(Placer *placer, const Viewport *viewport) {
     Layout *layout = &placer->layout;
-    set_viewport(placer, viewport);
+    if (!set_viewport(placer, viewport))
+        return false;
     start_afresh(layout);
     if (layout->problem->fit == FIT_SNUG)
         layout_use_text_sizes(layout);
@@ -154,6 +155,7 @@ void placer_show(Placer *placer, const Viewport *viewport) {
     }
     if (layout->excluded)
         explain_selection(layout);
+    return true;
 }
 
 uint32_t placer_count(const Placer *placer) {

@@ -19,8 +19,8 @@ void placer_free(Placer *placer);
  * once. */
 bool placer_run(Placer *placer, const Viewport *viewport);
 
-/* Takes the viewport's held labels for the whole layout, as they are. */
-void placer_show(Placer *placer, const Viewport *viewport);
+/* Takes the viewport's held labels for the whole layout, as they are. Fails as above. */
+bool placer_show(Placer *placer, const Viewport *viewport);
 
 uint32_t placer_count(const Placer *placer);
 

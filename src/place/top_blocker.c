@@ -19,7 +19,7 @@ static bool note_label(void *context, const Occupant *label) {
     return true;
 }
 
-/* The positions of one form that lie in the frame. Footprints are made when first needed. */
+/* The positions of one form that only labels can close. Footprints are made when first needed. */
 typedef struct {
     unsigned count, footprint_count;
     unsigned positions[POSITION_INSIDE];
@@ -27,14 +27,22 @@ typedef struct {
     Footprint footprints[POSITION_INSIDE];
 } Places;
 
-static void list_places(const Layout *layout, const Feature *feature, Places *places) {
+/* Returns whether any lies in the frame, even on an obstacle. */
+static bool list_places(const Layout *layout, const Feature *feature, Form form, Places *places) {
+    bool fits_frame = false;
     places->count = places->footprint_count = 0;
     for (unsigned position = 0; (position = layout_next_position(layout, feature, position));) {
         FixedBox box = feature_box(&layout->page, feature, position);
+        if (!box_in_frame(&layout->page, box))
+            continue;
+        fits_frame = true;
+        if (obstacles_are_present(&layout->obstacles) &&
+            !layout_allows(layout, feature->point, candidate_of(position, form)))
+            continue;
         places->positions[places->count] = position;
-        places->boxes[places->count] = box;
-        places->count += box_in_frame(&layout->page, box);
+        places->boxes[places->count++] = box;
     }
+    return fits_frame;
 }
 
 static bool blocks_any(const Layout *layout, const Feature *feature, Places *places,
@@ -73,8 +81,7 @@ static void search_form(TopSearch *search, uint32_t point, Form form) {
     const Layout *layout = search->layout;
     Feature feature = feature_of(&layout->page, point, form);
     Places places;
-    list_places(layout, &feature, &places);
-    search->top.fits_frame |= places.count > 0;
+    search->top.fits_frame |= list_places(layout, &feature, form, &places);
     Nearby nearby;
     find_nearby(layout, point, form, &nearby);
     for (unsigned i = 0; !nearby.complete && i < places.count; i++)

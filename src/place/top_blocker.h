@@ -6,7 +6,7 @@
 
 typedef struct {
     uint32_t point;  /* NO_POINT if no label is in the way */
-    bool fits_frame; /* at some position; only those count */
+    bool fits_frame; /* at some position; only those count, and none on an obstacle */
 } TopBlocker;
 
 TopBlocker find_top_blocker(const Layout *layout, uint32_t point);

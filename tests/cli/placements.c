@@ -158,3 +158,13 @@ TEST(stats_agree_with_the_placements) {
     for (size_t i = 0; i < G_N_ELEMENTS(stages); i++)
         ck_assert_double_ge(json_number("stats.json", text_of(".ms.%s", stages[i])), 0);
 }
+
+SEEDED_TEST(a_name_under_the_legend_blames_no_label, 2) {
+    write_file("in.csv", "name,x,y,priority,kind\nHigh Fell,24,16,2,upland\nFell,54,39,1,upland\n");
+    succeeds("trellismap place in.csv --projection page --size 640x480 --color-by kind "
+             "--legend top --zoom %s -o out.csv",
+             _i ? "0-1" : "0");
+    const PlacementRow *row = row_labelled(level_of(read_placements("out.csv"), 0), "High Fell");
+    ck_assert_str_eq(row->status, "blocked");
+    ck_assert_str_eq(row->blocker, "");
+}

@@ -408,3 +408,31 @@ SEEDED_TEST(where_there_is_room_no_name_lies_on_a_line_or_an_unnamed_marker, 6) 
     }
     ck_assert_int_eq(covered, 0);
 }
+
+SEEDED_TEST(a_point_on_any_edge_of_the_frame_is_named, 12) {
+    /* Edges that round both ways, and exact ones that a caller's arithmetic just misses. */
+    double low = (double[]){0, -0.00035, -0.0007}[_i / 4], high = 300 - low,
+           noise = _i < 4 ? 1e-13 : 0;
+    double x[] = {low - noise, high + noise, 150, 150}, y[] = {150, 150, low - noise, high + noise};
+    tmap_engine *engine = empty_engine();
+    if (_i % 2)
+        assert_ok(tmap_engine_set_font_size(engine, EM));
+    assert_ok(tmap_engine_load(engine, 4, x, y, NULL, NULL, &TEXT, 1));
+    assert_ok(_i & 2 ? tmap_engine_set_frame_y_up(engine, (tmap_rect){low, high, high, low})
+                     : tmap_engine_set_frame(engine, (tmap_rect){low, low, high, high}));
+    const tmap_label *labels = labels_of(engine, 4);
+    for (int i = 0; i < 4; i++) {
+        ck_assert_int_eq(labels[i].outcome, TMAP_OUTCOME_PLACED);
+        ck_assert_int_ne(labels[i].position, TMAP_LEADER);
+    }
+}
+
+TEST(a_label_is_no_blocker_where_an_obstacle_is_in_the_way_too) {
+    tmap_engine *engine = text_engine(2, (double[]){200, 235}, (double[]){150, 165});
+    assert_ok(tmap_engine_set_leaders(engine, 0));
+    assert_ok(tmap_engine_add_box(engine, (tmap_rect){150, 100, 230, 160}, TMAP_AVOID_ALWAYS));
+    const tmap_label *labels = labels_of(engine, 2);
+    ck_assert_int_eq(labels[0].outcome, TMAP_OUTCOME_BLOCKED);
+    ck_assert_int_eq(labels[1].outcome, TMAP_OUTCOME_PLACED);
+    ck_assert_uint_eq(labels[0].blocker, TMAP_NO_POINT);
+}

@@ -85,8 +85,7 @@ static bool choose_labels(Levels *levels, LevelWorker *worker, int zoom) {
         return false;
     Viewport viewport = figure_viewport(figure, zoom);
     zoom_plan_fill(levels->locked.plan, zoom - options->zoom.first, &viewport);
-    placer_show(worker->placer, &viewport);
-    return list_choices(worker);
+    return placer_show(worker->placer, &viewport) && list_choices(worker);
 }
 
 /* Text need not fill a uniform box, so only its corner shows where the label starts. */
