@@ -87,3 +87,14 @@ SEEDED_TEST(an_unedited_file_changes_nothing, 4) {
                       first.rows[i].box.top == second.rows[i].box.top);
     ck_assert_uint_eq(count_of(run.err, "warning"), 0);
 }
+
+static const char *const SHAPINGS[] = {"--max-width 30", "--max-width 45", "--max-width 60",
+                                       "--max-width 50 --wrap 35", "--wrap 40"};
+
+SEEDED_TEST(names_that_the_options_cut_or_wrap_are_kept_as_they_are, 2 * G_N_ELEMENTS(SHAPINGS)) {
+    write_scatter("in.csv", _i, 60, 200, 150);
+    const char *place = text_of("trellismap place in.csv --size 200x150 --font-size 9 --zoom %s %s",
+                                _i % 2 ? "1" : "1-3", SHAPINGS[_i / 2]);
+    succeeds("%s -o first.csv && %s --from first.csv -o second.csv", place, place);
+    succeeds("trellismap diff first.csv second.csv");
+}

@@ -72,7 +72,8 @@ static bool choose_labels(Levels *levels, LevelWorker *worker, int zoom) {
         worker->problem.measurer = shaping_measurer(&worker->shaping);
         worker->placer = placer_new(&worker->problem);
     }
-    if (!worker->placer || (options->from && !kept_labels_list(&worker->kept, figure, zoom)))
+    if (!worker->placer ||
+        (options->from && !kept_labels_list(&worker->kept, figure, worker->problem.measurer, zoom)))
         return false;
     if (!is_locked(options))
         return run_placer(figure, worker, zoom);

@@ -15,13 +15,13 @@ Viewport figure_viewport(const Figure *figure, int zoom) {
                       .ground = figure_ground(figure)};
 }
 
-static bool list_held(Buffer *edited, const Figure *figure) {
+static bool list_held(Buffer *edited, const Figure *figure, Measurer measurer) {
     ZoomRange zoom = figure->run->options->zoom;
     KeptLabels kept = {0};
     Buffer others = {0};
     bool listed = true;
     for (int level = 0; listed && level <= zoom.last - zoom.first; level++) {
-        listed = kept_labels_list(&kept, figure, zoom.first + level);
+        listed = kept_labels_list(&kept, figure, measurer, zoom.first + level);
         for (size_t i = 0; listed && i < buffer_count(&kept.choices, Choice); i++) {
             Choice choice = buffer_items(&kept.choices, Choice)[i];
             HeldLabel held = {choice, level, kept.pins[choice.point], REFUSAL_NONE};
@@ -41,7 +41,7 @@ bool locked_levels_plan(LockedLevels *locked, const Figure *figure, const Proble
     int count = options->zoom.last - options->zoom.first + 1;
     for (int level = 0; level < count; level++)
         locked->viewports[level] = figure_viewport(figure, options->zoom.first + level);
-    if (options->from && !list_held(&locked->held, figure))
+    if (options->from && !list_held(&locked->held, figure, problem->measurer))
         return false;
     locked->plan = zoom_plan_new((ZoomRequest){problem, locked->viewports, count, start,
                                                start_count, buffer_items(&locked->held, HeldLabel),

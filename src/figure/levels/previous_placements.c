@@ -25,16 +25,19 @@ static uint32_t *match_rows(PlacementLevel level, const Points *points) {
     return rows;
 }
 
-static void list_choices(KeptLabels *kept, const Figure *figure, PlacementLevel level,
-                         const uint32_t *rows, bool edited) {
+static void list_choices(KeptLabels *kept, const Figure *figure, Measurer measurer,
+                         PlacementLevel level, const uint32_t *rows, bool edited) {
     const Ranking *ranking = &figure->ranking;
     for (const uint32_t *point = ranking->order; point < ranking->order + ranking->count; point++) {
         if (rows[*point] == NO_MATCH || !level.rows[rows[*point]].position)
             continue;
-        RowPosition where = row_position(&level.rows[rows[*point]], &figure->style);
+        const Placement *row = &level.rows[rows[*point]];
+        RowPosition where = row_position(row, &figure->style);
         if (where.edited != edited)
             continue;
-        Choice choice = {*point, where.candidate, edited};
+        Form form = label_texts_form(&figure->texts, measurer, *point, row->zoom, row->text,
+                                     candidate_form(where.candidate));
+        Choice choice = {*point, candidate_of(candidate_position(where.candidate), form), edited};
         buffer_push(&kept->choices, choice);
         if (candidate_position(where.candidate) == POSITION_PINNED)
             kept->pins[*point] = where.pin;
@@ -57,7 +60,7 @@ static bool list_orphans(KeptLabels *kept, const Figure *figure, PlacementLevel 
     return !kept->orphans.failed;
 }
 
-bool kept_labels_list(KeptLabels *kept, const Figure *figure, int zoom) {
+bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer, int zoom) {
     PlacementLevel level = placements_at(&figure->kept, zoom);
     kept->choices.size = kept->orphans.size = 0;
     if (!kept->pins)
@@ -65,8 +68,8 @@ bool kept_labels_list(KeptLabels *kept, const Figure *figure, int zoom) {
     uint32_t *rows = kept->pins ? match_rows(level, &figure->points) : NULL;
     if (!rows)
         return false;
-    list_choices(kept, figure, level, rows, true);
-    list_choices(kept, figure, level, rows, false);
+    list_choices(kept, figure, measurer, level, rows, true);
+    list_choices(kept, figure, measurer, level, rows, false);
     bool listed = list_orphans(kept, figure, level, rows) && !kept->choices.failed;
     free(rows);
     return listed;

@@ -16,7 +16,7 @@ typedef struct {
 } KeptLabels;
 
 /* False if memory is short. */
-bool kept_labels_list(KeptLabels *kept, const Figure *figure, int zoom);
+bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer, int zoom);
 void kept_labels_free(KeptLabels *kept);
 
 /* Says how many stayed, and names each edit that did not. `planned` has those edits as a zoom plan

@@ -339,3 +339,25 @@ void label_texts_free(LabelTexts *texts) {
     free(texts->has_short);
     typesetter_free(texts->typesetter);
 }
+
+char *without_joiner(const ShapedText *text) {
+    static const char joined_ellipsis[] = ZERO_WIDTH_JOINER ELLIPSIS;
+    if (!text || !text->cut || !strstr(text->text, joined_ellipsis))
+        return NULL;
+    GString *plain = g_string_new(text->text);
+    g_string_replace(plain, joined_ellipsis, ELLIPSIS, 0);
+    return g_string_free(plain, FALSE);
+}
+
+Form label_texts_form(const LabelTexts *texts, Measurer measurer, uint32_t point, int zoom,
+                      const char *written, Form likely) {
+    for (Form form = FORM_WHOLE; texts->fit == FIT_SNUG && form < likely; form++) {
+        if (!measurer.size(measurer.context, point, form, zoom).width)
+            continue;
+        const ShapedText *text = *text_of(texts, name_at(texts, point, zoom), form);
+        g_autofree char *plain = without_joiner(text);
+        if (text && g_str_equal(written, plain ? plain : text->text))
+            return form;
+    }
+    return likely;
+}

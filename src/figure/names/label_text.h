@@ -54,4 +54,13 @@ bool shape_choices(ShapingContext *shaping, const Choice *choices, uint32_t coun
 /* What a label shows, after shape_choices. NULL without a typesetter. */
 const ShapedText *label_texts_shown(const LabelTexts *texts, Choice choice, int zoom);
 
+/* A cut Arabic word ends in a joiner that only shapes its last letter. Without it the text is the
+ * start of the name, as readers expect. Returns NULL if there is none, and otherwise a copy. */
+char *without_joiner(const ShapedText *text);
+
+/* The form of a name that a placements file gives as `written`. It is `likely` unless a plainer
+ * form reads the same, as when --max-width or --wrap has cut or wrapped the whole name too. */
+Form label_texts_form(const LabelTexts *texts, Measurer measurer, uint32_t point, int zoom,
+                      const char *written, Form likely);
+
 #endif

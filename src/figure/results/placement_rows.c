@@ -39,17 +39,6 @@ static void locate(const Atlas *atlas, uint32_t point, Placement *row, SquareNam
     row->square = square->text;
 }
 
-/* A cut Arabic word ends in a joiner that only shapes its last letter. Without it the text is the
- * start of the name, as readers expect. Returns NULL if there is none, and otherwise a copy. */
-static char *without_joiner(const ShapedText *text) {
-    static const char joined_ellipsis[] = ZERO_WIDTH_JOINER ELLIPSIS;
-    if (!text || !text->cut || !strstr(text->text, joined_ellipsis))
-        return NULL;
-    GString *plain = g_string_new(text->text);
-    g_string_replace(plain, joined_ellipsis, ELLIPSIS, 0);
-    return g_string_free(plain, FALSE);
-}
-
 /* Without `csv`, the row goes to the run's take_placement. */
 static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
     const Points *points = &rows->figure->points;
