@@ -15,7 +15,11 @@
 /* From east to west, at a place on the projection's plane. NaN off the globe. */
 static double metres_per_projected_unit(const Map *map, Point place) {
     const Projection *projection = map_projection(map);
-    Point from = projection_inverse(projection, place, rect_middle(map_region(map)));
+    Point guess = rect_middle(map_region(map)), from = {NAN, NAN};
+    /* A search sticks at a pole that lies straight in its way, so it starts again from other sides.
+     */
+    for (int turn = 0; isnan(from.x) && turn < 360; turn += 90)
+        from = projection_inverse(projection, place, (Point){guess.x + turn, guess.y});
     if (isnan(from.x))
         return NAN;
     double step = copysign(1e-3, projection->centre.x - from.x);

@@ -182,3 +182,14 @@ TEST(a_thumbnail_gives_no_room_to_labels) {
     write_file("in.csv", "name,lon,lat\nA,0,0\nB,20,20\n");
     ck_assert_uint_eq(count_of(text_drawn_by("--graticule --size 30x30"), "°"), 0);
 }
+
+/* The middle of the longitudes is 0, and the middle of the map lies straight across the pole. */
+SEEDED_TEST(a_polar_map_has_a_scale_bar, 4) {
+    static const char *const projections[] = {"EPSG:3995", "EPSG:3031", "auto", "auto"};
+    int sign = _i % 2 ? -1 : 1;
+    write_file("in.csv", text_of("name,lon,lat\nA,-174,%d\nB,-87,%d\nC,0,%d\nD,87,%d\nE,174,%d\n",
+                                 70 * sign, 70 * sign, 84 * sign, 70 * sign, 70 * sign));
+    succeeds("trellismap render in.csv --projection %s --scale-bar --svg-text live -o out.svg",
+             projections[_i]);
+    assert_contains(read_file("out.svg", NULL), " km");
+}
