@@ -174,3 +174,24 @@ TEST(a_narrow_page_keeps_its_width_unless_asked) {
     swatch_with("--size 85x70mm --legend right");
     ck_assert_double_lt(placed("B")->x, wide - 40);
 }
+
+static const char *const SCALES[] = {"", "--theme dark", "--palette navy,lightgrey,red",
+                                     "--palette white,black"};
+
+SEEDED_TEST(no_value_looks_like_no_value_on_the_ramp, G_N_ELEMENTS(SCALES)) {
+    g_autoptr(GString) csv = g_string_new("name,x,y,change\n,20,60,\n");
+    for (int i = 0; i <= 20; i++)
+        g_string_append_printf(csv, ",%d,20,%d.5\n", 20 + 15 * i, i - 10);
+    write_file("in.csv", csv->str);
+    succeeds("trellismap render in.csv --projection page --size 400x100 --color-by change "
+             "--no-legend --point-size 4 %s -o out.png",
+             SCALES[_i]);
+    Image picture = read_png("out.png");
+    Rgb missing = pixel_at(picture, 20, 60);
+    for (int i = 0; i <= 20; i++) {
+        Rgb value = pixel_at(picture, 20 + 15 * i, 20);
+        ck_assert_int_gt(abs(value.red - missing.red) + abs(value.green - missing.green) +
+                             abs(value.blue - missing.blue),
+                         60);
+    }
+}

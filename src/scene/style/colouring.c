@@ -83,15 +83,43 @@ static void colour_numbers(Colouring *colouring, const double *numbers, uint32_t
                           lrint(colouring_share(colouring, numbers[point]) * (RAMP_STEPS - 1)));
 }
 
-static void report_colouring(const Colouring *colouring, Reporter *reporter) {
+/* Colours that differ by less than this look alike on small markers. */
+#define LEAST_DIFFERENCE 0.1
+
+static bool is_in_use(const Colouring *colouring, Colour colour) {
+    for (int class = CLASS_FIRST; class < CLASSES; class ++)
+        if (colour_alpha(colouring->colours[class]) &&
+            colour_difference(colour, colouring->colours[class]) < LEAST_DIFFERENCE)
+            return true;
+    return false;
+}
+
+/* Takes the first of these that no value has, and returns its name. */
+static const char *colour_missing(Colouring *colouring, bool dark) {
+    static const struct {
+        Colour on_light, on_dark;
+        const char *name;
+    } CHOICES[] = {{0xC4C4C4FF, 0x55585EFF, "grey"},
+                   {0x505050FF, 0xD8D8D8FF, "grey"},
+                   {0xC8A05AFF, 0xC8A05AFF, "tan"}};
+    size_t i = 0;
+    do
+        colouring->colours[CLASS_MISSING] = dark ? CHOICES[i].on_dark : CHOICES[i].on_light;
+    while (colouring->missing && is_in_use(colouring, colouring->colours[CLASS_MISSING]) &&
+           ++i < G_N_ELEMENTS(CHOICES));
+    return CHOICES[MIN(i, G_N_ELEMENTS(CHOICES) - 1)].name;
+}
+
+static void report_colouring(const Colouring *colouring, const char *missing_colour,
+                             Reporter *reporter) {
     if (colouring->logarithmic)
         report_note(reporter, "colours follow the logarithm of \"%s\"", colouring->title);
     if (colouring->repeats)
         report_note(reporter, "the colours of --palette repeat over \"%s\", so they have no legend",
                     colouring->title);
     if (colouring->missing)
-        report_warning(reporter, "%u point%s with no \"%s\" drawn in grey", colouring->missing,
-                       plural(colouring->missing), colouring->title);
+        report_warning(reporter, "%u point%s with no \"%s\" drawn in %s", colouring->missing,
+                       plural(colouring->missing), colouring->title, missing_colour);
 }
 
 static bool are_categories(WholeNumbers whole, const ChosenPalette *chosen) {
@@ -127,8 +155,7 @@ static bool colour_points(Colouring *colouring, const Points *points, const bool
 bool colouring_init(Colouring *colouring, const Points *points, const bool *in_frame,
                     const char *palette, bool dark, Reporter *reporter, Error *error) {
     *colouring = (Colouring){.title = points->headers[COLUMN_COLOUR],
-                             .colours = {[CLASS_MISSING] = dark ? 0x55585EFF : 0xC4C4C4FF,
-                                         [CLASS_OTHER] = dark ? 0x7C8087FF : 0x9A9A9AFF}};
+                             .colours = {[CLASS_OTHER] = dark ? 0x7C8087FF : 0x9A9A9AFF}};
     if (!colouring->title)
         return !palette || fail_argument(error, "--palette needs --color-by");
     colouring->classes = calloc(points->count, sizeof *colouring->classes);
@@ -140,7 +167,7 @@ bool colouring_init(Colouring *colouring, const Points *points, const bool *in_f
         (colour_points(colouring, points, in_frame, &chosen, dark, reporter) || fail_memory(error));
     palette_free(&chosen);
     if (done)
-        report_colouring(colouring, reporter);
+        report_colouring(colouring, colour_missing(colouring, dark), reporter);
     return done;
 }
 
