@@ -15,7 +15,8 @@ void collator_free(Collator *collator);
 char *collator_key(const Collator *collator, const char *text);
 
 /* The capital that a dictionary lists the text under, such as "E" for "Évry". It is empty for a
- * digit, a sign, or a script with no alphabet. Release it with g_free. */
-char *collator_initial(const Collator *collator, const char *text);
+ * digit, a sign, or a script with no alphabet. `previous`, that of the text before it in order,
+ * is kept for as long as it applies. Release it with g_free. */
+char *collator_initial(const Collator *collator, const char *text, const char *previous);
 
 #endif

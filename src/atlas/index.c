@@ -25,15 +25,19 @@ bool index_init(Index *index, const Atlas *atlas, const Level *level, const Stri
         if (!*name)
             continue;
         g_autofree char *key = collator_key(collator, name);
-        g_autofree char *initial = collator_initial(collator, name);
         index->entries[index->count++] = (IndexEntry){
             .name = g_strdelimit(g_string_chunk_insert(index->strings, name), "\n", ' '),
-            .initial = g_string_chunk_insert_const(index->strings, initial),
             .key = g_string_chunk_insert(index->strings, key),
             .reference = atlas_locate(atlas, label->point, &label->box),
             .point = label->point};
     }
     qsort(index->entries, index->count, sizeof *index->entries, compare_entries);
+    for (size_t i = 0; i < index->count; i++) {
+        IndexEntry *entry = &index->entries[i];
+        g_autofree char *initial =
+            collator_initial(collator, entry->name, i ? entry[-1].initial : "");
+        entry->initial = g_string_chunk_insert_const(index->strings, initial);
+    }
     return true;
 }
 

@@ -42,6 +42,23 @@ TEST(a_language_brings_its_own_alphabet) {
     ck_assert_str_eq(listed("", "--language cs"), "A|Åre|Arvika|H|Hodonín|Ch|Cheb|Y|Ystad");
 }
 
+/* A language, its names, and their index. */
+static const char *const ALPHABETS[][3] = {
+    {"da", "Aabybro|Ålsgårde|Aars|Ærø|Ähtäri|Ølby|Örebro|Ørum|Ans",
+     "A|Ans|Æ|Ähtäri|Ærø|Ø|Ølby|Örebro|Ørum|Å|Aabybro|Ålsgårde|Aars"},
+    {"nb", "Aas|Alta", "A|Alta|Å|Aas"},
+    {"sv", "Öland|Ørland|Östra|Ærø", "Ä|Ærø|Ö|Öland|Ørland|Östra"},
+    {"hu", "Öcs|Őr|Öt|Dzsida|Dorog|Csór", "Cs|Csór|D|Dorog|Dzs|Dzsida|Ö|Öcs|Őr|Öt"},
+    {"tr", "İnegöl|iskele|İzmir|Isparta", "I|Isparta|İ|İnegöl|iskele|İzmir"},
+    {"th", "ชลบุรี|เชียงใหม่|ชุมพร|เลย", "ช|ชลบุรี|ชุมพร|เชียงใหม่|ล|เลย"},
+    {"en", "Acton|\u200EAmble|Ayr|\u200EBath|Bude", "A|Acton|\u200EAmble|Ayr|B|\u200EBath|Bude"},
+};
+
+SEEDED_TEST(letters_that_sort_as_one_have_one_heading, G_N_ELEMENTS(ALPHABETS)) {
+    write_names(ALPHABETS[_i][1]);
+    ck_assert_str_eq(listed("", text_of("--language %s", ALPHABETS[_i][0])), ALPHABETS[_i][2]);
+}
+
 TEST(a_name_too_long_for_its_column_loses_no_letter) {
     const char *word =
         "Taumatawhakatangihangakoauauotamateaturipukakapikimaungahoronukupokaiwhenua";
