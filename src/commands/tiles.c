@@ -14,6 +14,8 @@
 #define MOST_TILES 2e8
 /* In a folder each takes a block and an inode: 40 GB, mostly of blanks. */
 #define MOST_FILLED_TILES 1e7
+/* More than this take a while, so the user is told first. */
+#define MANY_TILES 1e4
 enum { LONGEST_TILE_SIDE = 16384 };
 
 typedef struct {
@@ -74,11 +76,19 @@ static bool check_tile_count(const Figure *figure, const Slicing *slicing, Error
     for (int zoom = options->zoom.first; zoom <= options->zoom.last; zoom++)
         count += lesser(tiles_in_window(slicing, zoom),
                         draws_backdrop(options) ? (double)INFINITY : figure->points.count);
-    return count <= MOST_TILES ||
-           fail_argument(
-               error,
-               "that is up to %.0f tiles, and the limit is %.0f; lower --zoom or give an --extent",
-               count, MOST_TILES);
+    /* A backdrop has every tile drawn, also far from any point. */
+    bool fills = draws_backdrop(options);
+    double most = fills ? lesser(MOST_FILLED_TILES * options->shard.count, MOST_TILES) : MOST_TILES;
+    if (count > most)
+        return fail_argument(
+            error,
+            "that is up to %.0f tiles, and the limit is %.0f; lower --zoom or give an --extent",
+            count, most);
+    if (fills && count > MANY_TILES)
+        report_note(figure->run->reporter,
+                    "drawing up to %.0f tiles; %s --extent or a lower --zoom makes fewer", count,
+                    options->extent.given ? "a smaller" : "an");
+    return true;
 }
 
 static bool add_to_reach(void *context, const Level *level, Error *error) {

@@ -111,3 +111,14 @@ TEST(a_chart_gets_a_square_pyramid) {
     assert_valid_level(read_placements("out.csv"), 512, 512, 0);
     ck_assert_uint_eq(count_of(succeeds("find set/1 -name '*.png'").out, "\n"), 4);
 }
+
+TEST(many_tiles_of_a_base_map_are_counted_first_and_too_many_refused) {
+    write_file("in.csv", "name,lon,lat\nBern,7.45,46.95\nChur,9.53,46.85\n");
+    const char *tiles = "timeout 60 \"$TMAP_BUILD/trellismap\" tiles in.csv --basemap world -o set";
+    const char *refusal = fails("%s --zoom 0-12", tiles).err;
+    assert_contains(refusal, "22369621 tiles");
+    assert_contains(refusal, "--extent");
+    assert_contains(succeeds("%s --zoom 0-7 --shard 1/1000", tiles).err,
+                    "21845 tiles; an --extent");
+    succeeds("%s2 --zoom 0-12 --extent 7.4,46.9,7.5,47", tiles);
+}
