@@ -75,13 +75,27 @@ static bool compare_images(cairo_surface_t *const *images, int tolerance, bool w
     return !difference->picture.failed;
 }
 
+/* A wide picture and a tall one are compared on a canvas far larger than either. */
+static bool check_canvas(cairo_surface_t *const *images, const char *path, Error *error) {
+    int width =
+        MAX(cairo_image_surface_get_width(images[0]), cairo_image_surface_get_width(images[1]));
+    int height =
+        MAX(cairo_image_surface_get_height(images[0]), cairo_image_surface_get_height(images[1]));
+    return (double)width * height <= MOST_MEGAPIXELS * 1e6 ||
+           fail_input(
+               error, path, 0,
+               "a picture of the difference would be %dx%d, and the limit is %d million pixels",
+               width, height, MOST_MEGAPIXELS);
+}
+
 bool pixels_compare(const char *old_path, const char *new_path, int tolerance, bool with_picture,
                     PixelDifference *difference, Error *error) {
     *difference = (PixelDifference){0};
     cairo_surface_t *images[2] = {png_file_read(old_path, error)};
     images[1] = images[0] && check_not_cancelled(error) ? png_file_read(new_path, error) : NULL;
-    bool compared = images[1] && (compare_images(images, tolerance, with_picture, difference) ||
-                                  fail_memory(error));
+    bool compared =
+        images[1] && (!with_picture || check_canvas(images, new_path, error)) &&
+        (compare_images(images, tolerance, with_picture, difference) || fail_memory(error));
     cairo_surface_destroy(images[0]);
     cairo_surface_destroy(images[1]);
     return compared && check_not_cancelled(error);

@@ -13,6 +13,9 @@
 /* Offsets into the header chunk, which comes first. */
 enum { TYPE_AT = 12, WIDTH_AT = 16, HEIGHT_AT = 20, DEPTH_AT = 24 };
 
+/* In bytes: the file's signature; a chunk's length; and that with its type and checksum. */
+enum { SIGNATURE = 8, LENGTH = 4, FRAMING = 12 };
+
 bool is_png_file(const char *path) {
     char start[sizeof MAGIC] = {0};
     FILE *file = g_file_test(path, G_FILE_TEST_IS_REGULAR) ? open_stream_for_reading(path) : NULL;
@@ -30,7 +33,6 @@ static uint32_t number_at(Span png, size_t offset) {
 
 /* Every release gives the two bytes of the zlib header an IDAT chunk of their own. */
 bool is_our_png(Span png) {
-    enum { SIGNATURE = 8, LENGTH = 4, FRAMING = 12 };
     if (!span_starts_with(png, MAGIC))
         return false;
     for (size_t at = SIGNATURE; at + FRAMING <= png.size;
@@ -61,9 +63,28 @@ static bool check_before_decoding(Span png, const char *path, Error *error) {
         return fail_input(error, path, 0,
                           "the PNG is damaged: it is too short for the %ux%u pixels it declares",
                           width, height);
-    return MAX(width, height) <= PNG_LONGEST_SIDE ||
-           fail_input(error, path, 0, "the PNG is %ux%u, and the limit is %d pixels a side", width,
-                      height, PNG_LONGEST_SIDE);
+    return (MAX(width, height) <= PNG_LONGEST_SIDE &&
+            (double)width * height <= MOST_MEGAPIXELS * 1e6) ||
+           fail_input(error, path, 0,
+                      "the PNG is %ux%u, and the limit is %d pixels a side and %d million in all",
+                      width, height, PNG_LONGEST_SIDE, MOST_MEGAPIXELS);
+}
+
+/* Keeps the chunks that give pixels, and returns the new size. Cairo has no use for the others,
+ * but its reader would unpack their texts to a thousand times the size. The file must be intact. */
+static size_t drop_metadata(char *bytes, size_t size) {
+    size_t kept = SIGNATURE;
+    bool ended = false;
+    for (size_t at = SIGNATURE, length; !ended; at += length) {
+        length = (size_t)number_at((Span){bytes, size}, at) + FRAMING;
+        Span type = {bytes + at + LENGTH, 4};
+        ended = span_starts_with(type, "IEND");
+        if (g_ascii_isupper(*type.bytes) || span_starts_with(type, "tRNS")) {
+            memmove(bytes + kept, bytes + at, length);
+            kept += length;
+        }
+    }
+    return kept;
 }
 
 static cairo_status_t take_bytes(void *context, unsigned char *bytes, unsigned size) {
@@ -77,6 +98,11 @@ static cairo_status_t take_bytes(void *context, unsigned char *bytes, unsigned s
 
 static cairo_surface_t *decode(Span png, const char *path, Error *error) {
     cairo_surface_t *read = cairo_image_surface_create_from_png_stream(take_bytes, &png);
+    /* Cairo's reader makes the spare byte of RGB24 an opaque alpha, so neither needs a copy. */
+    cairo_format_t format = cairo_image_surface_get_format(read);
+    if (!cairo_surface_status(read) &&
+        (format == CAIRO_FORMAT_ARGB32 || format == CAIRO_FORMAT_RGB24))
+        return read;
     cairo_surface_t *image =
         cairo_image_surface_create(CAIRO_FORMAT_ARGB32, cairo_image_surface_get_width(read),
                                    cairo_image_surface_get_height(read));
@@ -99,9 +125,9 @@ static cairo_surface_t *decode(Span png, const char *path, Error *error) {
 cairo_surface_t *png_file_read(const char *path, Error *error) {
     Buffer file = {0};
     bool read = read_whole_file(path, MAX_WHOLE_MEGABYTES, &file, error);
-    Span png = {file.bytes, file.size};
-    cairo_surface_t *image =
-        read && check_before_decoding(png, path, error) ? decode(png, path, error) : NULL;
+    cairo_surface_t *image = NULL;
+    if (read && check_before_decoding((Span){file.bytes, file.size}, path, error))
+        image = decode((Span){file.bytes, drop_metadata(file.bytes, file.size)}, path, error);
     buffer_free(&file);
     return image;
 }

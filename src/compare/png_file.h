@@ -7,6 +7,10 @@
 #include "base/error.h"
 #include "input/cells.h"
 
+/* A pixel takes four bytes, however well it packs. A0 at 300 dpi has 139 million, and the whole
+ * globe at a minute of arc 233 million. */
+enum { MOST_MEGAPIXELS = 250 };
+
 /* By its first bytes. False for a pipe, since reading them would consume them. */
 bool is_png_file(const char *path);
 
@@ -16,7 +20,8 @@ bool is_our_png(Span png);
 /* Whether two PNGs declare the same width and height. */
 bool pngs_match_in_size(Span png, Span other);
 
-/* As ARGB32, whatever the file's depth, for the caller to destroy. NULL on failure. */
+/* With pixels as in ARGB32, whatever the file's depth, for the caller to destroy. NULL on failure.
+ */
 cairo_surface_t *png_file_read(const char *path, Error *error);
 
 #endif

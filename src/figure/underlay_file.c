@@ -3,8 +3,10 @@
 #include <libdeflate.h>
 
 #include "compare/png_file.h"
+#include "input/geo/crs.h"
 #include "input/geo/georeference.h"
 #include "input/source.h"
+#include "view/projection/mercator.h"
 #include "view/projection/system.h"
 #include "view/zoom.h"
 
@@ -14,6 +16,12 @@
 /* In page units: outside these a pixel cannot be drawn, and its world file is surely wrong. */
 #define SMALLEST_PIXEL 1e-4
 #define LARGEST_PIXEL 1e7
+
+/* About 10 m. Two definitions of one system may differ by this, in their shift to WGS 84. */
+#define MOST_SHIFT_DEGREES 1e-4
+
+/* Of an .aux.xml, which may hold histograms and tables. */
+enum { LARGEST_AUX_MEGABYTES = 64 };
 
 static void fill_page(Figure *figure, const char *path) {
     Underlay *underlay = &figure->underlay;
@@ -38,6 +46,61 @@ static bool read_georeference(const char *picture, Georeference *reference, Erro
                 georeference_parse(reference, (Span){text.bytes, text.size}, path, error);
     buffer_free(&text);
     return read;
+}
+
+/* Whether they give the picture's corners and middle the same places on the globe. */
+static bool systems_agree(const Crs *first, const Crs *second, const PlacedImage *picture) {
+    for (int i = 0; i <= 4; i++) {
+        Point place = i < 4
+                          ? image_corner(picture, i)
+                          : point_between(image_corner(picture, 0), image_corner(picture, 2), 0.5);
+        Point a = crs_to_degrees(first, place), b = crs_to_degrees(second, place);
+        double across = remainder(a.x - b.x, 360) * cos(a.y * RADIANS_PER_DEGREE);
+        if (!isnan(a.x) != !isnan(b.x) || hypot(across, a.y - b.y) > MOST_SHIFT_DEGREES)
+            return false;
+    }
+    return true;
+}
+
+static bool read_system(const char *path, char **definition, Error *error) {
+    Buffer xml = {0};
+    bool read = read_whole_file(path, LARGEST_AUX_MEGABYTES, &xml, error);
+    *definition = read ? georeference_system((Span){xml.bytes, xml.size}) : NULL;
+    buffer_free(&xml);
+    return read;
+}
+
+/* The picture is not reprojected, so it must be in the map's system, if it names one. */
+static bool check_system(const Figure *figure, const char *picture, Georeference reference,
+                         Error *error) {
+    g_autofree char *path = georeference_system_path(picture), *theirs = NULL;
+    if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && !read_system(path, &theirs, error))
+        return false;
+    g_autofree char *ours =
+        projection_system(map_projection(figure->map), map_region(figure->map)).definition;
+    if (!theirs || !*theirs || !ours || g_str_equal(theirs, ours))
+        return true;
+    PlacedImage placed = figure->underlay;
+    placed.corner = reference.corner;
+    placed.across = reference.across;
+    placed.down = reference.down;
+    Error cause;
+    Crs *own = crs_open(theirs, path, &cause);
+    Crs *maps = own ? crs_open(ours, "--projection", &cause) : NULL;
+    if (!maps)
+        report_warning(
+            figure->run->reporter,
+            "%s is taken to be in the map's coordinate system, since that of %s cannot be checked",
+            picture, path);
+    bool agree = !maps || systems_agree(own, maps, &placed);
+    crs_free(own);
+    crs_free(maps);
+    /* WKT starts with its name, in quotes. */
+    const char *quote = strchr(theirs, '"'), *name = quote ? quote + 1 : theirs;
+    return agree || fail_input(error, path, 0,
+                               "the picture is in %.*s, which is not the map's coordinate system; "
+                               "give its own as --projection, or reproject it with gdalwarp",
+                               (int)strcspn(name, "\""), name);
 }
 
 /* From the coordinates of a world file. */
@@ -74,7 +137,8 @@ static bool place_by_world_file(Figure *figure, const char *path, Error *error) 
         return fail_argument(error, "--underlay needs a map, a page, or two linear axes");
     Underlay *underlay = &figure->underlay;
     Georeference reference;
-    if (!read_georeference(path, &reference, error))
+    if (!read_georeference(path, &reference, error) ||
+        (figure->map && !check_system(figure, path, reference, error)))
         return false;
     underlay->corner = on_page(figure, reference.corner);
     underlay->across = step_on_page(figure, reference.corner, reference.across, underlay->width);

@@ -1,5 +1,7 @@
 /* A picture under the points. */
 #include <cairo.h>
+#include <sys/resource.h>
+#include <zlib.h>
 
 #include "cli/command.h"
 #include "cli/image.h"
@@ -102,4 +104,82 @@ TEST(what_cannot_be_placed_is_explained) {
     assert_contains(fails(MAP "-o plan.png").err, "is an input");
     write_file("plan.png", "GIF89a");
     assert_contains(fails(MAP).err, "PNG");
+}
+
+/* How the picture is drawn, how it is used, and the system that a refusal names. */
+static const char *const SYSTEMS[][3] = {
+    {"EPSG:3395", "mercator", "World Mercator"},
+    {"mercator", "EPSG:3395", "the picture is in"},
+    {"EPSG:32632", "EPSG:32633", "UTM zone 32N"},
+    {"mercator", "EPSG:3857", NULL},
+    {"EPSG:4326", "equirectangular", NULL},
+    {"EPSG:25832", "+proj=utm +zone=32 +datum=WGS84", NULL},
+};
+
+SEEDED_TEST(a_picture_must_be_in_the_maps_system_by_any_name, G_N_ELEMENTS(SYSTEMS)) {
+    write_file("in.csv", "name,lon,lat\nA,5,45\nB,19,55\n");
+    succeeds("trellismap render in.csv --projection %s --world-file -o plan.png", SYSTEMS[_i][0]);
+    for (int by_gdal = 0; by_gdal < 2; by_gdal++) {
+        if (by_gdal)
+            succeeds("gdalinfo -stats plan.png");
+        const char *command = text_of(RENDER "--projection '%s' -o out.png", SYSTEMS[_i][1]);
+        if (SYSTEMS[_i][2])
+            assert_contains(fails("%s", command).err, SYSTEMS[_i][2]);
+        else
+            ck_assert_ptr_null(strstr(succeeds("%s", command).err, "warning"));
+    }
+}
+
+static void append_number(GByteArray *bytes, uint32_t number) {
+    g_byte_array_append(bytes, (const uint8_t *)&(uint32_t){GUINT32_TO_BE(number)}, 4);
+}
+
+/* Its data is `start`, and then `zeros` bytes, packed. */
+static void append_chunk(GByteArray *png, const char *type, const void *start, guint start_size,
+                         size_t zeros) {
+    uLongf size = zeros ? compressBound(zeros) : 0;
+    uint8_t *raw = keep(g_malloc0(zeros), g_free), *packed = keep(g_malloc(size), g_free);
+    ck_assert(!zeros || compress(packed, &size, raw, zeros) == Z_OK);
+    append_number(png, start_size + size);
+    guint from = png->len;
+    g_byte_array_append(png, (const uint8_t *)type, 4);
+    g_byte_array_append(png, start, start_size);
+    g_byte_array_append(png, packed, size);
+    append_number(png, crc32(0, png->data + from, png->len - from));
+}
+
+/* One bit a pixel, with comments that unpack to 7 MB each. */
+static void write_blank_png(const char *path, uint32_t width, uint32_t height, int comments) {
+    g_autoptr(GByteArray) png = g_byte_array_new(), comment = g_byte_array_new();
+    g_byte_array_append(png, (const uint8_t *)"\x89PNG\r\n\x1A\n", 8);
+    append_chunk(
+        png, "IHDR",
+        (uint32_t[]){GUINT32_TO_BE(width), GUINT32_TO_BE(height), GUINT32_TO_BE(1 << 24), 0}, 13,
+        0);
+    append_chunk(comment, "zTXt", "Comment\0", 9, 7000000);
+    while (comments--)
+        g_byte_array_append(png, comment->data, comment->len);
+    append_chunk(png, "IDAT", "", 0, (size_t)(1 + (width + 7) / 8) * height);
+    append_chunk(png, "IEND", "", 0, 0);
+    write_bytes(path, png->data, png->len);
+}
+
+TEST(a_small_file_of_too_many_pixels_is_refused) {
+    write_inputs(ROOMS);
+    write_blank_png("plan.png", 16000, 16000, 0);
+    assert_contains(fails(PAGE "-o out.png").err, "250 million");
+    assert_contains(fails("trellismap diff plan.png plan.png").err, "250 million");
+    write_blank_png("wide.png", 16000, 1, 0);
+    write_blank_png("tall.png", 1, 16000, 0);
+    assert_contains(fails("trellismap diff wide.png tall.png -o out.png").err, "250 million");
+}
+
+TEST(the_comments_in_a_png_are_not_unpacked) {
+    struct rusage usage[2];
+    for (int i = 0; i < 2; i++) {
+        write_blank_png("plan.png", 8, 8, 100 * i);
+        succeeds("trellismap diff plan.png plan.png");
+        getrusage(RUSAGE_CHILDREN, &usage[i]);
+    }
+    ck_assert_int_lt(usage[1].ru_maxrss, 3 * usage[0].ru_maxrss);
 }

@@ -6,15 +6,19 @@
 
 enum { NUMBERS = 6 };
 
-char *georeference_path(const char *picture) {
+char **georeference_paths(const char *picture) {
     static const char *const endings[] = {"pgw", "pngw", "wld", "PGW", "PNGW", "WLD"};
-    int stem = (int)stem_length(picture);
-    for (size_t i = 0; i < G_N_ELEMENTS(endings); i++) {
-        char *path = g_strdup_printf("%.*s.%s", stem, picture, endings[i]);
-        if (g_file_test(path, G_FILE_TEST_EXISTS))
-            return path;
-        g_free(path);
-    }
+    char **paths = g_new0(char *, G_N_ELEMENTS(endings) + 1);
+    for (size_t i = 0; i < G_N_ELEMENTS(endings); i++)
+        paths[i] = g_strdup_printf("%.*s.%s", (int)stem_length(picture), picture, endings[i]);
+    return paths;
+}
+
+char *georeference_path(const char *picture) {
+    g_auto(GStrv) paths = georeference_paths(picture);
+    for (char **path = paths; *path; path++)
+        if (g_file_test(*path, G_FILE_TEST_EXISTS))
+            return g_strdup(*path);
     return NULL;
 }
 
@@ -52,4 +56,27 @@ bool georeference_parse(Georeference *reference, Span text, const char *path, Er
         down};
     return isnormal(across.x * down.y - across.y * down.x) ||
            fail_input(error, path, 0, "the world file gives its pixels no area");
+}
+
+char *georeference_system_path(const char *picture) {
+    return g_strconcat(picture, ".aux.xml", NULL);
+}
+
+/* GDAL writes an SRS element, and ArcGIS a WKT. */
+static void take_system(GMarkupParseContext *context, const char *text, gsize size, void *user,
+                        GError **error G_GNUC_UNUSED) {
+    char **definition = user;
+    const char *element = g_markup_parse_context_get_element(context);
+    if (!*definition && size && (g_str_equal(element, "SRS") || g_str_equal(element, "WKT")))
+        *definition = g_strstrip(g_strndup(text, size));
+}
+
+char *georeference_system(Span xml) {
+    static const GMarkupParser parser = {.text = take_system};
+    char *definition = NULL;
+    g_autoptr(GMarkupParseContext) context =
+        g_markup_parse_context_new(&parser, G_MARKUP_TREAT_CDATA_AS_TEXT, &definition, NULL);
+    xml = span_without_bom(xml);
+    g_markup_parse_context_parse(context, xml.bytes, (gssize)xml.size, NULL);
+    return definition;
 }
