@@ -7,6 +7,7 @@
 #include "draw/vector/vector.h"
 
 #define POINTS_PER_UNIT 0.75
+#define LINK_GROUP "NonStruct"
 
 struct Pdf {
     Output *output; /* NULL once nothing more may be written */
@@ -88,6 +89,9 @@ static void add_links(const Pdf *pdf, cairo_t *cr, const Scene *scene) {
     g_autoptr(GString) tag = g_string_new(NULL);
     g_string_printf(tag, "name='page-%d' x=0 y=0", pdf->pages);
     add_tag(cr, CAIRO_TAG_DEST, tag->str);
+    /* Cairo 1.16 numbers a structure element for each link, but writes those only if the links lie
+     * in another. Without this one, the cross-reference table lists objects that are not there. */
+    cairo_tag_begin(cr, LINK_GROUP, NULL);
     for (size_t i = 0; i < buffer_count(&scene->links, Link); i++) {
         Link link = buffer_items(&scene->links, Link)[i];
         long left = whole_points(link.area.left), top = whole_points(link.area.top);
@@ -100,6 +104,7 @@ static void add_links(const Pdf *pdf, cairo_t *cr, const Scene *scene) {
                                    whole_points(link.target.x), whole_points(link.target.y));
         add_tag(cr, CAIRO_TAG_LINK, tag->str);
     }
+    cairo_tag_end(cr, LINK_GROUP);
 }
 
 bool pdf_add_page(Pdf *pdf, const Scene *scene, PdfNavigation navigation, Error *error) {
