@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "api/job.h"
+#include "commands/leftovers.h"
 
 enum { MOST_EXAMPLES = 3 };
 
@@ -115,6 +116,9 @@ static bool run_command(tmap_job *job, const Options *options, Error *error) {
     bool done =
         COMMAND_TABLE[job->command].run(&run, error) && outputs_publish(&job->outputs, error);
     outputs_discard(&job->outputs);
+    if (done)
+        leftovers_settle(&run);
+    g_clear_pointer(&run.leftovers, g_tree_unref);
     job->differs = done && run.differs;
     if (done && summary->len)
         report_note(run.reporter, "%s", summary->str);

@@ -1,6 +1,7 @@
 /* trellismap diff */
 #include <inttypes.h>
 
+#include "commands/leftovers.h"
 #include "commands/pictures.h"
 #include "commands/targets.h"
 #include "compare/overlay.h"
@@ -42,9 +43,11 @@ static bool diff_pixels(CommandRun *run, const char *old, const char *new, GStri
     bool done =
         check_targets(options, outputs, error) &&
         pixels_compare(old, new, options->pixel_tolerance, outputs->len, &difference, error);
-    for (guint i = 0; done && i < outputs->len; i++)
+    for (guint i = 0; done && i < outputs->len; i++) {
+        leftovers_add_beside(run, outputs->pdata[i]);
         done = write_to(run, outputs->pdata[i], difference.picture.bytes, difference.picture.size,
                         error);
+    }
     run->differs = pixels_differ_in_size(&difference) ||
                    difference.differing > (uint64_t)options->allowed_pixels;
     describe_pixels(&difference, options->as_json, text);

@@ -2,6 +2,7 @@
 
 #include "base/workers.h"
 #include "commands/baselines.h"
+#include "commands/leftovers.h"
 #include "commands/targets.h"
 #include "commands/world_file.h"
 #include "draw/vector/font_subset.h"
@@ -173,15 +174,52 @@ static bool check_page_targets(Pictures *pictures, const Page *page, Error *erro
 
 bool pictures_draw(Pictures *pictures, const Page *page, Error *error) {
     pictures->page = page;
+    pictures->zoom = page->zoom;
+    for (guint i = 0; i < pictures->count; i++) {
+        const PictureTarget *picture = &pictures->pictures[i];
+        g_autofree char *path = picture->pattern ? path_of(picture, page) : NULL;
+        if (path && picture->format == FORMAT_PNG)
+            leftovers_add_beside(pictures->run, path);
+    }
     return (scene_is_whole(&page->scene) || fail_memory(error)) &&
            check_page_targets(pictures, page, error) &&
            workers_run((unsigned)pictures->run->options->threads, pictures->count, draw_picture,
                        pictures, error);
 }
 
+/* Sheet 0 stands for the overview, which every atlas starts with. */
+static void look_for_leftovers(const Pictures *pictures, const PictureTarget *picture,
+                               PageKind kind, int first, int last, bool may_remove) {
+    g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+    for (int number = first; number <= last; number++) {
+        Page page = {.kind = kind == PAGE_SHEET && !number ? PAGE_OVERVIEW : kind,
+                     .zoom = kind == PAGE_LEVEL ? number : pictures->zoom,
+                     .number = (unsigned)number};
+        g_ptr_array_add(paths, path_of(picture, &page));
+    }
+    leftovers_add_series(pictures->run, paths, may_remove);
+}
+
+static void list_leftovers(const Pictures *pictures, const PictureTarget *picture) {
+    ZoomRange levels = pictures->levels;
+    if (wants_atlas(pictures->run->options)) {
+        look_for_leftovers(pictures, picture, PAGE_SHEET, 0, MOST_PAGES, true);
+        look_for_leftovers(pictures, picture, PAGE_INDEX, 1, MOST_PAGES, true);
+        return;
+    }
+    /* Levels may be drawn one at a time, or a few, into one series. */
+    look_for_leftovers(pictures, picture, PAGE_LEVEL, 0, levels.first - 1, false);
+    look_for_leftovers(pictures, picture, PAGE_LEVEL, levels.first, DEEPEST_ZOOM,
+                       levels.first < levels.last);
+}
+
 bool pictures_finish(Pictures *pictures, Error *error) {
-    for (guint i = 0; i < pictures->count; i++)
-        if (pictures->pictures[i].pdf && !end_pdf(&pictures->pictures[i], error))
+    for (PictureTarget *picture = pictures->pictures;
+         picture < pictures->pictures + pictures->count; picture++) {
+        if (picture->pdf && !end_pdf(picture, error))
             return false;
+        if (picture->pattern && picture->file_per_page)
+            list_leftovers(pictures, picture);
+    }
     return true;
 }

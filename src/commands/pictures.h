@@ -22,6 +22,7 @@ typedef struct {
     guint count;
     GHashTable *page_paths; /* of an atlas's files so far */
     const Page *page;       /* while one is being drawn */
+    int zoom;               /* of the latest page */
 } Pictures;
 
 /* Checks the names. Call pictures_free either way, before the scenes' faces are freed. */

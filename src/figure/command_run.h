@@ -15,6 +15,7 @@ typedef struct {
     Reporter *reporter;          /* NULL when quiet */
     Outputs *outputs;            /* published by the caller, if the command succeeds */
     GString *summary;            /* reported after that */
+    GTree *leftovers;            /* by path, or NULL; the caller settles them then, and frees it */
     bool differs;                /* a comparison found more than was allowed */
     PlacementFn *take_placement; /* if set, is given every row of placements, in order */
     void *placement_context;
