@@ -26,7 +26,7 @@ AS_IF([test "$tmap_cv_localize" = yes], [LOCALIZE_HIDDEN="$OBJCOPY --localize-hi
 AC_SUBST([LOCALIZE_HIDDEN])
 
 # src/base/portable.c has a fallback for each.
-AC_CHECK_FUNCS([pipe2 renameat2])
+AC_CHECK_FUNCS([renameat2])
 AC_CHECK_DECL([F_OFD_SETLK], [AC_DEFINE([HAVE_OFD_LOCKS])], [], [#define _GNU_SOURCE
 #include <fcntl.h>])
 
@@ -60,7 +60,7 @@ AC_SEARCH_LIBS([dlopen], [dl])
 TMAP_LOADED_LIBRARY([ICU], [icu-i18n >= 50], [libicui18n], [unicode/ucol.h], [ucol_open])
 TMAP_LOADED_LIBRARY([PROJ], [proj >= 7], [libproj], [proj.h], [proj_create])
 TMAP_LOADED_LIBRARY([SQLITE], [sqlite3 >= 3.12], [libsqlite3], [sqlite3.h], [sqlite3_open])
-TMAP_LOADED_LIBRARY([UCHARDET], [uchardet], [libuchardet], [uchardet.h], [uchardet_new])
+TMAP_LOADED_LIBRARY([ZIP], [libzip >= 1], [libzip], [zip.h], [zip_open])
 TMAP_LOADED_LIBRARY([HARFBUZZ_SUBSET], [harfbuzz-subset >= 2.9], [libharfbuzz-subset], [hb-subset.h],
   [hb_subset_or_fail],
   [AC_MSG_WARN([harfbuzz-subset is missing, so an SVG with live text will hold whole fonts])])

@@ -25,18 +25,6 @@ FILE *open_stream_for_reading(const char *path) {
     return stream;
 }
 
-bool open_pipe(int ends[2]) {
-#ifdef HAVE_PIPE2
-    return pipe2(ends, O_CLOEXEC) == 0;
-#else
-    if (pipe(ends) != 0)
-        return false;
-    fcntl(ends[0], F_SETFD, FD_CLOEXEC);
-    fcntl(ends[1], F_SETFD, FD_CLOEXEC);
-    return true;
-#endif
-}
-
 bool rename_to_new(const char *from, const char *to) {
 #ifdef HAVE_RENAMEAT2
     if (renameat2(AT_FDCWD, from, AT_FDCWD, to, RENAME_NOREPLACE) == 0)

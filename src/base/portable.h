@@ -12,9 +12,6 @@ int open_for_reading(const char *path);
 /* The same, as a stream, or NULL. */
 FILE *open_stream_for_reading(const char *path);
 
-/* Both ends are closed on exec. */
-bool open_pipe(int ends[2]);
-
 /* Fails with EEXIST rather than replace a file. */
 bool rename_to_new(const char *from, const char *to);
 

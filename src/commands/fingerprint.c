@@ -5,11 +5,11 @@
 #include "input/geo/georeference.h"
 #include "input/source.h"
 #include "options/option_table.h"
-#include "scene/basemap/layer_spec.h"
+#include "scene/basemap/file_layer.h"
 
 /* Tiles of two releases never mix. Raise this to part two builds of one release as well:
  * tests/compatibility/releases.sh asks for that once tiles differ from those frozen under it. */
-enum { DRAWING_REVISION = 3 };
+enum { DRAWING_REVISION = 4 };
 
 static void add_bytes(GChecksum *sum, const void *bytes, size_t size) {
     g_checksum_update(sum, (const guchar *)&size, sizeof size);
@@ -87,9 +87,9 @@ static void add_options(GChecksum *sum, const Options *options) {
         add_file(sum, world_file);
 }
 
-/* Stored folders hold the digest, so neither the release nor an option or column that a job does
- * not use may change it. The release follows in the same text, which is all that 1.0.0 compares. */
-char *fingerprint_of(const Options *options, const Points *points) {
+/* Stored folders hold this digest, so neither the release nor an option or column that a job does
+ * not use may change it. */
+static char *digest_of_job(const Options *options, const Points *points) {
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
     add_options(sum, options);
     add_bytes(sum, &points->geographic, sizeof points->geographic);
@@ -110,6 +110,48 @@ char *fingerprint_of(const Options *options, const Points *points) {
                               (gssize)strlen(strings_at(texts[i], point)) + 1);
     for (uint32_t point = 0; points->unnamed_rows && point < points->count; point++)
         g_checksum_update(sum, &(guchar){fails_label_where(points, point)}, 1);
-    return g_strdup_printf("%s %s/%d", g_checksum_get_string(sum), PACKAGE_VERSION,
-                           DRAWING_REVISION);
+    return g_strdup(g_checksum_get_string(sum));
+}
+
+static void add_file_layer(GChecksum *sum, const FileLayer *layer) {
+    const Outlines *outlines = &layer->outlines;
+    for (size_t i = 0; i < buffer_count(&outlines->items, MapOutline); i++) {
+        MapOutline outline = buffer_items(&outlines->items, MapOutline)[i];
+        add_bytes(sum, (uint64_t[]){outline.count, outline.area}, 2 * sizeof(uint64_t));
+        add_bytes(sum, &buffer_items(&layer->pens, Pen)[outline.tag], sizeof(Pen));
+    }
+    for (size_t i = 0; i < buffer_count(&outlines->vertices, Vertex); i++)
+        add_bytes(sum, &buffer_items(&outlines->vertices, Vertex)[i].at, sizeof(Point));
+}
+
+/* The files that the options name are not all that counts: they have side files, or are pipes. */
+static char *digest_of_loaded(const Figure *figure) {
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    const Basemap *basemap = figure->backdrop ? backdrop_basemap(figure->backdrop) : NULL;
+    for (guint i = 0; basemap && i < figure->map_options.basemap->len; i++)
+        add_file_layer(sum, basemap_file_layer(basemap, i));
+    const Underlay *underlay = &figure->underlay;
+    add_bytes(sum, &underlay->checksum, sizeof underlay->checksum);
+    add_bytes(sum, (Point[]){underlay->corner, underlay->across, underlay->down},
+              3 * sizeof(Point));
+    for (size_t i = 0; i < figure->kept.count; i++) {
+        const Placement *row = &figure->kept.rows[i];
+        add_text(sum, row->label);
+        add_text(sum, row->key);
+        add_bytes(sum, (int[]){row->zoom, (int)row->status, (int)row->position}, 3 * sizeof(int));
+        add_bytes(sum, &row->box, sizeof row->box);
+    }
+    const Points *points = &figure->points;
+    const Strings *texts[] = {&points->keys, &points->series, &points->axis_names[0],
+                              &points->axis_names[1]};
+    for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+        for (size_t k = 0; k < strings_count(texts[i]); k++)
+            add_text(sum, strings_at(texts[i], k));
+    return g_strdup(g_checksum_get_string(sum));
+}
+
+char *fingerprint_of(const Figure *figure) {
+    g_autofree char *job = digest_of_job(figure->run->options, &figure->points),
+                    *loaded = digest_of_loaded(figure);
+    return g_strdup_printf("%s %s/%d %s", job, PACKAGE_VERSION, DRAWING_REVISION, loaded);
 }

@@ -2,9 +2,10 @@
 #ifndef TMAP_COMMANDS_FINGERPRINT_H
 #define TMAP_COMMANDS_FINGERPRINT_H
 
-#include "options/options.h"
+#include "figure/figure.h"
 
-/* As TileSet holds it, to g_free. */
-char *fingerprint_of(const Options *options, const Points *points);
+/* As TileSet holds it, to g_free: the digest of the job, the release, and the digest of what the
+ * job loaded, which only one release can compare. */
+char *fingerprint_of(const Figure *figure);
 
 #endif

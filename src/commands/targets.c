@@ -1,5 +1,7 @@
 #include "commands/targets.h"
 
+#include "base/resources.h"
+#include "input/file_kinds.h"
 #include "input/geo/georeference.h"
 #include "scene/basemap/layer_spec.h"
 #include "tiles/folder/prepare.h"
@@ -8,10 +10,29 @@ static bool is_same_file(const char *path, const char *other) {
     return other && !g_str_equal(path, "-") && !g_str_equal(other, "-") && same_file(path, other);
 }
 
+static bool is_read_with(const char *path, const char *input) {
+    g_auto(GStrv) sides = side_files_of(input);
+    for (char **side = sides; *side; side++)
+        if (is_same_file(path, *side))
+            return true;
+    return is_same_file(path, input);
+}
+
+static bool is_bundled(const char *path) {
+    if (!g_file_test(path, G_FILE_TEST_EXISTS))
+        return false;
+    Error ignored;
+    g_autofree char *fonts = resource_path("fonts", &ignored),
+                    *font = fonts ? path_within(fonts, path) : NULL,
+                    *world = resource_path("data/world.outlines", &ignored),
+                    *viewer = resource_path("data/viewer.html", &ignored);
+    return font || is_same_file(path, world) || is_same_file(path, viewer);
+}
+
 static bool is_in_backdrop(const Options *options, const char *path) {
     for (guint i = 0; options->map.basemap && i < options->map.basemap->len; i++) {
         g_autofree char *source = layer_spec_source(options->map.basemap->pdata[i]);
-        if (is_same_file(path, source))
+        if (is_read_with(path, source))
             return true;
     }
     g_autofree char *world_file = options->underlay ? georeference_path(options->underlay) : NULL;
@@ -21,11 +42,11 @@ static bool is_in_backdrop(const Options *options, const char *path) {
 bool is_job_input(const Options *options, const char *path) {
     for (guint i = 0; i < options->inputs->len; i++) {
         const char *input = options->inputs->pdata[i];
-        if (is_same_file(path, g_str_equal(input, "-") ? "/dev/stdin" : input))
+        if (is_read_with(path, g_str_equal(input, "-") ? "/dev/stdin" : input))
             return true;
     }
     return is_same_file(path, options->job) || is_same_file(path, options->from) ||
-           is_same_file(path, options->font) || is_in_backdrop(options, path);
+           is_same_file(path, options->font) || is_in_backdrop(options, path) || is_bundled(path);
 }
 
 GPtrArray *placements_targets(const Options *options) {

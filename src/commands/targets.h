@@ -4,7 +4,8 @@
 
 #include "commands/commands.h"
 
-/* Whether the job reads this file: as data, job file, --from, font, base map or underlay. */
+/* Whether the job reads this file: as data, job file, --from, font, base map or underlay, or
+ * beside one of those. */
 bool is_job_input(const Options *options, const char *path);
 
 /* A list of paths that it owns, holding --placements if that was given. */

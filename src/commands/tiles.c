@@ -183,7 +183,7 @@ static bool write_tiles(Figure *figure, Error *error) {
     if (options->all_tiles && !find_filled_area(figure, &slicing, error))
         return false;
     g_autofree char *name = set_name(&figure->points);
-    g_autofree char *fingerprint = fingerprint_of(options, &figure->points);
+    g_autofree char *fingerprint = fingerprint_of(figure);
     TileSet set = {.name = name,
                    .attribution = options->attribution,
                    .min_zoom = options->zoom.first,

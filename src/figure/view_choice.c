@@ -55,9 +55,9 @@ static bool read_points(Figure *figure, Error *error) {
                   .layer = options->layer,
                   .keeps_coordinates = forbids_map(options) || options->map.input_crs,
                   .delimiter = options->delimiter,
+                  .decimal_mark = "\0.,"[options->decimal],
                   .header = (HeaderChoice)options->header,
                   .skip_bad_rows = options->skip_bad_rows},
-        .decimal_mark = "\0.,"[options->decimal],
         .strict = options->strict,
         .where = tests_of(options->where),
         .label_where = tests_of(options->label_where),
@@ -103,13 +103,9 @@ static bool is_for_print(const Figure *figure) {
                                      options->captions.title_size > 0 || options->map.scale > 0);
 }
 
-/* Columns called X and Y, on the globe, with fractions, and too far from zero to be the usual
- * scores or components. */
-static bool may_be_degrees(const Points *points) {
-    const double *x = points->numbers[COLUMN_X], *y = points->numbers[COLUMN_Y];
-    if (g_ascii_strcasecmp(points->headers[COLUMN_X], "x") != 0 ||
-        g_ascii_strcasecmp(points->headers[COLUMN_Y], "y") != 0)
-        return false;
+/* On the globe, with fractions, and too far from zero to be the usual scores or components. */
+static bool may_be_degrees(const Points *points, ColumnRole longitude, ColumnRole latitude) {
+    const double *x = points->numbers[longitude], *y = points->numbers[latitude];
     uint32_t likely = 0;
     for (uint32_t i = 0; i < points->count; i++) {
         if (fabs(x[i]) > 180 || fabs(y[i]) > 90)
@@ -117,6 +113,24 @@ static bool may_be_degrees(const Points *points) {
         likely += (x[i] != floor(x[i]) || y[i] != floor(y[i])) && fabs(x[i]) + fabs(y[i]) > 10;
     }
     return likely >= points->count - points->count / 4;
+}
+
+/* For columns that are called X and Y, or have no header and so may come in either order. */
+static void note_possible_map(const Points *points, Reporter *reporter) {
+    const char *x = points->headers[COLUMN_X], *y = points->headers[COLUMN_Y];
+    bool unnamed = *x == '#' && *y == '#';
+    if (unnamed && may_be_degrees(points, COLUMN_Y, COLUMN_X))
+        report_note(reporter,
+                    "%s and %s look like degrees, but are drawn as a chart; for a map, give the "
+                    "longitude as --x and the latitude as --y, as in --x '%s' --y '%s' --input-crs "
+                    "EPSG:4326",
+                    x, y, y, x);
+    else if ((unnamed || (g_ascii_strcasecmp(x, "x") == 0 && g_ascii_strcasecmp(y, "y") == 0)) &&
+             may_be_degrees(points, COLUMN_X, COLUMN_Y))
+        report_note(reporter,
+                    "%s and %s look like degrees, but are drawn as a chart; if they are longitude "
+                    "and latitude, --input-crs EPSG:4326 makes a map",
+                    x, y);
 }
 
 static bool project_points(Figure *figure, Error *error) {
@@ -151,9 +165,8 @@ static bool project_points(Figure *figure, Error *error) {
                                          figure->run->reporter, error);
         if (!view.map || !graticule_check(&figure->map_options, view.map, error))
             return false;
-    } else if (!forbids_map(options) && may_be_degrees(&figure->points)) {
-        report_note(figure->run->reporter, "x and y are drawn as a chart; if they are longitude "
-                                           "and latitude, --input-crs EPSG:4326 makes a map");
+    } else if (!forbids_map(options)) {
+        note_possible_map(&figure->points, figure->run->reporter);
     }
     return view_init(&figure->view, &view, &figure->points, figure->run->reporter, error) &&
            (options->map.scale <= 0 || scale_chooses_level(options) ||

@@ -41,10 +41,8 @@ static bool copy_texts(ArrayColumn *column, const char *name, const char *const 
         if (strings_full(texts))
             return fail_argument(error, "column \"%s\" holds more than 4 GB of text",
                                  excerpt_of(name).text);
-        size_t start = texts->text.size;
         if (!strings_add(texts, text.bytes, text.size))
             return fail_memory(error);
-        texts->text.size = start + normalize_spaces(texts->text.bytes + start, text.size + 1);
     }
     return true;
 }
@@ -108,7 +106,7 @@ void arrays_free(Arrays *arrays) {
     buffer_free(&arrays->columns);
 }
 
-bool arrays_check_lengths(const Arrays *arrays, Error *error) {
+static bool check_lengths(const Arrays *arrays, Error *error) {
     size_t rows = arrays_at(arrays, 0)->count;
     for (size_t i = 1; i < arrays_count(arrays); i++)
         if (arrays_at(arrays, i)->count != rows)
@@ -131,33 +129,49 @@ static void append_date(Buffer *text, double days) {
                   seconds % SECONDS_PER_DAY ? strlen(written) : strlen("1970-01-01"));
 }
 
-/* A number's text is in `scratch`, until the next call. */
-static Span cell_at(const ArrayColumn *column, size_t row, Buffer *scratch) {
+typedef struct {
+    const Arrays *arrays;
+    Buffer scratch;
+} ArrayReader;
+
+static const char *cell_at(void *context, size_t row, size_t index, CellUse use G_GNUC_UNUSED) {
+    ArrayReader *reader = context;
+    const ArrayColumn *column = arrays_at(reader->arrays, index);
     if (column->kind == ARRAY_TEXTS)
-        return span_of(strings_at(&column->texts, row));
+        return strings_at(&column->texts, row);
     double value = column->numbers[row];
     if (!isfinite(value))
-        return span_of(isnan(value) ? "" : value > 0 ? "Inf" : "-Inf");
-    scratch->size = 0;
-    (column->kind == ARRAY_DATES ? append_date : decimal_append_shortest)(scratch, value);
-    return scratch->failed ? span_of("") : (Span){scratch->bytes, scratch->size};
+        return isnan(value) ? "" : value > 0 ? "Inf" : "-Inf";
+    reader->scratch.size = 0;
+    (column->kind == ARRAY_DATES ? append_date : decimal_append_shortest)(&reader->scratch, value);
+    buffer_append(&reader->scratch, "", 1);
+    return reader->scratch.failed ? NULL : reader->scratch.bytes;
 }
 
-static bool load_column(const ArrayColumn *column, const ColumnLoad *load, Error *error) {
-    Buffer scratch = {0};
-    bool loaded = true;
-    for (size_t row = 0; loaded && row < column->count && !is_cancelled_at(row); row++)
-        loaded = column_load_add(load, cell_at(column, row, &scratch)) && !scratch.failed;
-    buffer_free(&scratch);
-    return (loaded || fail_memory(error)) && check_not_cancelled(error);
+static uint32_t line_of(void *reader G_GNUC_UNUSED, size_t row) {
+    return (uint32_t)row + 1;
 }
 
-bool arrays_load(const Arrays *arrays, const ColumnLoad *loads, size_t count, Buffer *lines,
-                 Error *error) {
-    for (size_t i = 0; i < count; i++)
-        if (!load_column(arrays_at(arrays, loads[i].column), &loads[i], error))
-            return false;
-    for (uint32_t line = 1; line <= arrays_at(arrays, 0)->count; line++)
-        buffer_push(lines, line);
-    return !lines->failed || fail_memory(error);
+static bool load(Table *table, const ColumnLoad *loads, size_t count, Buffer *lines, Error *error) {
+    const ArrayReader *reader = table->reader;
+    HeldCells cells = {0, arrays_at(reader->arrays, 0)->count, line_of, cell_at};
+    return table_load_cells(table, cells, loads, count, lines, error);
+}
+
+static void free_reader(void *reader) {
+    buffer_free(&((ArrayReader *)reader)->scratch);
+    g_free(reader);
+}
+
+bool arrays_table_open(Table *table, const Arrays *arrays, Error *error) {
+    ArrayReader *reader = g_new0(ArrayReader, 1);
+    reader->arrays = arrays;
+    *table =
+        (Table){.name = ARRAYS_NAME, .load = load, .reader = reader, .free_reader = free_reader};
+    for (size_t i = 0; i < arrays_count(arrays); i++) {
+        Span name = span_of(strings_at(&arrays->names, i));
+        if (!strings_add(&table->header.names, name.bytes, name.size))
+            return fail_memory(error);
+    }
+    return check_lengths(arrays, error);
 }

@@ -2,8 +2,7 @@
 #ifndef TMAP_INPUT_ARRAYS_H
 #define TMAP_INPUT_ARRAYS_H
 
-#include "base/error.h"
-#include "input/cells.h"
+#include "input/table.h"
 
 /* Stands for a file's name in messages. The "line" of a row is its index plus one. */
 #define ARRAYS_NAME "columns"
@@ -37,11 +36,8 @@ bool arrays_set(Arrays *arrays, const char *name, ArrayKind kind, const void *va
                 Error *error);
 void arrays_free(Arrays *arrays);
 
-/* Fails unless there are rows, and as many in every column. */
-bool arrays_check_lengths(const Arrays *arrays, Error *error);
-
-/* As table_load. Numbers become the shortest text that gives them back, and dates ISO 8601. */
-bool arrays_load(const Arrays *arrays, const ColumnLoad *loads, size_t count, Buffer *lines,
-                 Error *error);
+/* A table with no sample, over arrays that must outlive it. It can be loaded again. Numbers become
+ * the shortest text that gives them back, and dates ISO 8601. Call table_close either way. */
+bool arrays_table_open(Table *table, const Arrays *arrays, Error *error);
 
 #endif

@@ -7,7 +7,12 @@
 
 enum { EXCERPT_CHARACTERS = 60, TIDY_BLOCK = 32 };
 enum { FIRST_WIDE_FORM = 0xFF01, LAST_WIDE_FORM = 0xFF5E };
-enum { FIRST_MARK = 0x300, LINE_SEPARATOR = 0x2028, PARAGRAPH_SEPARATOR = 0x2029 };
+enum {
+    BYTE_ORDER_MARK = 0xFEFF,
+    FIRST_MARK = 0x300,
+    LINE_SEPARATOR = 0x2028,
+    PARAGRAPH_SEPARATOR = 0x2029
+};
 
 bool span_is_one_of(Span span, const char *const *words) {
     for (; *words; words++)
@@ -25,24 +30,41 @@ long count_line_breaks(Span text) {
     return breaks;
 }
 
-size_t normalize_spaces(char *text, size_t size) {
-    if (!memchr(text, 0xC2, size) && !memchr(text, 0xE2, size) && !memchr(text, 0xEF, size))
-        return size;
-    size_t kept = 0;
-    for (size_t i = 0; i < size; i++) {
-        Span rest = {text + i, size - i};
-        if ((uint8_t)text[i] < 0xC2) {
-            text[kept++] = text[i];
-        } else if (span_starts_with(rest, "\uFEFF")) {
-            i += strlen("\uFEFF") - 1;
-        } else {
-            bool space = span_starts_with(rest, "\u00A0") || span_starts_with(rest, "\u2007") ||
-                         span_starts_with(rest, "\u202F");
-            i += space ? (size_t)g_utf8_skip[(uint8_t)text[i]] - 1 : 0;
-            text[kept++] = (char)(space ? ' ' : text[i]);
-        }
+/* Text is mostly ASCII and the parts are mostly not, so memchr is far quicker than memmem. */
+const char *span_find(Span span, const char *part) {
+    for (const char *at; (at = memchr(span.bytes, *part, span.size)); span = span_after(span, 1)) {
+        span = span_after(span, (size_t)(at - span.bytes));
+        if (span_starts_with(span, part))
+            return at;
     }
-    return kept;
+    return NULL;
+}
+
+char *without_case(const char *text) {
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *folded = g_utf8_casefold(valid, -1);
+    return g_utf8_normalize(folded, -1, G_NORMALIZE_NFC);
+}
+
+static bool is_no_break_space(gunichar character) {
+    return character == 0xA0 || character == 0x2007 || character == 0x202F;
+}
+
+void strings_plain_spaces(Strings *strings) {
+    char *text = strings->text.bytes, *out = text;
+    size_t size = strings->text.size, cells = 0;
+    if (!size || (!memchr(text, 0xC2, size) && !memchr(text, 0xE2, size)))
+        return;
+    uint32_t *starts = buffer_items(&strings->starts, uint32_t);
+    for (const char *at = text; at < text + size; at++) {
+        bool is_space = (uint8_t)*at >= 0xC2 && is_no_break_space(g_utf8_get_char(at));
+        if (is_space)
+            at = g_utf8_next_char(at) - 1;
+        *out++ = (char)(is_space ? ' ' : *at);
+        if (!out[-1] && ++cells < strings_count(strings))
+            starts[cells] = (uint32_t)(out - text);
+    }
+    strings->text.size = (size_t)(out - text);
 }
 
 void fullwidth_to_ascii(char *text) {
@@ -114,9 +136,9 @@ static void compose(char *cell, size_t room) {
 }
 
 static void tidy_cell(char *cell) {
-    size_t room = normalize_spaces(cell, strlen(cell) + 1) - 1;
+    size_t room = strlen(cell);
     bool decomposed = false;
-    char *out = cell;
+    char *out = cell, *end = cell;
     for (const char *at = cell, *next; *at; at = next) {
         gunichar character = g_utf8_get_char(at);
         next = at + (at[0] == '\r' && at[1] == '\n' ? 2 : g_unichar_to_utf8(character, NULL));
@@ -124,11 +146,14 @@ static void tidy_cell(char *cell) {
             character = '\n';
         else if (is_control(character))
             character = ' ';
+        bool is_space = character == ' ' || character == '\n' || is_no_break_space(character);
+        if (character == BYTE_ORDER_MARK || (is_space && out == cell))
+            continue;
         decomposed = decomposed || may_compose(character);
         out += g_unichar_to_utf8(character, out);
+        end = is_space ? end : out;
     }
-    *out = '\0';
-    g_strstrip(cell);
+    *end = '\0';
     if (decomposed)
         compose(cell, room);
 }

@@ -11,6 +11,9 @@ typedef struct {
     size_t size;
 } Span;
 
+#define SPAN(literal)                                                                              \
+    { literal, sizeof(literal) - 1 }
+
 static inline Span span_of(const char *text) {
     return (Span){text, strlen(text)};
 }
@@ -19,9 +22,16 @@ static inline Span span_after(Span span, size_t count) {
     return (Span){span.bytes + count, span.size - count};
 }
 
-static inline bool span_starts_with(Span span, const char *prefix) {
-    return span.size >= strlen(prefix) && memcmp(span.bytes, prefix, strlen(prefix)) == 0;
+static inline bool span_has_prefix(Span span, Span prefix) {
+    return span.size >= prefix.size && memcmp(span.bytes, prefix.bytes, prefix.size) == 0;
 }
+
+static inline bool span_starts_with(Span span, const char *prefix) {
+    return span_has_prefix(span, span_of(prefix));
+}
+
+/* Where `part` first stands, or NULL. */
+const char *span_find(Span span, const char *part);
 
 static inline bool spans_equal(Span a, Span b) {
     return a.size == b.size && (!a.size || memcmp(a.bytes, b.bytes, a.size) == 0);
@@ -36,8 +46,8 @@ bool span_is_one_of(Span span, const char *const *words);
 
 long count_line_breaks(Span text);
 
-/* Drops byte order marks from UTF-8 and turns no-break spaces into spaces. Returns the new size. */
-size_t normalize_spaces(char *text, size_t size);
+/* Folded and composed, so that it can be compared. The caller frees it. */
+char *without_case(const char *text);
 
 /* Turns the full-width forms of ASCII, as in "１２．５", into ASCII. */
 void fullwidth_to_ascii(char *text);
@@ -82,20 +92,34 @@ static inline bool strings_add(Strings *strings, const char *cell, size_t size) 
     return !strings->starts.failed && strings_add_unindexed(strings, cell, size);
 }
 
+static inline bool strings_failed(const Strings *strings) {
+    return strings->text.failed || strings->starts.failed;
+}
+
 void strings_free(Strings *strings);
+
+typedef enum {
+    USE_NUMERAL, /* a number or date, read only in sequence, so no offsets are stored */
+    USE_VALUE,   /* text or a number, to compare */
+    USE_TEXT,    /* text as the file shows it, to compare */
+    USE_NAME,    /* likewise to draw, so that it keeps its no-break spaces */
+} CellUse;
 
 /* A request to load one column of a table. */
 typedef struct {
     size_t column;  /* from 0; several loads may name the same one */
     Strings *cells; /* gains one cell a row, "" where the row is short */
-    bool unindexed; /* stores no offsets, for cells that will only be read in sequence */
+    CellUse use;
 } ColumnLoad;
 
 /* False if memory is short or the cells are full. */
 static inline bool column_load_add(const ColumnLoad *load, Span cell) {
-    return load->unindexed ? strings_add_unindexed(load->cells, cell.bytes, cell.size)
-                           : strings_add(load->cells, cell.bytes, cell.size);
+    return load->use == USE_NUMERAL ? strings_add_unindexed(load->cells, cell.bytes, cell.size)
+                                    : strings_add(load->cells, cell.bytes, cell.size);
 }
+
+/* Turns no-break spaces into spaces, in cells that are not tidied yet. */
+void strings_plain_spaces(Strings *strings);
 
 /* Makes every cell fit to draw: line breaks become '\n', other control characters become spaces,
  * white space at both ends goes, and accents are composed (NFC). */

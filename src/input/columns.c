@@ -11,7 +11,7 @@ void columns_set_error(const Table *table, Error *error, const char *format, ...
     g_string_append_vprintf(message, format, arguments);
     va_end(arguments);
 
-    const Strings *headers = table_headers(table);
+    const Strings *headers = &table->header.names;
     size_t count = strings_count(headers);
     g_string_append(message, count == 1 ? " The only column is " : " The columns are ");
     for (size_t i = 0; i < MIN(count, MOST_LISTED); i++)
@@ -19,13 +19,7 @@ void columns_set_error(const Table *table, Error *error, const char *format, ...
                                excerpt_of(strings_at(headers, i)).text);
     if (count > MOST_LISTED)
         g_string_append_printf(message, " and %zu more", count - MOST_LISTED);
-    fail_input(error, table_name(table), table_header_line(table), "%s", message->str);
-}
-
-static char *without_case(const char *text) {
-    g_autofree char *valid = g_utf8_make_valid(text, -1);
-    g_autofree char *folded = g_utf8_casefold(valid, -1);
-    return g_utf8_normalize(folded, -1, G_NORMALIZE_NFC);
+    fail_input(error, table->name, table->header.line, "%s", message->str);
 }
 
 static size_t next_named(const Strings *headers, const char *header, bool any_case, size_t from) {
@@ -39,7 +33,7 @@ static size_t next_named(const Strings *headers, const char *header, bool any_ca
 }
 
 size_t column_named(const Table *table, const char *header) {
-    const Strings *headers = table_headers(table);
+    const Strings *headers = &table->header.names;
     for (size_t i = 0; i < strings_count(headers); i++)
         if (g_ascii_strcasecmp(strings_at(headers, i), header) == 0)
             return i;
@@ -51,7 +45,7 @@ static bool is_column_number(const char *wanted) {
 }
 
 static bool find_by_number(const Table *table, const char *wanted, size_t *column, Error *error) {
-    size_t count = strings_count(table_headers(table));
+    size_t count = table_width(table);
     guint64 number;
     if (!g_ascii_string_to_unsigned(wanted + 1, 10, 1, count, &number, NULL))
         return fail_columns(table, error, "there is no column %s: they run from #1 to #%zu.",
@@ -61,7 +55,7 @@ static bool find_by_number(const Table *table, const char *wanted, size_t *colum
 }
 
 static bool fail_as_unknown(const Table *table, const char *wanted, Error *error) {
-    const Strings *headers = table_headers(table);
+    const Strings *headers = &table->header.names;
     size_t count = strings_count(headers);
     g_autofree const char **names = g_new(const char *, count);
     for (size_t i = 0; i < count; i++)
@@ -76,11 +70,11 @@ static bool fail_as_unknown(const Table *table, const char *wanted, Error *error
 bool column_find(const Table *table, const char *wanted, size_t *column, Error *error) {
     if (is_column_number(wanted))
         return find_by_number(table, wanted, column, error);
-    bool any_case = next_named(table_headers(table), wanted, false, 0) == NO_COLUMN;
-    *column = next_named(table_headers(table), wanted, any_case, 0);
+    bool any_case = next_named(&table->header.names, wanted, false, 0) == NO_COLUMN;
+    *column = next_named(&table->header.names, wanted, any_case, 0);
     if (*column == NO_COLUMN)
         return fail_as_unknown(table, wanted, error);
-    size_t duplicate = next_named(table_headers(table), wanted, any_case, *column + 1);
+    size_t duplicate = next_named(&table->header.names, wanted, any_case, *column + 1);
     return duplicate == NO_COLUMN ||
            fail_columns(table, error, "more than one column is called \"%s\"; choose #%zu or #%zu.",
                         wanted, *column + 1, duplicate + 1);

@@ -2,15 +2,13 @@
 #ifndef TMAP_INPUT_FILE_KINDS_H
 #define TMAP_INPUT_FILE_KINDS_H
 
-#include <glib.h>
+#include "input/archive.h"
 
-#include "input/cells.h"
-
-/* The kinds that GDAL reads for us. A zip archive is told further by the names in it. */
 typedef enum {
-    KIND_OTHER,
-    KIND_ZIP,
+    KIND_TEXT, /* a table or GeoJSON, if it is anything */
     KIND_XLSX,
+    KIND_XLS,
+    KIND_XML_WORKBOOK,
     KIND_ODS,
     KIND_SHAPEFILE,
     KIND_ZIPPED_SHAPEFILES,
@@ -20,23 +18,32 @@ typedef enum {
     KIND_GPX,
 } FileKind;
 
-FileKind kind_of_start(Span bytes);
-FileKind kind_of_zip(const GPtrArray *names);
+static inline bool is_workbook(FileKind kind) {
+    return kind >= KIND_XLSX && kind <= KIND_ODS;
+}
 
-size_t count_text(Span bytes, const char *part);
+typedef struct {
+    FileKind kind;
+    GArray *members; /* of a zip archive, or else NULL; the caller releases it either way */
+} FileIdentity;
+
+/* Fails for a kind that we know but do not read, and says how to convert it. */
+bool identify_file(const Source *source, FileIdentity *identity, Error *error);
+
+/* Likewise for text that is a web page or XML. */
+bool check_not_markup(const Source *source, Error *error);
+
+/* An XML text from its first element's name on, without a prefix "kml:". Empty if it has none. */
+Span root_element(Span text);
+
+/* The other files that are read with this one, whether or not they exist. Free with g_strfreev. */
+char **side_files_of(const char *path);
 
 /* In any ASCII case. */
 bool has_ending(const char *name, const char *ending);
 
 /* The length of a path without its ending, such as ".png". */
 size_t stem_length(const char *path);
-
-/* What to do with an archive that kind_of_zip cannot tell further. */
-const char *describe_zip(const GPtrArray *names);
-
-/* Each says what the file is and how to convert it, or gives NULL. */
-const char *describe_binary(Span bytes);
-const char *describe_markup(Span text);
 
 bool starts_as_json(Span text);
 

@@ -1,5 +1,4 @@
 /* Options from an INI file. GKeyFile would not say where an error is, nor let a key repeat. */
-#include "input/csv/encoding.h"
 #include "input/source.h"
 #include "options/option_table.h"
 #include "scene/basemap/layer_spec.h"
@@ -13,37 +12,22 @@ typedef struct {
     const char *overridden[MOST_OPTIONS];
 } JobFile;
 
-/* A copy with every line break as '\n' and no byte order mark. Release it with g_free. */
+/* A copy with every line break as '\n'. Release it with g_free. */
 static char *plain_lines(Span text) {
-    text = span_without_bom(text);
     GString *lines = g_string_new(NULL);
     for (; text.size; text = span_after(text, span_starts_with(text, "\r\n") ? 2 : 1))
         g_string_append_c(lines, *text.bytes == '\r' ? '\n' : *text.bytes);
     return g_string_free(lines, FALSE);
 }
 
-static bool decode(Span bytes, const char *path, char **lines, Error *error) {
-    const char *encoding = unicode_encoding(bytes);
-    bool wide = encoding && !g_str_equal(encoding, "UTF-8");
-    gsize size = bytes.size;
-    g_autofree char *converted =
-        wide ? g_convert(bytes.bytes, (gssize)bytes.size, "UTF-8", encoding, NULL, &size, NULL)
-             : NULL;
-    if (wide && !converted)
-        return fail_input(error, path, 0, "the %s text is damaged or cut short", encoding);
-    Span text = {wide ? converted : bytes.bytes, size}, valid = {text.bytes, utf8_length(text)};
-    if (valid.size < text.size)
-        return fail_input(error, path, 1 + count_line_breaks(valid),
-                          "this is not UTF-8 text; save the job file as UTF-8");
-    *lines = plain_lines(text);
-    return true;
-}
-
 static bool read_text(const char *path, char **lines, Error *error) {
     Buffer file = {0};
-    bool read = read_whole_file(path, LARGEST_JOB_MEGABYTES, &file, error) &&
-                decode((Span){file.bytes, file.size}, path, lines, error);
-    buffer_free(&file);
+    Source source = {.name = path};
+    bool read = read_whole_file(path, LARGEST_JOB_MEGABYTES, &file, error);
+    source_replace(&source, &file);
+    read = read && source_decode(&source, NULL, NULL, error);
+    *lines = read ? plain_lines(source.bytes) : NULL;
+    source_close(&source);
     return read;
 }
 

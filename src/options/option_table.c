@@ -152,7 +152,7 @@ const tmap_option OPTION_TABLE[] = {
     OPTION("layer", "NAME", parse_text, layer, PLACING,
            "A workbook's sheet, or a GIS file's layer"),
     OPTION("encoding", "NAME", parse_text, encoding, PLACING,
-           "A code page, as windows-1250 (default: detected)"),
+           "A code page, as windows-1252 (default: UTF-8)"),
     OPTION("delimiter", "CHAR", parse_delimiter, delimiter, PLACING,
            "Such as comma, semicolon or tab (default: detected)",
            .words = "comma|semicolon|tab|bar|space"),

@@ -190,7 +190,7 @@ bool parse_basemap(const tmap_option *option, const char *text, void *field, GSt
     layer_spec_free(&spec);
     if (!read)
         return expect(expected, "world or a file, and after it any of |fill=COLOR, |stroke=COLOR, "
-                                "|width=0 to 100 and, for a file, |layer=NAME");
+                                "|width=0 to 100 and, for a file, |layer=NAME and |encoding=NAME");
     add_to_list(field, valid);
     return true;
 }

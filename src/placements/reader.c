@@ -65,13 +65,13 @@ static bool load(PlacementReader *reader, Table *table, Error *error) {
     for (int i = 0; i < COLUMNS; i++) {
         size_t column = column_named(table, HEADERS[i]);
         if (column != NO_COLUMN)
-            loads[count++] = (ColumnLoad){
-                column, i < ZOOM ? &reader->file->texts[i] : &reader->numerals[i], i >= ZOOM};
+            loads[count++] = i < ZOOM ? (ColumnLoad){column, &reader->file->texts[i], USE_NAME}
+                                      : (ColumnLoad){column, &reader->numerals[i], USE_NUMERAL};
         else if (i == LABEL || i == POSITION)
             return fail_columns(table, error,
                                 "this is no placements file: it has no column \"%s\".", HEADERS[i]);
     }
-    reader->hints = sample_decimal_mark_hints(table, 0);
+    reader->hints = sample_decimal_mark_hints(table);
     /* We write no thousands separators, so by default a point is the decimal mark. */
     if (!reader->hints.elsewhere && reader->hints.delimiter != ';')
         reader->hints.elsewhere = '.';
@@ -224,19 +224,19 @@ static bool make_rows(PlacementReader *reader, Error *error) {
     return read;
 }
 
+static const TableOptions OUR_TABLE = {.header = HEADER_PRESENT, .is_ours = true};
+
 static bool read_file(PlacementFile *file, const char *path, bool needs_boxes, Reporter *reporter,
                       Error *error) {
     *file = (PlacementFile){0};
-    Table *table = table_open(path, (TableOptions){.header = HEADER_PRESENT, .whole_rows = true},
-                              reporter, error);
-    if (!table)
-        return false;
-    PlacementReader reader = {.file = file, .name = table_name(table), .needs_boxes = needs_boxes};
-    bool read = load(&reader, table, error) && make_rows(&reader, error);
+    Table table;
+    PlacementReader reader = {.file = file, .name = source_name(path), .needs_boxes = needs_boxes};
+    bool read = table_open(&table, path, OUR_TABLE, reporter, error) &&
+                load(&reader, &table, error) && make_rows(&reader, error);
     for (int column = 0; column < COLUMNS; column++)
         strings_free(&reader.numerals[column]);
     buffer_free(&reader.lines);
-    table_close(table);
+    table_close(&table);
     return read;
 }
 
@@ -259,14 +259,11 @@ bool has_placement_columns(const char *path) {
     static const int WANTED[] = {ZOOM,     ID,   LABEL, TEXT,  X,      Y,      STATUS,
                                  POSITION, LEFT, TOP,   WIDTH, HEIGHT, BLOCKER};
     Error unread;
-    Reporter silent = SILENT_REPORTER;
-    Table *table = table_open(path, (TableOptions){.header = HEADER_PRESENT}, &silent, &unread);
-    if (!table)
-        return false;
-    bool found = true;
-    for (size_t i = 0; i < G_N_ELEMENTS(WANTED); i++)
-        found &= column_named(table, HEADERS[WANTED[i]]) != NO_COLUMN;
-    table_close(table);
+    Table table;
+    bool found = table_open(&table, path, OUR_TABLE, NULL, &unread);
+    for (size_t i = 0; found && i < G_N_ELEMENTS(WANTED); i++)
+        found = column_named(&table, HEADERS[WANTED[i]]) != NO_COLUMN;
+    table_close(&table);
     return found;
 }
 

@@ -2,18 +2,17 @@
 
 #include <math.h>
 
-#include "input/values/dates.h"
 #include "input/values/numeral.h"
 
 bool axis_value_read(AxisValue *value, const char *text) {
     static const char SUFFIXES[] = "kMBT";
     g_autofree char *copy = g_strstrip(g_strdup(text));
-    *value = (AxisValue){NAN, false};
+    *value = (AxisValue){NAN, TIME_NONE};
     if (!*copy)
         return true;
     char *last = strchr(copy, '\0') - 1;
-    value->is_date = date_read(copy, &value->value);
-    if (value->is_date)
+    value->kind = time_read(copy, &value->value);
+    if (value->kind)
         return true;
     const char *suffix = strchr(SUFFIXES, *last);
     if (suffix)
@@ -27,7 +26,7 @@ bool axis_range_read(AxisValue ends[2], const char *text) {
     g_auto(GStrv) parts = g_strsplit(text, ",", 0);
     return g_strv_length(parts) == 2 && axis_value_read(&ends[0], parts[0]) &&
            axis_value_read(&ends[1], parts[1]) && !(isnan(ends[0].value) && isnan(ends[1].value)) &&
-           (ends[0].is_date != ends[1].is_date || !(ends[0].value >= ends[1].value));
+           (ends[0].kind != ends[1].kind || !(ends[0].value >= ends[1].value));
 }
 
 /* Up to one of `stops`, where it leaves `*at`. */

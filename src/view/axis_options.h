@@ -5,9 +5,11 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#include "input/values/dates.h"
+
 typedef struct {
     double value; /* NaN for a blank */
-    bool is_date;
+    TimeKind kind;
 } AxisValue;
 
 /* A date, or a number such as -2.5, 1e-8, $5 or 20k. */

@@ -25,17 +25,17 @@ static bool holds_p_values(const AxisSetup *setup) {
 static bool project_value(const AxisSetup *setup, const char *option, AxisValue given,
                           double *projected) {
     char name = setup->name;
-    bool dates = setup->points->dates[setup->axis];
-    if (dates && !given.is_date && given.value >= 1000 && given.value <= 9999 &&
+    TimeKind kind = setup->points->times[setup->axis];
+    if (kind == TIME_DATE && !given.kind && given.value >= 1000 && given.value <= 9999 &&
         given.value == floor(given.value)) {
         char year[16];
         g_snprintf(year, sizeof year, "%d-01-01", (int)given.value);
         axis_value_read(&given, year);
     }
-    if (dates != given.is_date)
-        return fail_argument(setup->error, "%c holds %s, so --%c-%s needs %s", name,
-                             dates ? "dates" : "numbers", name, option,
-                             dates ? "dates, as in 2020-03-01,2021-03-01" : "numbers, as in 10,50");
+    TimeWords words = TIME_WORDS[kind];
+    if (kind != given.kind)
+        return fail_argument(setup->error, "%c holds %s, so --%c-%s needs %s, as in %s,%s", name,
+                             words.noun, name, option, words.noun, words.example, words.later);
     if (setup->scale == SCALE_NEGLOG &&
         (given.value <= 0 || (given.value > 1 && holds_p_values(setup))))
         return fail_argument(setup->error,
@@ -81,12 +81,13 @@ static bool read_format(const AxisSetup *setup) {
                                  "%c holds categories, which have no format; rename them with "
                                  "--%c-ticks NAME=TEXT,...",
                                  name, name);
-        if (setup->points->dates[setup->axis]) {
+        if (setup->points->times[setup->axis]) {
             *format = (TickFormat){.date_pattern = text};
             return is_date_pattern(text) ||
-                   fail_argument(setup->error,
-                                 "%c holds dates, so --%c-format needs a pattern such as '%%b %%Y'",
-                                 name, name);
+                   fail_argument(
+                       setup->error,
+                       "%c holds %s, so --%c-format needs a pattern such as '%%b %%Y' or '%%H:%%M'",
+                       name, TIME_WORDS[setup->points->times[setup->axis]].noun, name);
         }
         if (!of_numbers)
             return fail_argument(setup->error,
@@ -126,16 +127,16 @@ static bool add_listed_tick(const AxisSetup *setup, const char *value, const cha
         return add_category_tick(setup, value, text);
     AxisValue given;
     double projected;
-    bool dates = setup->points->dates[setup->axis];
+    TimeKind kind = setup->points->times[setup->axis];
     if (!axis_value_read(&given, value))
-        return fail_argument(setup->error, "\"%s\" in --%c-ticks is not a %s",
-                             excerpt_of(value).text, setup->name,
-                             dates ? "date; write it as in 2020-03-01,2021-03-01=Reopening"
-                                   : "number; write it as in 0,50=Half,100");
+        return fail_argument(
+            setup->error, "\"%s\" in --%c-ticks is not a %s", excerpt_of(value).text, setup->name,
+            kind == TIME_DATE ? "date; write it as in 2020-03-01,2021-03-01=Reopening"
+            : kind            ? "time; write it as in 09:00,12:00=Noon"
+                              : "number; write it as in 0,50=Half,100");
     if (!project_value(setup, "ticks", given, &projected))
         return false;
-    add_tick(setup, projected,
-             !text && dates && !setup->result->format.date_pattern ? value : text);
+    add_tick(setup, projected, !text && kind && !setup->result->format.date_pattern ? value : text);
     return true;
 }
 
@@ -193,7 +194,7 @@ bool chart_axes_init(View *view, const ViewOptions *options, const Points *point
         AxisSetup setup = {result, &options->chart, points, axis, "xy"[axis], scale, error};
         result->limits = (Range){-INFINITY, INFINITY};
         result->category_count = (uint32_t)strings_count(&points->axis_names[axis]);
-        if (options->kind == VIEW_CHART && !options->chart.no_axes && !points->dates[axis] &&
+        if (options->kind == VIEW_CHART && !options->chart.no_axes && !points->times[axis] &&
             !result->category_count && scale != SCALE_LOG)
             result->positive_way = scale == SCALE_REVERSE ? -1 : 1;
         if (!check_kind_of_view(&setup, options) || !read_range(&setup) || !read_format(&setup) ||

@@ -126,10 +126,12 @@ static bool check_options(const ViewSetup *setup) {
         char name = "xy"[axis];
         if (!scale_is_logarithmic((ScaleKind)options->chart.scales[axis]))
             continue;
-        if (setup->points->dates[axis] || has_categories(setup->points, axis))
-            return fail_argument(setup->error,
-                                 "%c holds %s, so --%c-scale must be linear or reverse", name,
-                                 setup->points->dates[axis] ? "dates" : "categories", name);
+        if (setup->points->times[axis] || has_categories(setup->points, axis))
+            return fail_argument(
+                setup->error, "%c holds %s, so --%c-scale must be linear or reverse", name,
+                setup->points->times[axis] ? TIME_WORDS[setup->points->times[axis]].noun
+                                           : "categories",
+                name);
         if (extent && (axis ? extent->top : extent->left) <= 0)
             return fail_argument(setup->error,
                                  "--extent is in the data's units, and with a logarithmic "
@@ -244,7 +246,7 @@ static bool wants_equal_aspect(const ViewSetup *setup, Range x, Range y) {
     if (chart->aspect != ASPECT_AUTO)
         return chart->aspect == ASPECT_EQUAL;
     for (int axis = 0; axis < 2; axis++)
-        if (points->dates[axis] || has_categories(points, axis) || chart->ranges[axis] ||
+        if (points->times[axis] || has_categories(points, axis) || chart->ranges[axis] ||
             scale_is_logarithmic((ScaleKind)chart->scales[axis]) ||
             !names_coordinate(points->headers[axis ? COLUMN_Y : COLUMN_X]))
             return false;
@@ -253,8 +255,10 @@ static bool wants_equal_aspect(const ViewSetup *setup, Range x, Range y) {
 
 /* How far to show on each side of `value`, when every point has it on this axis. */
 static double fallback_half_span(const ViewSetup *setup, int axis, double value) {
+    if (axis < 2 && setup->points->times[axis] == TIME_CLOCK)
+        return 1.0 / 24;
     bool has_origin =
-        axis == 2 || !(setup->points->dates[axis] ||
+        axis == 2 || !(setup->points->times[axis] ||
                        scale_is_logarithmic((ScaleKind)setup->options->chart.scales[axis]));
     return has_origin && isnormal(value) ? fabs(value) / 10 : 1;
 }

@@ -198,7 +198,7 @@ SEEDED_TEST(a_job_file_that_is_not_text_is_refused_with_its_line, 3) {
 
 SEEDED_TEST(a_job_file_is_read_however_it_was_saved, 4) {
     const char *ways[] = {"sed '1!s/$/\\r/' | tr -d '\\n' | sed 's/]/]\\n/'", "tr '\\n' '\\r'",
-                          "sed 's/$/\\r/' | iconv -t UTF-16LE", "sed 's/^/\u00A0/; s/ /\u00A0/g'"};
+                          "sed 's/$/\\r/' | iconv -t UTF-16", "sed 's/^/\u00A0/; s/ /\u00A0/g'"};
     write_inputs();
     succeeds("(%s) <job.ini >saved.ini", ways[_i]);
     succeeds("for f in job saved; do trellismap render --job $f.ini -o $f.svg || exit; done");

@@ -1,4 +1,4 @@
-/* Workbooks and GIS files, which GDAL converts, and GeoJSON's coordinate systems. */
+/* Files that GDAL writes, and GeoJSON's coordinate systems. */
 #include "cli/command.h"
 
 #define TOWNS "name,lon,lat\nZürich,8.5,47.375\nBern,7.5,46.875\n"
@@ -74,11 +74,14 @@ TEST(a_number_in_a_sheet_keeps_its_point_beside_text_with_commas) {
 TEST(a_shapefile_may_lack_its_system_and_its_encoding) {
     write_file("towns.csv", "name,lon,lat\nŁódź,19.5,51.75\n");
     succeeds("ogr2ogr in.shp " IN_METRES "-lco ENCODING=CP1250 && rm in.prj in.cpg");
-    assert_contains(succeeds("trellismap place in.shp").err, "no coordinate system");
+    assert_contains(fails("trellismap place in.shp").err, "in.shp: this is not valid UTF-8");
+    assert_contains(succeeds("trellismap place in.shp --encoding cp1250").err,
+                    "no coordinate system");
     succeeds(PLACE "in.shp --input-crs EPSG:32632 --encoding windows-1250");
     ck_assert_str_eq(placed(), "Łódź 19.5 51.75\n");
     assert_contains(fails(PLACE "- <in.shp").err, "ends in .shp");
-    assert_contains(fails("truncate -s 110 in.shp && " PLACE "in.shp").err, "GDAL cannot read");
+    assert_contains(fails("truncate -s 110 in.shp && " PLACE "in.shp --encoding cp1250").err,
+                    "GDAL says");
 }
 
 TEST(all_folders_of_a_kml_are_read_and_none_of_its_links) {
@@ -96,6 +99,94 @@ TEST(a_kmz_gives_what_is_in_it_and_nothing_outside) {
     assert_contains(succeeds("zip -q in.kmz doc.kml inside.kml && " PLACE "- <in.kmz").err,
                     "not followed");
     ck_assert_str_eq(placed(), "A 1 2\nB 3 4\n");
+}
+
+TEST(a_kml_s_pictures_and_made_up_names_are_passed_over) {
+    write_file(
+        "in.kml",
+        KML("<GroundOverlay><name>Scan</name><LatLonBox><north>2</north><south>1</south>"
+            "<east>2</east><west>1</west></LatLonBox></GroundOverlay>"
+            "<Placemark><name>ID_007</name><ExtendedData><Data name='inn'><value>Swan</value>"
+            "</Data></ExtendedData><Point><coordinates>3,4</coordinates></Point></Placemark>"));
+    succeeds(PLACE "in.kml");
+    ck_assert_str_eq(placed(), "Swan 3 4\n");
+}
+
+/* Counts GDAL's runs, since each takes a tenth of a second. */
+#define COUNTING                                                                                   \
+    "mkdir bin && printf '#!/bin/sh\\necho >>runs\\nexec %%s \"$@\"\\n' $(command -v ogr2ogr) "    \
+    ">bin/ogr2ogr && chmod +x bin/* && PATH=$PWD/bin:$PATH && "
+
+SEEDED_TEST(many_folders_take_one_run_of_gdal, 2) {
+    write_file("towns.csv", "name,kind,lon,lat\nA,port,1,2\n");
+    const char *file = _i ? "in.kmz" : "in.kml";
+    succeeds(
+        "for n in a b c; do ogr2ogr -append in.gpkg towns.csv -nln $n -a_srs EPSG:4326 "
+        "-oo X_POSSIBLE_NAMES=lon -oo Y_POSSIBLE_NAMES=lat; done; ogr2ogr -f LIBKML %s in.gpkg",
+        file);
+    succeeds(COUNTING "trellismap place -o out.csv --label kind %s", file);
+    ck_assert_uint_eq(count_of(read_file("out.csv", NULL), ",port,"), 3);
+    ck_assert_uint_eq(file_size("runs"), 1);
+    succeeds(PLACE "%s --layer b", file);
+    ck_assert_str_eq(placed(), "A 1 2\n");
+}
+
+TEST(archives_are_read_however_they_were_written) {
+    write_file("towns.csv", TOWNS);
+    succeeds("mkdir xx && ogr2ogr xx/in.shp " IN_DEGREES "-lco ENCODING=UTF-8 && "
+             "zip -qr -fz wide.zip xx && zip -qr - xx | cat >streamed.zip && mv xx x && "
+             "zip -qrD dots.zip x && LC_ALL=C sed -i 's|x/in[.]|./in.|g' dots.zip");
+    const char *files[] = {"wide.zip", "streamed.zip", "dots.zip"};
+    for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {
+        succeeds(PLACE "%s", files[i]);
+        ck_assert_str_eq(placed(), PLACED_TOWNS);
+    }
+}
+
+TEST(a_kmz_that_is_packed_like_no_real_one_is_refused) {
+    succeeds("{ echo '<kml>'; head -c 20M /dev/zero | tr '\\0' ' '; } >doc.kml && zip -q in.kmz "
+             "doc.kml");
+    assert_contains(fails(PLACE "in.kmz").err, "limit of 100 times its size");
+}
+
+TEST(a_run_of_gdal_is_judged_by_the_features_that_arrive) {
+    write_file("towns.csv",
+               "name,lon,lat\nNear,500000,5200000\nFar,9e9,9e9\nLast,500000,5100000\n");
+    succeeds("ogr2ogr in.shp " AS_POINTS "-a_srs EPSG:32632");
+    assert_contains(succeeds(PLACE "in.shp").err, "skipped 1 row");
+    ck_assert_str_eq(placed(), "Near 9 46.954\nLast 9 46.054\n");
+    assert_contains(fails("truncate -s -20 in.dbf && " PLACE "in.shp").err, "GDAL cannot read");
+}
+
+TEST(no_file_that_a_run_reads_can_be_an_output) {
+    write_file("towns.csv", TOWNS);
+    write_file("land.csv", "WKT,name\n\"POLYGON ((7 46,9 46,9 48,7 46))\",A\n");
+    succeeds("ogr2ogr in.shp " IN_DEGREES
+             "-lco ENCODING=UTF-8 && mv in.prj in.PRJ && ogr2ogr land.shp land.csv && "
+             "cp in.dbf kept && mkdir own && cp -rL \"$DATA/../fonts\" own");
+    const char *jobs[] = {"in.shp -o in.dbf", "in.shp --stats ./in.PRJ", "in.shp -o in.qix",
+                          "towns.csv --basemap 'land.shp|fill=red' --geojson land.shx",
+                          "towns.csv -o own/fonts/NotoSans-Regular.ttf"};
+    for (size_t i = 0; i < G_N_ELEMENTS(jobs); i++)
+        assert_contains(fails("TRELLISMAP_DATA=own trellismap place %s", jobs[i]).err,
+                        "is an input");
+    ck_assert(same_bytes("in.dbf", "kept"));
+    succeeds("trellismap place in.shp -o in.csv");
+}
+
+#define LAND_TILES "trellismap tiles towns.csv --zoom 0-1 --resume -o tiles --basemap "
+
+TEST(resuming_notices_a_change_in_what_a_base_map_loaded) {
+    write_file("towns.csv", TOWNS);
+    write_file("land.csv",
+               "WKT,fill,note\n\"POLYGON ((0 40,20 40,20 60,0 40))\",#ff0000,Z\xFCrich\n");
+    succeeds("ogr2ogr land.shp land.csv -a_srs EPSG:4326 -lco ENCODING=");
+    assert_contains(fails(LAND_TILES "land.shp").err, "FILE|encoding=windows-1252");
+    succeeds(LAND_TILES "'land.shp|encoding=cp1252' && " LAND_TILES "'land.shp|encoding=cp1252'");
+    assert_contains(fails("LC_ALL=C sed -i s/ff0000/0000ff/ land.dbf && " LAND_TILES
+                          "'land.shp|encoding=cp1252'")
+                        .err,
+                    "cannot resume");
 }
 
 #define VRT                                                                                        \

@@ -34,8 +34,6 @@ static const InputVariant ANY_FILE[] = {
     {"byte order mark of a joined file", "sed '4s/^/" BOM "/'"},
     {"UTF-16LE", "sed '1s/^/" BOM "/' | iconv -f UTF-8 -t UTF-16LE"},
     {"UTF-16BE", "sed '1s/^/" BOM "/' | iconv -f UTF-8 -t UTF-16BE"},
-    {"UTF-16 with no mark", "iconv -f UTF-8 -t UTF-16LE"},
-    {"Windows code page", "iconv -f UTF-8 -t CP1252"},
     {"decomposed accents", "sed 's/ü/u\xCC\x88/g; s/è/e\xCC\x80/g'"},
     {"no-break spaces", "sed 's/,/" NO_BREAK_SPACE "," NO_BREAK_SPACE "/g'"},
     {"gzip", "gzip"},
@@ -72,7 +70,7 @@ static const InputVariant ANY_FILE[] = {
     {"Unicode minus", "sed 's/,-/,−/g'"},
     {"plus signs", "sed -E 's/,([0-9])/,+\\1/g'"},
     {"last row with no position", "cat; echo 'Nowhere,NA,NA,99999999'"},
-    {"German Excel", "tr ,. ';,' | sed 's/$/\\r/' | iconv -f UTF-8 -t CP1252"},
+    {"German Excel", "tr ,. ';,' | sed '1s/^/" BOM "/; s/$/\\r/'"},
     {"Excel's Unicode text",
      "tr , '\\t' | sed '1s/^/" BOM "/; s/$/\\r/' | iconv -f UTF-8 -t UTF-16LE"},
 };
@@ -156,6 +154,9 @@ TEST(a_file_with_no_header_keeps_its_first_row) {
 TEST(a_named_encoding_is_used) {
     assert_reads_alike(CITIES, (InputVariant){"DOS code page", "iconv -f UTF-8 -t CP850"},
                        "--encoding CP850");
+    assert_contains(fails("trellismap place saved").err, "saved:2: this is not valid UTF-8");
+    assert_reads_alike(CITIES, (InputVariant){"UTF-16 with no mark", "iconv -f UTF-8 -t UTF-16LE"},
+                       "--encoding UTF-16LE");
 }
 
 TEST(labels_stay_as_typed_in_the_pdf_and_the_placements) {
@@ -171,4 +172,30 @@ TEST(labels_stay_as_typed_in_the_pdf_and_the_placements) {
         assert_contains(drawn, names[i]);
         ck_assert_str_eq(row_labelled(read_placements("out.csv"), names[i])->text, names[i]);
     }
+}
+
+TEST(a_name_is_not_wrapped_at_a_no_break_space) {
+    write_file("in.csv", "name,x,y\nUpper Long" NO_BREAK_SPACE "Sutton,1,1\n");
+    succeeds("trellismap place in.csv --font-size 12 --wrap 70 -o out.csv");
+    assert_contains(read_file("out.csv", NULL), "Upper\nLong" NO_BREAK_SPACE "Sutton");
+}
+
+TEST(clock_times_make_an_axis_that_options_can_name) {
+    write_file("in.csv", "name,at,cups\nA,08:10,1\nB,12:00,2\nC,17:45,3\nD,23:00,4\n");
+    succeeds("trellismap render in.csv --x at --y cups --where 'at<20:00' --x-range 06:00,18:00 "
+             "--line 'x=13:00|Lunch' -o out.pdf");
+    const char *text = succeeds("pdftotext out.pdf -").out;
+    assert_contains(text, "06:00");
+    assert_contains(text, "Lunch");
+    ck_assert(!strstr(text, "1970") && !strstr(text, "D"));
+    assert_contains(fails("trellismap place in.csv --x at --y cups --x-range 6,18").err,
+                    "x holds times, so --x-range needs times");
+}
+
+TEST(columns_with_no_header_that_look_like_degrees_get_a_note) {
+    write_file("in.csv", "Oslo,59.91,10.75\nLund,55.7,13.19\n");
+    assert_contains(succeeds("trellismap place in.csv").err,
+                    "--x '#3' --y '#2' --input-crs EPSG:4326");
+    assert_contains(succeeds("trellismap place in.csv --x '#3' --y '#2' --input-crs EPSG:4326").err,
+                    "projection");
 }

@@ -8,15 +8,14 @@ static const struct {
 } LIBRARIES[] = {
     {TMAP_SQLITE_LIBRARY, "tiles in.csv --zoom 0 -o out.mbtiles", "need SQLite"},
     {TMAP_SQLITE_LIBRARY, "tiles in.csv --zoom 0 -o out.pmtiles", "need SQLite"},
-    {TMAP_UCHARDET_LIBRARY, "render latin.csv -o out.png", "--encoding"},
+    {TMAP_ZIP_LIBRARY, "render in.zip -o out.png", "needs libzip"},
     {TMAP_PROJ_LIBRARY, "render in.csv --projection EPSG:3035 -o out.png", "needs PROJ"},
     {TMAP_ICU_LIBRARY, "render in.csv --index -o out.pdf", "needs ICU"},
 };
 
 static void write_inputs(void) {
     write_file("in.csv", "name,lon,lat\nBern,7.4,46.9\nGraz \u22121,15.4,47.1\n");
-    write_file("latin.csv", "name,lon,lat\nZ\xFCrich,8.5,47.4\nGraz,15.4,47.1\n");
-    succeeds("mkdir lib");
+    succeeds("mkdir lib && zip -q in.zip in.csv");
 }
 
 /* The loader looks in this folder first, and gives up at an empty file. */
@@ -28,7 +27,7 @@ SEEDED_TEST(only_the_job_that_needs_a_library_fails_without_it, G_N_ELEMENTS(LIB
     ShellResult run = fails(WITHOUT_LIBRARY "trellismap %s", file, LIBRARIES[_i].job);
     assert_contains(run.err, LIBRARIES[_i].need);
     assert_contains(run.err, file);
-    ck_assert_str_eq(folder_listing(), "in.csv latin.csv lib");
+    ck_assert_str_eq(folder_listing(), "in.csv in.zip lib");
     succeeds(WITHOUT_LIBRARY "trellismap render in.csv -o out.png -o out.svg -o out.pdf", file);
 }
 

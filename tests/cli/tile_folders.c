@@ -142,7 +142,7 @@ static void edit_manifest(const char *folder, const char *filter) {
 SEEDED_TEST(resuming_redraws_the_tiles_of_another_release, 4) {
     const char *shard = _i == 2 ? "--shard 2/3" : "";
     const char *edits[] = {AS_FIRST_RELEASE, AS_FIRST_RELEASE " | .finished = false",
-                           AS_FIRST_RELEASE, ".fingerprint += \"9\""};
+                           AS_FIRST_RELEASE, ".fingerprint |= sub(\"/\"; \"/9\")"};
     write_cities();
     succeeds(TILES "%s -o t && cp -r t fresh && touch -d 2001-01-01 t/*/*/*.png", shard);
     edit_manifest("t", edits[_i]);

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "fuzz/fuzz.h"
-#include "input/csv/cell_types.h"
+#include "input/cell_types.h"
 #include "input/points/vocabulary.h"
 #include "input/values/angles.h"
 #include "input/values/dates.h"
@@ -56,7 +56,8 @@ static void check_dates(const char *cell) {
     for (DateOrder order = DAY_FIRST; order <= MONTH_FIRST; order++)
         if (date_read_as(cell, order, &days))
             g_assert(fabs(days) < 3e6);
-    g_assert(!date_read(cell, &days) || is_date(cell));
+    g_assert(time_read(cell, &days) != TIME_DATE || is_date(cell));
+    g_assert(!clock_read(cell, &days) || days >= 0);
     (void)resembles_date(cell);
 }
 

@@ -45,7 +45,9 @@ static double measure(const char *text, const void *context G_GNUC_UNUSED) {
 static void check_ticks(const View *view, const Points *points, ScaleKind scale) {
     const ChartAxis *axis = &view->axes[0];
     TickRequest request = {.scale = scale,
-                           .unit = points->dates[0] ? TICKS_OF_DAYS : TICKS_OF_REALS,
+                           .unit = points->times[0] == TIME_DATE ? TICKS_OF_DAYS
+                                   : points->times[0]            ? TICKS_OF_CLOCK
+                                                                 : TICKS_OF_REALS,
                            .range = {axis_from_page(view->across, view->frame.left),
                                      axis_from_page(view->across, view->frame.right)},
                            .length = rect_width(view->frame),

@@ -1,49 +1,59 @@
-/* Reads any bytes as the start of a file, as a zip archive, and as what GDAL prints: a list of
- * layers and a workbook's sheet. GDAL itself is not run. */
+/* Reads any bytes as a file of some kind, as a zip archive, and as what GDAL and Gnumeric print: a
+ * list of layers and a workbook's layout. Neither program is run. */
 #include "fuzz/fuzz.h"
-#include "input/file_kinds.h"
-#include "input/geo/layers.h"
-#include "input/geo/sheet.h"
-#include "input/geo/zip.h"
+#include "input/geo/ogr.h"
+#include "input/limits.h"
+#include "input/sheet/workbook.h"
 
-static void check_archive(Span bytes) {
-    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-    zip_list_names(bytes, names);
-    for (guint i = 0; i < names->len; i++)
-        g_assert(g_utf8_validate(names->pdata[i], -1, NULL));
-    g_assert(names->len || kind_of_zip(names) == KIND_ZIP);
-    g_assert(!zip_count_text(bytes, ".kml", "</NetworkLink>") || kind_of_zip(names) != KIND_ZIP);
+static void check_archive(const Source *source, const GArray *members) {
+    Error error = {0};
+    uint64_t size = 0;
+    if (!archive_check_size(source, members, "", MEGABYTES_AT_ANY_RATIO, &size, &error))
+        return;
+    Buffer bytes = {0};
+    for (guint i = 0; i < members->len; i++) {
+        g_assert(g_utf8_validate(g_array_index(members, Member, i).name, -1, NULL));
+        if (!archive_unpack(source, &g_array_index(members, Member, i), &bytes, &error))
+            fuzz_check_error(&error, source->name);
+    }
+    g_assert(bytes.size <= size);
+    buffer_free(&bytes);
 }
 
-static void check_layers(Span bytes) {
-    g_autofree char *listing = g_strndup(bytes.bytes, bytes.size);
-    g_autoptr(GArray) layers = layers_new();
-    layers_read_listing(layers, listing, "dataset");
-    Ogr ogr = {.file = "a.gpkg", .for_basemap = bytes.size % 2, .reporter = fuzz_reporter()};
+static void check_kind(const Source *source) {
+    FileIdentity identity;
     Error error = {0};
-    const Layer *chosen =
-        layers_choose(layers, bytes.size % 3 ? NULL : "Towns", "layer", &ogr, &error);
+    if (!identify_file(source, &identity, &error))
+        fuzz_check_error(&error, source->name);
+    if (identity.members)
+        check_archive(source, identity.members);
+    g_clear_pointer(&identity.members, g_array_unref);
+}
+
+static void check_choice(const Source *source, const GPtrArray *layers) {
+    LayerChoice choice = {source->name, "layer", "--layer", source->bytes.size % 3 ? NULL : "Towns",
+                          fuzz_reporter()};
+    Error error = {0};
+    const LayerHeading *chosen = layers_choose(layers, choice, &error);
     if (chosen)
-        g_assert(!chosen->is_empty);
+        g_assert(chosen->merit > 0);
     else
-        fuzz_check_error(&error, ogr.file);
-}
-
-static void check_sheet(Span bytes) {
-    Buffer csv = {0};
-    Error error = {0};
-    if (sheet_to_csv(bytes, "a.xlsx", &csv, &error))
-        g_assert(!csv.size || g_utf8_validate_len(csv.bytes, csv.size, NULL));
-    else
-        fuzz_check_error(&error, "a.xlsx");
-    buffer_free(&csv);
+        fuzz_check_error(&error, source->name);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
-    Span all = {(const char *)bytes, size};
-    g_assert(kind_of_start(all) != KIND_ZIP || span_starts_with(all, "PK"));
-    check_archive(all);
-    check_layers(all);
-    check_sheet(all);
+    Source source = {.name = "in", .bytes = {(const char *)bytes, size}};
+    check_kind(&source);
+
+    g_autofree char *text = g_strndup(source.bytes.bytes, size);
+    g_autoptr(GPtrArray) layers = ogr_layers_new();
+    ogr_read_listing(layers, text, size % 2);
+    check_choice(&source, layers);
+
+    Workbook workbook = {.source = &source};
+    Error error = {0};
+    if (workbook_read_layout(&workbook, source.bytes, text, &error))
+        check_choice(&source, workbook.sheets);
+    workbook_free(&workbook);
     return 0;
 }

@@ -27,7 +27,7 @@ static ReadOptions options_from(const uint8_t *bytes) {
     options.table.encoding = ENCODINGS[choose(&choices, G_N_ELEMENTS(ENCODINGS))];
     options.table.delimiter = DELIMITERS[choose(&choices, sizeof DELIMITERS)];
     options.table.header = (HeaderChoice)choose(&choices, 3);
-    options.decimal_mark = DECIMAL_MARKS[choose(&choices, sizeof DECIMAL_MARKS)];
+    options.table.decimal_mark = DECIMAL_MARKS[choose(&choices, sizeof DECIMAL_MARKS)];
     options.strict = choose(&choices, 2);
     size_t view = choose(&choices, 3);
     options.must_be_geographic = view == 1;

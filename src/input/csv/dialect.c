@@ -1,9 +1,201 @@
 #include "input/csv/dialect.h"
 
-#include "input/csv/delimiter.h"
-#include "input/limits.h"
+#include <glib.h>
 
-enum { ENOUGH_ROWS = 50, ENOUGH_BYTES = 1 << 20 };
+#include "input/cell_types.h"
+
+/* Those that are tried before spaces. In a tie the earlier wins: commas are the likeliest to be
+ * part of the cells. */
+#define DELIMITERS "\t;|,"
+#define LEAST_SCORE 0.5
+
+/* Where rows are long, a sample has fewer. */
+enum { SHORT_SAMPLE_BYTES = 1 << 16, ENOUGH_ROWS = 50, LONG_SAMPLE_BYTES = 1 << 20 };
+
+static bool parses(const Dialect *dialect, Span text, Quoting quoting) {
+    Error ignored;
+    Parser parser = {.syntax = dialect->syntax, .error = &ignored};
+    parser.syntax.quoting = quoting;
+    return parser_run(&parser, text);
+}
+
+/* R writes a quote within a cell as \", which becomes the doubled quote that libcsv knows. */
+static char *with_doubled_quotes(Span text) {
+    char *copy = g_strndup(text.bytes, text.size);
+    for (char *at = copy; (at = strstr(at, "\\\""));)
+        *at = '"';
+    return copy;
+}
+
+/* Between tabs or spaces many programs quote nothing, so the whole text has to show it. */
+static void choose_quoting(Dialect *dialect) {
+    Span text = dialect->text;
+    dialect->syntax.quoting = QUOTING_LOOSE;
+    if (!strchr("\t ", dialect->syntax.delimiter) || !span_find(text, "\""))
+        return;
+    if (span_find(text, "\\\"") && !parses(dialect, text, QUOTING_STRICT)) {
+        g_autofree char *doubled = with_doubled_quotes(text);
+        if (parses(dialect, (Span){doubled, text.size}, QUOTING_STRICT)) {
+            dialect->text.bytes = dialect->rewritten = g_steal_pointer(&doubled);
+            return;
+        }
+    }
+    if (!parses(dialect, text, QUOTING_LOOSE))
+        dialect->syntax.quoting = QUOTING_NONE;
+}
+
+static bool keep_cell(Parser *parser, Span cell) {
+    return rows_add_cell(parser->context, parser->row_line, parser->column, cell) ||
+           fail_memory(parser->error);
+}
+
+static bool keep_row(Parser *parser) {
+    Rows *sample = parser->context;
+    rows_end_row(sample, parser->row_line, parser->column);
+    size_t bytes = sample->cells.text.size;
+    return rows_count(sample) < (bytes < SHORT_SAMPLE_BYTES  ? SAMPLE_ROWS
+                                 : bytes < LONG_SAMPLE_BYTES ? ENOUGH_ROWS
+                                                             : 2);
+}
+
+/* The first rows of a text that has only its name, text and line so far. */
+static Dialect sampled(const Dialect *plain, char delimiter, bool in_runs) {
+    Dialect dialect = *plain;
+    dialect.syntax = (Syntax){.delimiter = delimiter, .in_runs = in_runs};
+    choose_quoting(&dialect);
+    Parser parser = {.name = dialect.name,
+                     .syntax = dialect.syntax,
+                     .line = dialect.line,
+                     .on_cell = keep_cell,
+                     .on_row = keep_row,
+                     .context = &dialect.sample,
+                     .error = &dialect.error};
+    dialect.sample_is_all = parser_run(&parser, dialect.text);
+    dialect.broken = dialect.error.message[0] != '\0';
+    rows_finish_sample(&dialect.sample);
+    return dialect;
+}
+
+void dialect_free(Dialect *dialect) {
+    rows_free(&dialect->sample);
+    g_free(dialect->rewritten);
+}
+
+/* Returns the rival or the best so far, and frees the other. */
+static Dialect one_of(Dialect *best, Dialect *rival, bool rival_wins) {
+    dialect_free(rival_wins ? best : rival);
+    return rival_wins ? *rival : *best;
+}
+
+static size_t count_coordinates(const Rows *sample, size_t row) {
+    size_t count = 0;
+    for (size_t column = 0; column < row_at(sample, row).width && count < 2; column++) {
+        CellType type = guess_cell_type(span_of(rows_cell(sample, row, column)));
+        count += type == CELL_TYPE_PAIR ? 2 : type == CELL_TYPE_NUMBER;
+    }
+    return MIN(count, 2);
+}
+
+/* How much the rows look like a table of points, from 0 to 4. The right delimiter gives rows of one
+ * width, cells that are numbers, and a header as wide. */
+static double score_of(const Rows *sample) {
+    if (sample->usual_width < 2)
+        return 0;
+    size_t points = 0, rows = 0;
+    bool has_header = false;
+    for (size_t row = 0; row < rows_count(sample); row++) {
+        size_t width = row_at(sample, row).width, coordinates = count_coordinates(sample, row);
+        bool usual = width == sample->usual_width;
+        if (usual && !coordinates && !has_header) { /* what came before it is a title */
+            has_header = true;
+            if (row < rows_count(sample) / 2 || !points)
+                points = rows = 0;
+        }
+        points += usual + (width > 1 ? coordinates : 0);
+        rows++;
+    }
+    return (double)points / (double)MAX(rows, 1) + has_header;
+}
+
+/* Whether all rows are equally wide, except that the first may be up to `shortfall` cells short. */
+static bool is_rectangular(const Rows *sample, size_t shortfall) {
+    for (size_t row = 0; row < rows_count(sample); row++) {
+        size_t count = row_at(sample, row).width;
+        if (count > sample->usual_width || count + (row ? 0 : shortfall) < sample->usual_width)
+            return false;
+    }
+    return true;
+}
+
+/* Two spaces enclose an empty cell only if that alone makes the rows equally wide, and every column
+ * but the first has a heading. Padding leaves gaps in the first row too. */
+static Dialect sampled_with_spaces(const Dialect *plain) {
+    Dialect runs = sampled(plain, ' ', true);
+    if (is_rectangular(&runs.sample, 0))
+        return runs;
+    Dialect single = sampled(plain, ' ', false);
+    bool fits = rows_count(&single.sample) && is_rectangular(&single.sample, 0);
+    for (size_t column = 1; fits && column < single.sample.usual_width; column++)
+        fits = *rows_cell(&single.sample, 0, column) != '\0';
+    return one_of(&runs, &single, fits);
+}
+
+static bool is_bare_number(const char *cell) {
+    return guess_cell_type(span_of(cell)) == CELL_TYPE_NUMBER && !strpbrk(cell, "()[]") &&
+           !g_str_has_suffix(cell, ",");
+}
+
+/* Prose splits at spaces too, but not into rows that mostly hold two numbers. */
+static bool is_table_of_numbers(const Rows *sample) {
+    size_t rows = 0, fitting = 0;
+    for (size_t row = 0; row < rows_count(sample); row++) {
+        size_t numbers = 0, dates = 0;
+        for (size_t column = 0; column < row_at(sample, row).width; column++) {
+            const char *cell = rows_cell(sample, row, column);
+            bool number = is_bare_number(cell);
+            numbers += number;
+            dates += !number && g_ascii_isdigit(*cell) && !strpbrk(cell, DELIMITERS "()");
+        }
+        rows += *rows_cell(sample, row, 0) != '#';
+        fitting += numbers && numbers + dates >= 2;
+    }
+    return fitting && fitting * 2 >= rows;
+}
+
+/* One word above pairs such as "47.4 8.5" heads a single column. */
+static bool is_column_of_pairs(const Rows *whole_lines) {
+    return rows_count(whole_lines) > 1 && !strchr(rows_cell(whole_lines, 0, 0), ' ') &&
+           guess_cell_type(span_of(rows_cell(whole_lines, 1, 0))) == CELL_TYPE_PAIR;
+}
+
+static bool most_rows_are_one_cell(const Rows *sample) {
+    size_t split = 0;
+    for (size_t row = 0; row < rows_count(sample); row++)
+        split += row_at(sample, row).width > 1;
+    return !split || split * 2 < rows_count(sample);
+}
+
+static Dialect sampled_with_best_delimiter(const Dialect *plain) {
+    Dialect best = {0};
+    double most = -1;
+    for (const char *at = DELIMITERS; *at; at++) {
+        if (*at != ',' && !memchr(plain->text.bytes, *at, MIN(plain->text.size, LONG_SAMPLE_BYTES)))
+            continue;
+        Dialect rival = sampled(plain, *at, false);
+        double score = score_of(&rival.sample);
+        bool wins = score > most && (*at == ',' || score > LEAST_SCORE);
+        best = one_of(&best, &rival, wins);
+        most = wins ? score : most;
+    }
+    /* Spaces are a last resort, where nothing else splits the first row or most rows. */
+    bool unsplit = most_rows_are_one_cell(&best.sample);
+    if (unsplit ? is_column_of_pairs(&best.sample) : row_at(&best.sample, 0).width > 1)
+        return best;
+    Dialect spaced = sampled_with_spaces(plain);
+    return one_of(&best, &spaced,
+                  is_table_of_numbers(&spaced.sample) &&
+                      (unsplit || is_rectangular(&spaced.sample, 1)));
+}
 
 static Span first_line(Span text) {
     size_t size = 0;
@@ -15,6 +207,13 @@ static Span first_line(Span text) {
 static Span after_line(Span text) {
     text = span_after(text, first_line(text).size);
     return span_after(text, span_starts_with(text, "\r\n") ? 2 : MIN(text.size, 1));
+}
+
+bool line_starts_quoted(const Dialect *dialect, long line) {
+    Span text = dialect->text;
+    for (; line > dialect->line; line--)
+        text = after_line(text);
+    return span_starts_with(text, "\"");
 }
 
 /* Excel's "sep=;", which saving again may put in quotes and pad with separators. */
@@ -31,162 +230,27 @@ static char declared_delimiter(Span line) {
     return (char)(delimiter != '"' && (uint8_t)delimiter < 0x80 ? delimiter : 0);
 }
 
-/* Such a comment is skipped before parsing, since its quotes need not be balanced. */
-static bool is_comment_with_quote(Span line) {
-    return span_starts_with(line, "# ") && memchr(line.bytes, '"', line.size);
-}
-
-/* Returns the delimiter that the file declares, or 0. */
-static char skip_preamble(Dialect *dialect, Span sample) {
-    char declared = declared_delimiter(first_line(sample));
-    Span start = declared ? after_line(sample) : sample;
-    for (Span rest = start; span_starts_with(rest, "#"); rest = after_line(rest))
-        if (is_comment_with_quote(first_line(rest)) && first_line(rest).size < rest.size)
-            start = after_line(rest);
-    dialect->start = sample.size - start.size;
-    dialect->start_line = 1 + count_line_breaks((Span){sample.bytes, dialect->start});
-    return declared;
-}
-
-static bool preview_enough_rows(Dialect *dialect, char delimiter, Decoder *decoder, Buffer *sample,
-                                Error *error) {
-    const Preview *preview = &dialect->preview;
-    size_t limit = ((size_t)MAX_ROW_MEGABYTES << 20) + PIECE_BYTES;
-    for (size_t size = PIECE_BYTES;; size = MIN(2 * sample->size + PIECE_BYTES, limit)) {
-        if (!decoder_fill(decoder, sample, size, error))
-            return false;
-        Span text = {sample->size ? sample->bytes : "", sample->size};
-        char declared = skip_preamble(dialect, text);
-        preview_free(&dialect->preview);
-        preview_with_best_delimiter(&dialect->preview, (char)(delimiter ? delimiter : declared),
-                                    span_after(text, dialect->start), dialect->start_line, decoder);
-        if (preview->broken) {
-            *error = preview->error;
-            return false;
-        }
-        size_t wanted = sample->size < ENOUGH_BYTES ? ENOUGH_ROWS : 2;
-        if (decoder->ended || preview_size(preview) >= wanted || sample->size >= limit)
-            break;
+/* Comments are skipped up to the last with a quote, since their quotes need not be balanced. */
+static Span after_comments_with_quotes(Span text) {
+    for (Span rest = text; span_starts_with(rest, "#"); rest = after_line(rest)) {
+        Span line = first_line(rest);
+        if (span_starts_with(line, "# ") && span_find(line, "\"") && line.size < rest.size)
+            text = after_line(rest);
     }
-    if (preview_size(preview))
-        return true;
-    return decoder->ended ? fail_input(error, decoder->source.name, 1, "the file is empty")
-                          : fail_input(error, decoder->source.name, 1,
-                                       "the first %d MB hold no row", MAX_ROW_MEGABYTES);
+    return text;
 }
 
-static bool line_starts_quoted(Span sample, long line) {
-    while (--line)
-        sample = after_line(sample);
-    return span_starts_with(sample, "\"");
-}
-
-/* Unquoted rows may as well be a cell too wide because the last column has no heading, or because
- * of a comma in a cell. Row names never repeat, and leave no numbers under a heading for names. */
-static bool may_be_unquoted_row_names(const Dialect *dialect) {
-    static const char *const NAMES[] = {"name", "label", "city", "place", "gene", "sample", NULL};
-    const Preview *preview = &dialect->preview;
-    if (preview->separator.delimiter == ',' ||
-        (span_is_one_of(span_of(preview_cell(preview, dialect->header.title_rows, 0)), NAMES) &&
-         !dialect->number_columns[0] && (dialect->number_columns[1] || preview->separator.in_runs)))
-        return false;
-    for (size_t row = dialect_first_row(dialect); row < preview_size(preview); row++)
-        for (size_t other = dialect_first_row(dialect); other < row; other++)
-            if (strcmp(preview_cell(preview, row, 0), preview_cell(preview, other, 0)) == 0)
-                return false;
-    return true;
-}
-
-/* R's write.table leaves the row names without a header cell. */
-static bool has_row_names(const Dialect *dialect, Span sample) {
-    const Preview *preview = &dialect->preview;
-    size_t first = dialect_first_row(dialect),
-           width = preview_row(preview, dialect->header.title_rows).count;
-    bool fills_last = false;
-    for (size_t row = first; row < preview_size(preview); row++) {
-        if (preview_row(preview, row).count != width + 1)
-            return false;
-        fills_last = fills_last || *preview_cell(preview, row, width);
-    }
-    return fills_last && ((line_starts_quoted(sample, dialect->header_line) &&
-                           line_starts_quoted(sample, preview_row(preview, first).line)) ||
-                          may_be_unquoted_row_names(dialect));
-}
-
-static bool most_rows_are_narrower(const Dialect *dialect, size_t width) {
-    const Preview *preview = &dialect->preview;
-    size_t first = dialect_first_row(dialect), narrower = 0;
-    for (size_t row = first; row < preview_size(preview); row++)
-        narrower += preview_row(preview, row).count < width;
-    return narrower * 2 > preview_size(preview) - first;
-}
-
-static void copy_headers(Dialect *dialect, Span sample) {
-    const Preview *preview = &dialect->preview;
-    size_t row = dialect->header.title_rows, width = preview_row(preview, row).count;
-    /* Drops trailing separators that only the header has: they would hide a row's extra cells. */
-    while (width > 1 && !*preview_cell(preview, row, width - 1) &&
-           most_rows_are_narrower(dialect, width))
-        width--;
-    dialect->has_row_names = has_row_names(dialect, sample);
-    if (dialect->has_row_names)
-        strings_add(&dialect->headers, "", 0);
-    for (size_t column = 0; column < width; column++) {
-        const char *name = preview_cell(preview, row, column);
-        strings_add(&dialect->headers, name, strlen(name));
-    }
-}
-
-static void number_headers(Dialect *dialect) {
-    for (size_t column = 1; column <= dialect->preview.usual_count; column++) {
-        char name[24];
-        strings_add(&dialect->headers, name, (size_t)g_snprintf(name, sizeof name, "#%zu", column));
-    }
-}
-
-static void report_guesses(const Dialect *dialect, HeaderChoice choice, const Decoder *decoder) {
-    if (dialect->header.title_rows)
-        report_note(decoder->reporter,
-                    "%s: the table starts on line %ld; the text above it is taken as a title",
-                    decoder->source.name, dialect->header_line);
-    if (dialect->has_row_names)
-        report_note(decoder->reporter,
-                    "%s: the header is one cell short, so column #1 is taken as row names",
-                    decoder->source.name);
-    if (dialect->units_line)
-        report_note(decoder->reporter, "%s: line %ld is taken as the columns' units",
-                    decoder->source.name, dialect->units_line);
-    if (!dialect->header.has_header && choice == HEADER_AUTO)
-        report_note(decoder->reporter,
-                    "%s: line %ld looks like data, so the columns are called #1, #2 and so on; if "
-                    "it is a header, give --header yes",
-                    decoder->source.name, dialect->header_line);
-}
-
-bool dialect_detect(Dialect *dialect, TableOptions options, Decoder *decoder, Buffer *sample,
-                    Error *error) {
-    *dialect = (Dialect){.whole_rows = options.whole_rows, .skip_bad_rows = options.skip_bad_rows};
-    if (!preview_enough_rows(dialect, options.delimiter, decoder, sample, error))
-        return false;
-    dialect->number_columns = find_number_columns(&dialect->preview);
-    dialect->header = find_header(&dialect->preview, dialect->number_columns, options.header);
-    dialect->header_line = preview_row(&dialect->preview, dialect->header.title_rows).line;
-    size_t below = dialect->header.title_rows + 1;
-    if (dialect->header.has_header &&
-        is_units_row(&dialect->preview, dialect->number_columns, below))
-        dialect->units_line = preview_row(&dialect->preview, below).line;
-    if (dialect->header.has_header)
-        copy_headers(dialect, (Span){sample->bytes, sample->size});
-    else
-        number_headers(dialect);
-    if (dialect->headers.text.failed || dialect->headers.starts.failed)
-        return fail_memory(error);
-    report_guesses(dialect, options.header, decoder);
-    return true;
-}
-
-void dialect_free(Dialect *dialect) {
-    preview_free(&dialect->preview);
-    strings_free(&dialect->headers);
-    g_free(dialect->number_columns);
+bool dialect_detect(Dialect *dialect, const char *name, Span text, char delimiter, Error *error) {
+    char declared = declared_delimiter(first_line(text));
+    Dialect plain = {.name = name,
+                     .text = after_comments_with_quotes(declared ? after_line(text) : text)};
+    plain.line = 1 + count_line_breaks((Span){text.bytes, text.size - plain.text.size});
+    delimiter = (char)(delimiter ? delimiter : declared);
+    *dialect = delimiter == ' ' ? sampled_with_spaces(&plain)
+               : delimiter      ? sampled(&plain, delimiter, false)
+                                : sampled_with_best_delimiter(&plain);
+    if (dialect->broken)
+        *error = dialect->error;
+    return !dialect->broken &&
+           (rows_count(&dialect->sample) || fail_input(error, name, 1, "the file is empty"));
 }

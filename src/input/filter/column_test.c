@@ -13,16 +13,16 @@ enum { MOST_SUGGESTED = 50000 };
 
 /* How a column is written, so that a test's value can be read in the same way. */
 typedef struct {
-    bool dates, any_number, any_text;
+    TimeKind times;
+    bool any_number, any_text;
 } Notation;
 
 static bool convert(const ColumnTest *test, const NumberColumn *column, Notation *notation,
                     Error *error) {
-    bool angles = false;
     return (test->axis <= COLUMN_Y
-                ? coordinates_convert(column, test->axis == COLUMN_Y, test->values, &angles, error)
+                ? coordinates_convert(column, test->axis == COLUMN_Y, test->values, error)
                 : numbers_convert(column, test->values, error)) &&
-           date_column_convert(column, test->values, &notation->dates, error);
+           date_column_convert(column, test->values, &notation->times, error);
 }
 
 /* Every cell is evidence of the notation, unless rows that have already failed spoil it. */
@@ -78,7 +78,7 @@ static double read_number(const ColumnTest *test, const char *text) {
 /* A date such as 03/09/2024 takes the column's order, and is NaN if that shows none. */
 static double read_date(const ColumnTest *test, const char *text) {
     double days = NAN;
-    if (date_read(text, &days))
+    if (time_read(text, &days) == TIME_DATE)
         return days;
     for (size_t row = 0; row < test->column.count; row++) {
         double day_first = NAN, month_first = NAN;
@@ -93,7 +93,10 @@ static double read_date(const ColumnTest *test, const char *text) {
 }
 
 static double read_value(const ColumnTest *test, Notation notation, const char *text) {
-    return notation.dates ? read_date(test, text) : read_number(test, text);
+    double days = NAN;
+    if (notation.times == TIME_CLOCK)
+        return clock_read(text, &days) ? days : NAN;
+    return notation.times ? read_date(test, text) : read_number(test, text);
 }
 
 static bool fail_as_incomparable(const ColumnTest *test, Notation notation, Error *error) {
@@ -105,8 +108,8 @@ static bool fail_as_incomparable(const ColumnTest *test, Notation notation, Erro
                           test->option, test->text, header.text, header.text, header.text);
     return fail_input(error, test->column.file, 0,
                       "%s '%s': column \"%s\" holds %s, so it takes a test such as '%s>=%s'",
-                      test->option, test->text, header.text, notation.dates ? "dates" : "numbers",
-                      header.text, notation.dates ? "2024-03-09" : "10");
+                      test->option, test->text, header.text, TIME_WORDS[notation.times].noun,
+                      header.text, TIME_WORDS[notation.times].example);
 }
 
 static bool test_by_order(const ColumnTest *test, Notation notation, uint8_t *results,

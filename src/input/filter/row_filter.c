@@ -13,10 +13,11 @@ static bool open_test(ColumnTest *test, const Table *table, const Roles *roles, 
     test->axis = test->index == roles->columns[COLUMN_X]   ? COLUMN_X
                  : test->index == roles->columns[COLUMN_Y] ? COLUMN_Y
                                                            : COLUMN_ROLES;
-    test->column = (NumberColumn){.file = table_name(table),
-                                  .header = strings_at(table_headers(table), test->index),
-                                  .cells = &test->cells,
-                                  .degrees = test->axis <= COLUMN_Y && roles->geographic};
+    if (test->axis <= COLUMN_Y)
+        test->column = roles_axis_column(roles, test->axis);
+    test->column.file = table->name;
+    test->column.header = table_header(table, test->index);
+    test->column.cells = &test->cells;
     return true;
 }
 
@@ -56,7 +57,7 @@ bool row_filter_load(RowFilter *filter, Table *table, const ColumnLoad *loads, s
         filter->loads[i] = loads[i];
     for (size_t i = 0; i < filter->count; i++)
         filter->loads[count + i] =
-            (ColumnLoad){.column = filter->tests[i].index, .cells = &filter->tests[i].cells};
+            (ColumnLoad){filter->tests[i].index, &filter->tests[i].cells, USE_VALUE};
     return table_load(table, filter->loads, count + filter->count, lines, error);
 }
 

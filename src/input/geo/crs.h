@@ -5,6 +5,11 @@
 #include "base/error.h"
 #include "base/geometry.h"
 
+/* A code such as "urn:ogc:def:crs:EPSG::3857", as a file gives it. Empty for WGS 84. */
+typedef struct {
+    char text[128];
+} CrsName;
+
 /* For one thread at a time. */
 typedef struct Crs Crs;
 

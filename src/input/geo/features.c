@@ -292,6 +292,9 @@ static bool walk_object(JsonCursor *cursor) {
 }
 
 bool features_walk(FeatureWalk *walk, const char *text, size_t size, Error *error) {
+    if (size > (size_t)MAX_WHOLE_MEGABYTES << 20)
+        return fail_input(error, walk->file, 0, "the GeoJSON is larger than the limit of %d MB",
+                          MAX_WHOLE_MEGABYTES);
     JsonCursor cursor = {text, text + size, 1, walk, error, false};
     bool ok = true;
     while (ok && peek(&cursor) != EOF) {

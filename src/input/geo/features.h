@@ -16,11 +16,6 @@ typedef struct {
     uint32_t line; /* where the feature starts, from 1 */
 } GeoJsonFeature;
 
-/* A code such as "urn:ogc:def:crs:EPSG::3857". Empty for WGS 84. */
-typedef struct {
-    char text[128];
-} CrsName;
-
 /* Returns false, with the error filled in, to end the walk. */
 typedef bool FeatureHandler(const GeoJsonFeature *feature, void *context, Error *error);
 

@@ -3,6 +3,7 @@
 #include <glib.h>
 #include <stdlib.h>
 
+#include "input/geo/features.h"
 #include "input/geo/label_point.h"
 #include "input/limits.h"
 #include "input/values/decimal.h"
@@ -31,8 +32,9 @@ typedef struct {
 } PropertyNames;
 
 typedef struct {
+    Table *table;
+    TextOrigin origin;
     GeoJsonRows *rows;
-    GeoJsonOptions options;
     PropertyNames plain, nested;
     uint32_t feature_count;
     bool has_ids;
@@ -71,7 +73,7 @@ static bool store_property(GeoJsonReader *reader, PropertyNames *known, const ch
     if (!column) {
         size_t count = strings_count(&known->names);
         if (COORDINATES + count >= MAX_COLUMNS)
-            return fail_input(error, reader->options.file, line,
+            return fail_input(error, reader->table->name, line,
                               "the properties make more columns than the limit of %d", MAX_COLUMNS);
         column = json_integer(known->first_column + (json_int_t)count);
         if (json_object_set_new(known->columns, name, column) != 0 ||
@@ -121,15 +123,15 @@ static void store_row(GeoJsonRows *rows, FeatureRow row, const json_t *position)
     buffer_push(&rows->rows, row);
 }
 
-static void store_label_point(GeoJsonRows *rows, FeatureRow row, const json_t *geometry) {
-    Point point = label_point_of(geometry);
+static void store_label_point(GeoJsonRows *rows, FeatureRow row, Point point) {
     json_t *position = isfinite(point.x + point.y) ? json_pack("[ff]", point.x, point.y) : NULL;
     rows->rows.failed |= isfinite(point.x + point.y) && !position;
     store_row(rows, row, position);
     json_decref(position);
 }
 
-static void store_rows(GeoJsonRows *rows, FeatureRow row, const json_t *geometry) {
+static void store_rows(const GeoJsonReader *reader, FeatureRow row, const json_t *geometry) {
+    GeoJsonRows *rows = reader->rows;
     const json_t *coordinates = json_object_get(geometry, "coordinates");
     size_t count = geojson_has_type(geometry, "MultiPoint") ? json_array_size(coordinates) : 0;
     for (size_t i = 0; i < count; i++)
@@ -137,7 +139,7 @@ static void store_rows(GeoJsonRows *rows, FeatureRow row, const json_t *geometry
     if (geojson_has_type(geometry, "Point"))
         store_row(rows, row, coordinates);
     else if (!count)
-        store_label_point(rows, row, geometry);
+        store_label_point(rows, row, label_point_of(geometry, reader->origin != TEXT_IN_PLANE));
 }
 
 static bool store_feature(const GeoJsonFeature *feature, void *context, Error *error) {
@@ -156,91 +158,21 @@ static bool store_feature(const GeoJsonFeature *feature, void *context, Error *e
     FeatureRow row = {.first_cell = (uint32_t)first,
                       .cell_count = (uint32_t)count,
                       .line =
-                          reader->options.counts_features ? reader->feature_count : feature->line};
-    store_rows(rows, row, feature->geometry);
+                          reader->origin == TEXT_AS_SAVED ? feature->line : reader->feature_count};
+    store_rows(reader, row, feature->geometry);
     if (rows->text.size > UINT32_MAX)
-        return fail_input(error, reader->options.file, feature->line,
+        return fail_input(error, reader->table->name, feature->line,
                           "the features hold more text than the limit of 4 GB");
     return !(rows->text.failed || rows->cells.failed || rows->rows.failed) || fail_memory(error);
 }
 
-static bool add_header(GeoJsonRows *rows, const char *header) {
-    return strings_add(&rows->headers, header, strlen(header));
+static size_t count_rows(const GeoJsonRows *rows) {
+    return buffer_count(&rows->rows, FeatureRow);
 }
 
-static bool add_headers(GeoJsonRows *rows, const Strings *names) {
-    for (size_t i = 0; i < strings_count(names); i++)
-        if (!add_header(rows, strings_at(names, i)))
-            return false;
-    return true;
-}
-
-static Point first_point(const GeoJsonRows *rows) {
-    for (size_t row = 0; row < buffer_count(&rows->rows, FeatureRow); row++)
-        if (*geojson_cell(rows, row, 0))
-            return (Point){g_ascii_strtod(geojson_cell(rows, row, 0), NULL),
-                           g_ascii_strtod(geojson_cell(rows, row, 1), NULL)};
-    return (Point){0, 0};
-}
-
-/* Returns whether the coordinates are other than longitude and latitude. */
-static bool adopt_crs(const GeoJsonReader *reader, const CrsName *crs) {
-    Error reason;
-    CrsKind kind = geojson_crs_kind(crs, first_point(reader->rows), &reason);
-    if (kind == CRS_UNKNOWN)
-        report_warning(reader->options.reporter, "%s: %s; for a map, give --input-crs",
-                       reader->options.file, reason.message);
-    else if (kind != CRS_DEGREES)
-        reader->rows->crs = *crs;
-    return reader->options.is_plane || kind == CRS_PROJECTED || kind == CRS_UNKNOWN;
-}
-
-static bool name_columns(const GeoJsonReader *reader, bool projected) {
-    GeoJsonRows *rows = reader->rows;
-    bool ok = add_header(rows, projected ? "x" : "longitude") &&
-              add_header(rows, projected ? "y" : "latitude") &&
-              add_headers(rows, &reader->plain.names);
-    if (ok && reader->has_ids) {
-        rows->id_column = strings_count(&rows->headers);
-        ok = add_header(rows, json_object_get(reader->plain.columns, "id") ? "feature_id" : "id");
-    }
-    rows->first_nested_column = strings_count(&rows->headers);
-    ok = ok && add_headers(rows, &reader->nested.names);
-    if (ok)
-        strings_tidy(&rows->headers);
-    return ok;
-}
-
-bool geojson_read_points(const char *text, size_t size, GeoJsonOptions options, GeoJsonRows *rows,
-                         Error *error) {
-    *rows = (GeoJsonRows){0};
-    buffer_append(&rows->text, "", 1);
-    GeoJsonReader reader = {
-        .rows = rows,
-        .options = options,
-        .plain = {.columns = json_object(), .first_column = COORDINATES},
-        .nested = {.columns = json_object(), .first_column = FIRST_NESTED_CELL}};
-    FeatureWalk walk = {.file = options.file, .on_feature = store_feature, .context = &reader};
-    bool ok = ((reader.plain.columns && reader.nested.columns) || fail_memory(error)) &&
-              features_walk(&walk, text, size, error) &&
-              (name_columns(&reader, adopt_crs(&reader, &walk.crs)) || fail_memory(error));
-    rows->count = ok ? buffer_count(&rows->rows, FeatureRow) : 0;
-    json_decref(reader.plain.columns);
-    json_decref(reader.nested.columns);
-    strings_free(&reader.plain.names);
-    strings_free(&reader.nested.names);
-    return ok;
-}
-
-void geojson_rows_free(GeoJsonRows *rows) {
-    strings_free(&rows->headers);
-    buffer_free(&rows->rows);
-    buffer_free(&rows->cells);
-    buffer_free(&rows->text);
-    *rows = (GeoJsonRows){0};
-}
-
-const char *geojson_cell(const GeoJsonRows *rows, size_t row, size_t column) {
+/* "" for a null or absent value. Numbers have a decimal point and no thousands separator. */
+static const char *cell_at(void *context, size_t row, size_t column, CellUse use G_GNUC_UNUSED) {
+    const GeoJsonRows *rows = context;
     const FeatureRow *found = &buffer_items(&rows->rows, FeatureRow)[row];
     if (column < COORDINATES)
         return rows->text.bytes + found->coordinate_starts[column];
@@ -255,6 +187,96 @@ const char *geojson_cell(const GeoJsonRows *rows, size_t row, size_t column) {
     return cell ? rows->text.bytes + cell->start : "";
 }
 
-uint32_t geojson_line(const GeoJsonRows *rows, size_t row) {
-    return buffer_items(&rows->rows, FeatureRow)[row].line;
+static uint32_t line_of(void *context, size_t row) {
+    return buffer_items(&((GeoJsonRows *)context)->rows, FeatureRow)[row].line;
+}
+
+static HeldCells cells_of(const Table *table) {
+    return (HeldCells){0, count_rows(table->reader), line_of, cell_at};
+}
+
+static Point first_point(GeoJsonRows *rows) {
+    for (size_t row = 0; row < count_rows(rows); row++)
+        if (*cell_at(rows, row, 0, USE_NUMERAL))
+            return (Point){g_ascii_strtod(cell_at(rows, row, 0, USE_NUMERAL), NULL),
+                           g_ascii_strtod(cell_at(rows, row, 1, USE_NUMERAL), NULL)};
+    return (Point){0, 0};
+}
+
+/* Returns whether the coordinates are other than longitude and latitude. */
+static bool adopt_crs(const GeoJsonReader *reader, const CrsName *crs) {
+    Table *table = reader->table;
+    Error reason;
+    CrsKind kind = geojson_crs_kind(crs, first_point(reader->rows), &reason);
+    if (kind == CRS_UNKNOWN && !table->options.keeps_coordinates)
+        report_warning(table->reporter, "%s: %s; for a map, give --input-crs", table->name,
+                       reason.message);
+    if (kind != CRS_UNKNOWN && kind != CRS_DEGREES)
+        table->crs = *crs;
+    return reader->origin == TEXT_IN_PLANE || kind == CRS_PROJECTED || kind == CRS_UNKNOWN;
+}
+
+static void add_header(Strings *headers, const char *name) {
+    strings_add(headers, name, strlen(name));
+}
+
+static void add_headers(Strings *headers, const Strings *names) {
+    for (size_t i = 0; i < strings_count(names); i++)
+        add_header(headers, strings_at(names, i));
+}
+
+static bool name_columns(const GeoJsonReader *reader, bool projected, Error *error) {
+    Strings *headers = &reader->table->header.names;
+    add_header(headers, projected ? "x" : "longitude");
+    add_header(headers, projected ? "y" : "latitude");
+    add_headers(headers, &reader->plain.names);
+    if (reader->has_ids) {
+        reader->rows->id_column = strings_count(headers);
+        add_header(headers, json_object_get(reader->plain.columns, "id") ? "feature_id" : "id");
+    }
+    reader->rows->first_nested_column = strings_count(headers);
+    add_headers(headers, &reader->nested.names);
+    if (strings_failed(headers))
+        return fail_memory(error);
+    strings_plain_spaces(headers);
+    strings_tidy(headers);
+    return true;
+}
+
+static bool load(Table *table, const ColumnLoad *loads, size_t count, Buffer *lines, Error *error) {
+    return table_load_cells(table, cells_of(table), loads, count, lines, error);
+}
+
+static void free_rows(void *context) {
+    GeoJsonRows *rows = context;
+    buffer_free(&rows->rows);
+    buffer_free(&rows->cells);
+    buffer_free(&rows->text);
+    g_free(rows);
+}
+
+bool geojson_table_open(Table *table, TextOrigin origin, Error *error) {
+    GeoJsonRows *rows = table->reader = g_new0(GeoJsonRows, 1);
+    table->free_reader = free_rows;
+    table->load = load;
+    table->has_geometry = true;
+    table->header.line = 1;
+    buffer_append(&rows->text, "", 1);
+    GeoJsonReader reader = {
+        .table = table,
+        .origin = origin,
+        .rows = rows,
+        .plain = {.columns = json_object(), .first_column = COORDINATES},
+        .nested = {.columns = json_object(), .first_column = FIRST_NESTED_CELL}};
+    FeatureWalk walk = {.file = table->name, .on_feature = store_feature, .context = &reader};
+    Span text = table->source.bytes;
+    bool read = ((reader.plain.columns && reader.nested.columns) || fail_memory(error)) &&
+                features_walk(&walk, text.bytes, text.size, error) &&
+                name_columns(&reader, adopt_crs(&reader, &walk.crs), error);
+    source_close(&table->source);
+    json_decref(reader.plain.columns);
+    json_decref(reader.nested.columns);
+    strings_free(&reader.plain.names);
+    strings_free(&reader.nested.names);
+    return read && table_sample_cells(table, cells_of(table), table_width(table), USE_VALUE, error);
 }

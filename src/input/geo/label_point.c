@@ -14,26 +14,22 @@ enum { CUTS_EACH_SIDE = 7 };
 typedef enum { PART_NONE, PART_LINE, PART_AREA, PART_POINT } PartKind;
 
 typedef struct {
-    PartKind kind;
-    double size;
-    const json_t *coordinates;
-} Part;
-
-typedef struct {
     Point from, to;
 } Edge;
+
+typedef struct {
+    PartKind kind;
+    double size;
+    Point point;   /* its first */
+    GArray *edges; /* of a line, or of all of an area's rings */
+    bool crosses;  /* 180°, so that the edges run on beyond it */
+} Part;
 
 static Point point_of(const json_t *position) {
     const json_t *x = json_array_get(position, 0), *y = json_array_get(position, 1);
     return json_is_number(x) && json_is_number(y)
                ? (Point){json_number_value(x), json_number_value(y)}
                : NO_POINT;
-}
-
-/* The last edge leads back to the start. */
-static Edge edge_at(const json_t *path, size_t index) {
-    return (Edge){point_of(json_array_get(path, index)),
-                  point_of(json_array_get(path, (index + 1) % json_array_size(path)))};
 }
 
 static double edge_length(Edge edge) {
@@ -52,37 +48,58 @@ static double distance_to_edge(Point point, Edge edge) {
         (Edge){point, along_edge(edge, square > 0 ? clamp(reach / square, 0, 1) : 0)});
 }
 
-static double line_length(const json_t *line) {
-    double length = json_array_size(line) ? 0 : NAN;
-    for (size_t i = 0; i + 1 < json_array_size(line); i++)
-        length += edge_length(edge_at(line, i));
-    return length;
+/* As in a base map. An edge along the whole width of the map does not. */
+static bool crosses_antimeridian(Point from, Point to) {
+    double step = fabs(to.x - from.x);
+    return step > 270 && step < 360 && fabs(from.x) <= 180 && fabs(to.x) <= 180 && fabs(to.y) <= 90;
 }
 
-static Point middle_of_line(const json_t *line) {
-    double left = line_length(line) / 2;
-    for (size_t i = 0; i + 1 < json_array_size(line); i++) {
-        double length = edge_length(edge_at(line, i));
+/* Adds the edges of a line, or of a ring that closes. Returns its length or its area. */
+static double add_path(Part *part, const json_t *path, bool may_be_degrees) {
+    size_t count = json_array_size(path);
+    bool is_ring = part->kind == PART_AREA;
+    double size = count ? 0 : NAN, shift = 0;
+    Point before = part->point;
+    for (size_t i = 0; count && i < count + is_ring; i++) {
+        Point given = point_of(json_array_get(path, i % count));
+        Edge edge = {.from = {before.x + shift, before.y}};
+        if (may_be_degrees && crosses_antimeridian(before, given))
+            shift += copysign(360, before.x);
+        edge.to = (Point){given.x + shift, given.y};
+        part->crosses |= shift != 0;
+        before = given;
+        if (i == 0)
+            continue;
+        g_array_append_val(part->edges, edge);
+        size +=
+            is_ring ? (edge.to.x - edge.from.x) * (edge.to.y + edge.from.y) / 2 : edge_length(edge);
+    }
+    return fabs(size);
+}
+
+/* An area's first ring is its outline, and the others are holes. */
+static Part part_of(PartKind kind, const json_t *coordinates, bool may_be_degrees) {
+    const json_t *path = kind == PART_AREA ? json_array_get(coordinates, 0) : coordinates;
+    Part part = {.kind = kind,
+                 .point = point_of(kind == PART_POINT ? path : json_array_get(path, 0)),
+                 .edges = g_array_new(FALSE, FALSE, sizeof(Edge))};
+    part.size = 0 * part.point.x + (kind == PART_POINT ? 0 : add_path(&part, path, may_be_degrees));
+    for (size_t hole = 1; kind == PART_AREA && hole < json_array_size(coordinates); hole++)
+        if (json_array_size(json_array_get(coordinates, hole)))
+            part.size -= add_path(&part, json_array_get(coordinates, hole), may_be_degrees);
+    return part;
+}
+
+static Point middle_of_line(const Part *line) {
+    double left = line->size / 2;
+    for (guint i = 0; i < line->edges->len; i++) {
+        Edge edge = g_array_index(line->edges, Edge, i);
+        double length = edge_length(edge);
         if (length > 0 && left <= length)
-            return along_edge(edge_at(line, i), left / length);
+            return along_edge(edge, left / length);
         left -= length;
     }
-    return point_of(json_array_get(line, 0));
-}
-
-/* The first ring less the others, which are holes. */
-static double polygon_area(const json_t *rings) {
-    double area = json_array_size(json_array_get(rings, 0)) ? 0 : NAN;
-    for (size_t ring = 0; ring < json_array_size(rings); ring++) {
-        const json_t *path = json_array_get(rings, ring);
-        double twice = 0;
-        for (size_t i = 0; i < json_array_size(path); i++) {
-            Edge edge = edge_at(path, i);
-            twice += (edge.to.x - edge.from.x) * (edge.to.y + edge.from.y);
-        }
-        area += fabs(twice) / (ring ? -2 : 2);
-    }
-    return area;
+    return line->point;
 }
 
 static int compare_numbers(const void *one, const void *other) {
@@ -123,16 +140,12 @@ static double clearance_of(Point point, const GArray *edges) {
 
 /* Takes the cut whose middle is farthest from the outline. Cuts are tried from the centre outwards,
  * and a later one must be clearly better. */
-static Point inside_polygon(const json_t *rings) {
-    g_autoptr(GArray) edges = g_array_new(FALSE, FALSE, sizeof(Edge));
+static Point inside_area(const Part *area) {
+    const GArray *edges = area->edges;
     Rect bounds = EMPTY_BOUNDS;
-    for (size_t ring = 0; ring < json_array_size(rings); ring++)
-        for (size_t i = 0; i < json_array_size(json_array_get(rings, ring)); i++) {
-            Edge edge = edge_at(json_array_get(rings, ring), i);
-            g_array_append_val(edges, edge);
-            bounds = rect_union(bounds, rect_at(edge.from));
-        }
-    Point best = middle_of_line(json_array_get(rings, 0)); /* for an area with no inside */
+    for (guint i = 0; i < edges->len; i++)
+        bounds = rect_union(bounds, rect_at(g_array_index(edges, Edge, i).from));
+    Point best = rect_middle(bounds); /* for an area with no inside */
     double most = 0, step = rect_height(bounds) / (2 * CUTS_EACH_SIDE + 2);
     for (int cut = 0; cut <= 2 * CUTS_EACH_SIDE; cut++) {
         int steps = cut % 2 ? (cut + 1) / 2 : -cut / 2;
@@ -147,15 +160,16 @@ static Point inside_polygon(const json_t *rings) {
 }
 
 /* A malformed part has no size, and is passed over. */
-static void offer_part(Part *best, PartKind kind, const json_t *coordinates) {
-    double size = kind == PART_AREA   ? polygon_area(coordinates)
-                  : kind == PART_LINE ? line_length(coordinates)
-                                      : 0 * point_of(coordinates).x;
-    if (isfinite(size) && (kind > best->kind || (kind == best->kind && size > best->size)))
-        *best = (Part){kind, size, coordinates};
+static void offer_part(Part *best, Part part) {
+    bool wins = isfinite(part.size) &&
+                (part.kind > best->kind || (part.kind == best->kind && part.size > best->size));
+    GArray *unused = wins ? best->edges : part.edges;
+    g_clear_pointer(&unused, g_array_unref);
+    if (wins)
+        *best = part;
 }
 
-static void offer_parts(Part *best, const json_t *geometry) {
+static void offer_parts(Part *best, const json_t *geometry, bool may_be_degrees) {
     static const char *const TYPES[][2] = {[PART_LINE] = {"LineString", "MultiLineString"},
                                            [PART_AREA] = {"Polygon", "MultiPolygon"},
                                            [PART_POINT] = {"Point", "MultiPoint"}};
@@ -163,19 +177,21 @@ static void offer_parts(Part *best, const json_t *geometry) {
                  *members = json_object_get(geometry, "geometries");
     for (PartKind kind = PART_LINE; kind <= PART_POINT; kind++) {
         if (geojson_has_type(geometry, TYPES[kind][0]))
-            offer_part(best, kind, coordinates);
+            offer_part(best, part_of(kind, coordinates, may_be_degrees));
         else if (geojson_has_type(geometry, TYPES[kind][1]))
             for (size_t i = 0; i < json_array_size(coordinates); i++)
-                offer_part(best, kind, json_array_get(coordinates, i));
+                offer_part(best, part_of(kind, json_array_get(coordinates, i), may_be_degrees));
     }
     for (size_t i = 0; i < json_array_size(members); i++)
-        offer_parts(best, json_array_get(members, i));
+        offer_parts(best, json_array_get(members, i), may_be_degrees);
 }
 
-Point label_point_of(const json_t *geometry) {
-    Part best = {0};
-    offer_parts(&best, geometry);
-    return best.kind == PART_AREA   ? inside_polygon(best.coordinates)
-           : best.kind == PART_LINE ? middle_of_line(best.coordinates)
-                                    : point_of(best.coordinates);
+Point label_point_of(const json_t *geometry, bool may_be_degrees) {
+    Part best = {.point = NO_POINT};
+    offer_parts(&best, geometry, may_be_degrees);
+    Point point = best.kind == PART_AREA   ? inside_area(&best)
+                  : best.kind == PART_LINE ? middle_of_line(&best)
+                                           : best.point;
+    g_clear_pointer(&best.edges, g_array_unref);
+    return (Point){best.crosses ? remainder(point.x, 360) : point.x, point.y};
 }

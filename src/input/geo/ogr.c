@@ -1,189 +1,149 @@
 #include "input/geo/ogr.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <spawn.h>
-#include <stdio.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include "base/portable.h"
-#include "input/cells.h"
-#include "input/limits.h"
-#include "input/source.h"
-
-enum { CHILD_DESCRIPTOR = 3, READ_BYTES = 1 << 16, MOST_WARNINGS = 3, NOT_FOUND_STATUS = 127 };
+enum { MOST_WARNINGS = 3 };
 
 /* These override the user's own settings of GDAL. */
 static const char *const SETTINGS[][2] = {
     {"PROJ_NETWORK", "OFF"},
     {"LIBKML_EXTERNAL_STYLE", "NO"},
     {"LIBKML_RESOLVE_STYLE", "NO"},
+    {"LIBKML_READ_GROUND_OVERLAY", "NO"},
     {"SPATIALITE_LOAD", "NO"}, /* its virtual tables read other files */
     {"OGR_SQLITE_LOAD_EXTENSIONS", ""},
     {"OGR_SKIP", ""},
     {"CPL_DEBUG", "OFF"},
     {"CPL_ZIP_ENCODING", "CP437"},
-    {"OGR_XLSX_HEADERS", "DISABLE"},
-    {"OGR_XLSX_FIELD_TYPES", "STRING"},
-    {"OGR_ODS_HEADERS", "DISABLE"},
-    {"OGR_ODS_FIELD_TYPES", "STRING"},
 };
 
+static char *advice_on_installing(const Ogr *ogr) {
+    return g_strdup_printf("reading %s needs GDAL's ogrinfo and ogr2ogr, with the %s driver; "
+                           "install gdal-bin on Debian and Ubuntu or gdal elsewhere, or save the "
+                           "data as CSV or GeoJSON",
+                           ogr->format, ogr->driver);
+}
+
 /* GDAL 3.6 cannot be told which drivers to use, only which to skip. */
-static char **environment_for(const Ogr *ogr, const char *writer) {
-    char **environment = g_environ_unsetenv(g_get_environ(), "CPL_LOG");
+static bool run(const Ogr *ogr, const char *const *arguments, ProgramResult *result, Error *error) {
+    g_auto(GStrv) environment = g_environ_unsetenv(g_get_environ(), "CPL_LOG");
     for (size_t i = 0; i < G_N_ELEMENTS(SETTINGS); i++)
         environment = g_environ_setenv(environment, SETTINGS[i][0], SETTINGS[i][1], TRUE);
     if (ogr->encoding)
         environment = g_environ_setenv(environment, "SHAPE_ENCODING", ogr->encoding, TRUE);
-    g_autoptr(GString) skipped = g_string_new(NULL);
-    for (guint i = 0; ogr->other_drivers && i < ogr->other_drivers->len; i++)
-        if (g_strcmp0(ogr->other_drivers->pdata[i], writer) != 0)
-            g_string_append_printf(skipped, "%s,", (char *)ogr->other_drivers->pdata[i]);
-    return g_environ_setenv(environment, "GDAL_SKIP", skipped->str, TRUE);
+    environment = g_environ_setenv(environment, "GDAL_SKIP",
+                                   ogr->other_drivers ? ogr->other_drivers : "", TRUE);
+    g_autofree char *advice = advice_on_installing(ogr);
+    Program program = {.source = ogr->source,
+                       .arguments = arguments,
+                       .environment = (const char *const *)environment,
+                       .if_missing = advice};
+    return program_run(&program, result, error) &&
+           (result->succeeded || ogr_fail(ogr, result, error));
 }
 
-/* Returns 0 or an errno. The child takes signals afresh, so that it ends when we do. */
-static int spawn(pid_t *child, const Ogr *ogr, const char *const *arguments, const char *writer,
-                 int output, int messages) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, messages, STDERR_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, ogr->descriptor, CHILD_DESCRIPTOR);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    sigset_t signals;
-    sigemptyset(&signals);
-    posix_spawnattr_setsigmask(&attributes, &signals);
-    sigaddset(&signals, SIGPIPE);
-    posix_spawnattr_setsigdefault(&attributes, &signals);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
-    g_auto(GStrv) environment = environment_for(ogr, writer);
-    g_autoptr(GPtrArray) words = g_ptr_array_new_with_free_func(g_free);
-    g_ptr_array_add(words, g_strdup(arguments[0]));
-    for (const char *const *word = arguments + 1; *word; word++)
-        g_ptr_array_add(words, g_strdup(*word));
-    g_ptr_array_add(words, NULL);
-    int cause = posix_spawnp(child, arguments[0], &actions, &attributes, (char **)words->pdata,
-                             environment);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
-    return cause;
-}
-
-static bool read_output(const Ogr *ogr, int descriptor, Buffer *output, Error *error) {
-    for (ssize_t got = 1; got;) {
-        if (output->size > (size_t)MAX_WHOLE_MEGABYTES << 20)
-            return fail_input(error, ogr->file, 0, "the layer is larger than the limit of %d MB",
-                              MAX_WHOLE_MEGABYTES);
-        if (!buffer_reserve(output, READ_BYTES))
-            return fail_memory(error);
-        if (!wait_to_read(descriptor, error))
-            return false;
-        got = read(descriptor, output->bytes + output->size, READ_BYTES);
-        if (got < 0 && errno != EINTR)
-            return fail_system(error, ogr->file, "cannot read from GDAL: %s", g_strerror(errno));
-        output->size += (size_t)MAX(got, 0);
-    }
-    output->bytes[output->size] = '\0';
-    return true;
-}
-
-static bool fail_missing(const Ogr *ogr, Error *error) {
-    return fail_system(
-        error, ogr->file,
-        "reading %s needs GDAL's ogrinfo and ogr2ogr, with the %s driver; install "
-        "gdal-bin on Debian and Ubuntu or gdal elsewhere, or save the data as CSV or GeoJSON",
-        ogr->format, ogr->driver);
-}
-
-/* GDAL may report an error, leave features out and still succeed. So any error counts. */
-static bool check_messages(const Ogr *ogr, FILE *messages, bool succeeded, Reporter *reporter,
-                           Error *error) {
-    rewind(messages);
-    char line[512];
-    for (int warnings = 0; fgets(line, sizeof line, messages);) {
-        const char *colon = strstr(line, ": ");
-        g_autofree char *text = g_strchomp(g_utf8_make_valid(colon ? colon + 2 : line, -1));
-        if (g_str_has_prefix(line, "ERROR "))
-            return fail_input(error, ogr->file, 0, "GDAL cannot read this as %s: %s", ogr->format,
-                              text);
-        if (g_str_has_prefix(line, "Warning ") && !strstr(text, "file extension") &&
-            warnings++ < MOST_WARNINGS)
-            report_warning(reporter, "%s: GDAL says: %s", ogr->file, text);
-    }
-    return succeeded ||
-           fail_input(error, ogr->file, 0, "GDAL cannot read this as %s; the file may be damaged",
-                      ogr->format);
-}
-
-static bool run_with(const Ogr *ogr, const char *const *arguments, const char *writer,
-                     FILE *messages, Buffer *output, Error *error) {
-    int ends[2], status = 0;
-    if (!open_pipe(ends))
-        return fail_system(error, ogr->file, "cannot run GDAL: %s", g_strerror(errno));
-    pid_t child = 0;
-    int cause = spawn(&child, ogr, arguments, writer, ends[1], fileno(messages));
-    close(ends[1]);
-    bool whole = !cause && read_output(ogr, ends[0], output, error);
-    close(ends[0]);
-    if (!cause && !whole)
-        kill(child, SIGKILL);
-    while (!cause && waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
-    if (cause == ENOENT || (WIFEXITED(status) && WEXITSTATUS(status) == NOT_FOUND_STATUS))
-        return fail_missing(ogr, error);
-    if (cause)
-        return fail_system(error, ogr->file, "cannot run %s: %s", arguments[0], g_strerror(cause));
-    /* A conversion repeats the warnings of the listing before it. */
-    return whole &&
-           check_messages(ogr, messages, status == 0, writer ? ogr->reporter : NULL, error);
-}
-
-/* Messages go to a file that has no name, so nothing is left however the run ends. */
-static bool run(const Ogr *ogr, const char *const *arguments, const char *writer, Buffer *output,
-                Error *error) {
-    FILE *messages = tmpfile();
-    if (!messages)
-        return fail_system(error, ogr->file, "cannot make a temporary file: %s", g_strerror(errno));
-    bool ran = run_with(ogr, arguments, writer, messages, output, error);
-    (void)fclose(messages);
-    return ran;
-}
-
-/* Each line is like "  ESRI Shapefile -vector- (rw+v): ESRI Shapefile". */
-static bool list_drivers(Ogr *ogr, Error *error) {
-    Buffer listing = {0};
-    bool listed = run(ogr, (const char *[]){"ogrinfo", "--formats", NULL}, NULL, &listing, error);
-    g_auto(GStrv) lines = g_strsplit(listed ? listing.bytes : "", "\n", -1);
-    buffer_free(&listing);
-    g_autoptr(GPtrArray) others = g_ptr_array_new_with_free_func(g_free);
+/* Each line is like "  ESRI Shapefile -vector- (rw+v): ESRI Shapefile". The two for GeoJSON are
+ * our writers. */
+static bool list_other_drivers(Ogr *ogr, Error *error) {
+    ProgramResult result;
+    bool listed = run(ogr, (const char *[]){"ogrinfo", "--formats", NULL}, &result, error);
+    g_auto(GStrv) lines = g_strsplit(listed ? result.output.bytes : "", "\n", -1);
+    program_result_free(&result);
+    GString *others = g_string_new(NULL);
     bool found = false;
     for (char **line = lines; *line; line++) {
         char *end = strstr(*line, " -");
         if (!end || **line != ' ')
             continue;
         *end = '\0';
-        if (strcmp(g_strchug(*line), ogr->driver) == 0)
+        if (g_str_equal(g_strchug(*line), ogr->driver))
             found = true;
-        else
-            g_ptr_array_add(others, g_strdup(*line));
+        else if (!g_str_equal(*line, "GeoJSON") && !g_str_equal(*line, "GeoJSONSeq"))
+            g_string_append_printf(others, "%s,", *line);
     }
-    if (found)
-        ogr->other_drivers = g_steal_pointer(&others);
-    return found || (listed && fail_missing(ogr, error));
+    ogr->other_drivers = g_string_free(others, FALSE);
+    g_autofree char *advice = advice_on_installing(ogr);
+    return found || (listed && fail_system(error, ogr->source->name, "%s", advice));
 }
 
-bool ogr_run(Ogr *ogr, const char *const *arguments, const char *writer, Buffer *output,
-             Error *error) {
-    return (ogr->other_drivers || list_drivers(ogr, error)) &&
-           run(ogr, arguments, writer, output, error);
+bool ogr_run(Ogr *ogr, const char *const *arguments, ProgramResult *result, Error *error) {
+    *result = (ProgramResult){0};
+    return (ogr->other_drivers || list_other_drivers(ogr, error)) &&
+           run(ogr, arguments, result, error);
 }
 
-void ogr_free(Ogr *ogr) {
-    g_clear_pointer(&ogr->other_drivers, g_ptr_array_unref);
+/* The text of the next message with a heading such as "ERROR 1: ", to g_free. NULL at the end. */
+static char *next_message(const char **rest, bool errors_only) {
+    for (const char *line = *rest; *line; line = *rest) {
+        size_t length = strcspn(line, "\n"), heading = strcspn(line, ":\n");
+        *rest = line + length + (line[length] != '\0');
+        if (heading + 2 < length && (g_str_has_prefix(line, "ERROR ") ||
+                                     (!errors_only && g_str_has_prefix(line, "Warning "))))
+            return g_utf8_make_valid(line + heading + 2, (gssize)(length - heading - 2));
+    }
+    return NULL;
+}
+
+void ogr_report(const Ogr *ogr, const ProgramResult *result) {
+    const char *rest = result->messages.bytes;
+    int count = 0;
+    for (char *text; count < MOST_WARNINGS && (text = next_message(&rest, false)); g_free(text)) {
+        if (strstr(text, "file extension"))
+            continue;
+        report_warning(ogr->reporter, "%s: GDAL says: %s", ogr->source->name, text);
+        count++;
+    }
+}
+
+bool ogr_fail(const Ogr *ogr, const ProgramResult *result, Error *error) {
+    g_autofree char *reason = next_message(&(const char *){result->messages.bytes}, true);
+    return fail_input(error, ogr->source->name, 0, "GDAL cannot read this as %s: %s", ogr->format,
+                      reason ? reason : "the file may be damaged");
+}
+
+static void free_layer(void *layer) {
+    g_free(((OgrLayer *)layer)->heading.name);
+    g_free(layer);
+}
+
+GPtrArray *ogr_layers_new(void) {
+    return g_ptr_array_new_with_free_func(free_layer);
+}
+
+static void read_detail(OgrLayer *layer, const char *line, const char *next) {
+    static const char COUNT[] = "Feature Count: ";
+    if (g_str_has_prefix(line, "Geometry")) {
+        layer->has_geometry |= !g_str_has_suffix(line, ": None") && !strchr(line, '=');
+        layer->has_points |= g_str_has_suffix(line, " Point");
+    } else if (g_str_has_prefix(line, COUNT)) {
+        layer->feature_count = (long)g_ascii_strtoll(line + strlen(COUNT), NULL, 10);
+    } else if (next &&
+               (g_str_equal(line, "Layer SRS WKT:") || g_str_has_prefix(line, "SRS WKT ("))) {
+        layer->has_crs |= strchr(next, '[') && !g_str_has_prefix(next, "ENGCRS") &&
+                          !strstr(next, "[\"Undefined ");
+    }
+}
+
+static int merit_of(const OgrLayer *layer, bool prefers_points) {
+    /* A track's own points have no names. */
+    bool suits = prefers_points
+                     ? layer->has_points && !g_str_equal(layer->heading.name, "track_points")
+                     : layer->has_geometry && !layer->has_points;
+    return layer->feature_count ? 1 + layer->has_geometry + suits : 0;
+}
+
+void ogr_read_listing(GPtrArray *layers, const char *listing, bool prefers_points) {
+    static const char HEADING[] = "Layer name: ";
+    g_auto(GStrv) lines = g_strsplit(listing, "\n", -1);
+    OgrLayer *layer = NULL;
+    for (char **line = lines; *line; line++) {
+        if (g_str_has_prefix(*line, HEADING)) {
+            layer = g_new(OgrLayer, 1);
+            *layer =
+                (OgrLayer){.heading.name = g_strdup(*line + strlen(HEADING)), .feature_count = -1};
+            g_ptr_array_add(layers, layer);
+        }
+        if (layer) {
+            read_detail(layer, line[0], line[1]);
+            layer->heading.merit = merit_of(layer, prefers_points);
+        }
+    }
 }

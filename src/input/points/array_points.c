@@ -17,7 +17,8 @@ static size_t default_column(const Arrays *arrays, int role) {
 
 bool array_roles_assign(Roles *roles, const Table *table, const ReadOptions *options,
                         Error *error) {
-    *roles = (Roles){.geographic = options->must_be_geographic};
+    *roles = (Roles){.geographic = options->must_be_geographic,
+                     .letter_columns = {NO_COLUMN, NO_COLUMN}};
     for (int role = 0; role < COLUMN_ROLES; role++) {
         size_t *column = &roles->columns[role];
         *column = default_column(options->arrays, role);
@@ -31,11 +32,11 @@ bool array_roles_assign(Roles *roles, const Table *table, const ReadOptions *opt
 }
 
 /* Takes the cells of only those rows that --where kept. */
-static bool convert_categories(Points *points, int axis, const Arrays *arrays, size_t column,
+static bool convert_categories(Points *points, int axis, Table *table, size_t column,
                                Error *error) {
     Strings all = {0}, kept = {0};
     Buffer lines = {0};
-    bool converted = arrays_load(arrays, &(ColumnLoad){column, &all, false}, 1, &lines, error);
+    bool converted = table_load(table, &(ColumnLoad){column, &all, USE_TEXT}, 1, &lines, error);
     for (uint32_t row = 0; converted && row < points->rows; row++) {
         Span cell = span_of(strings_at(&all, points->lines[row] - 1));
         converted = strings_add_unindexed(&kept, cell.bytes, cell.size) || fail_memory(error);
@@ -50,8 +51,8 @@ static bool convert_categories(Points *points, int axis, const Arrays *arrays, s
     return converted;
 }
 
-static bool convert_role(Points *points, int role, size_t index, const ReadOptions *options,
-                         Error *error) {
+static bool convert_role(Points *points, Table *table, int role, size_t index,
+                         const ReadOptions *options, Error *error) {
     const ArrayColumn *column = arrays_at(options->arrays, index);
     bool is_axis = role <= COLUMN_Y, is_text = column->kind == ARRAY_TEXTS;
     size_t size = points->rows * sizeof(double);
@@ -62,7 +63,7 @@ static bool convert_role(Points *points, int role, size_t index, const ReadOptio
         return fail_memory(error);
     bool on_chart = is_axis && options->allows_categories;
     if (on_chart && (is_text || options->as_categories[role]))
-        return convert_categories(points, role, options->arrays, index, error);
+        return convert_categories(points, role, table, index, error);
     if (is_text || (column->kind == ARRAY_DATES && !on_chart && role != COLUMN_PRIORITY))
         return fail_input(error, points->source, 0,
                           "column \"%s\" was given as %s, but its role needs numbers",
@@ -70,15 +71,15 @@ static bool convert_role(Points *points, int role, size_t index, const ReadOptio
     for (uint32_t row = 0; row < points->rows; row++)
         values[row] = column->numbers[points->lines[row] - 1];
     if (is_axis)
-        points->dates[role] = column->kind == ARRAY_DATES;
+        points->times[role] = column->kind == ARRAY_DATES ? TIME_DATE : TIME_NONE;
     return true;
 }
 
-bool array_points_convert(Points *points, const Roles *roles, const ReadOptions *options,
-                          Reporter *reporter, Error *error) {
+bool array_points_convert(Points *points, Table *table, const Roles *roles,
+                          const ReadOptions *options, Reporter *reporter, Error *error) {
     for (int role = 0; role < COLUMN_ROLES; role++)
         if (roles->columns[role] != NO_COLUMN &&
-            !convert_role(points, role, roles->columns[role], options, error))
+            !convert_role(points, table, role, roles->columns[role], options, error))
             return false;
     points->geographic = roles->geographic;
     points->row_numbers = malloc(points->rows * sizeof *points->row_numbers);

@@ -9,7 +9,7 @@
 bool array_roles_assign(Roles *roles, const Table *table, const ReadOptions *options, Error *error);
 
 /* Fills in the numbers of the rows that the points' lines name, and marks those of no use. */
-bool array_points_convert(Points *points, const Roles *roles, const ReadOptions *options,
-                          Reporter *reporter, Error *error);
+bool array_points_convert(Points *points, Table *table, const Roles *roles,
+                          const ReadOptions *options, Reporter *reporter, Error *error);
 
 #endif

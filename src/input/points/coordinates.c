@@ -35,36 +35,65 @@ static double signed_value(Angle angle, double sign_of_o) {
     return angle.hemisphere == 'O' ? fabs(angle.value) * sign_of_o : angle.value;
 }
 
-bool coordinates_convert(const NumberColumn *column, bool is_y, double *values, bool *angles,
-                         Error *error) {
+bool coordinates_take_sign(const NumberColumn *column, double *values, Error *error) {
+    size_t positive = SIZE_MAX, negative = SIZE_MAX;
+    for (size_t row = column->count; column->sign < 0 && row-- > 0;) {
+        positive = values[row] > 0 ? row : positive;
+        negative = values[row] < 0 ? row : negative;
+    }
+    if (positive != SIZE_MAX && negative != SIZE_MAX)
+        return fail_input(error, column->file, column->lines[negative],
+                          "column \"%s\" counts west or south, so \"%s\" could lie either way; "
+                          "write N, S, E or W in the cells, or take the letter out of the heading",
+                          excerpt_of(column->header).text, excerpt_at(column, negative).text);
+    for (size_t row = positive; row < column->count; row++)
+        values[row] = values[row] > 0 ? -values[row] : values[row];
+    return true;
+}
+
+void coordinates_take_letters(const Strings *letters, size_t count, double *values) {
+    const char *cell = letters->text.bytes;
+    for (size_t row = 0; cell && row < count; row++, cell = next_cell(cell))
+        if (values[row] > 0 && *cell && strchr("SsWw", *cell))
+            values[row] = -values[row];
+}
+
+/* Where nothing says that the column holds angles, only a degree sign alone is understood. */
+static bool read_angle_cell(const NumberColumn *column, const char *cell, double value,
+                            Angle *angle) {
+    return cell_is_text(value) && angle_read(cell, angle) &&
+           (column->angles || (!angle->hemisphere && strstr(cell, "°")));
+}
+
+bool coordinates_convert(const NumberColumn *column, bool is_y, double *values, Error *error) {
     if (!numbers_convert(column, values, error))
         return false;
-    size_t first_text = 0;
-    while (first_text < column->count && !cell_is_text(values[first_text]))
-        first_text++;
+    size_t end = column->count;
+    while (end && !cell_is_text(values[end - 1]))
+        end--;
+    /* Cells with a letter of their own come last: it overrides the heading's. */
     Hemispheres hemispheres = {0};
-    double sign_of_o = 0;
-    /* The first round learns what O means; the second stores the values. */
-    for (int round = 0; round < 2 && first_text < column->count; round++) {
-        const char *cell = column->cells->text.bytes;
-        for (size_t row = 0; row < column->count; row++, cell = next_cell(cell)) {
-            Angle angle;
-            if (!cell_is_text(values[row]) || !angle_read(cell, &angle) ||
-                !(angle.marked || column->degrees))
-                continue;
-            if (angle.hemisphere && is_latitude_letter(angle.hemisphere) != is_y)
-                return fail_input(error, column->file, column->lines[row],
-                                  "\"%s\" in column \"%s\" is not a %s; swap --x and --y?",
-                                  excerpt_of(cell).text, excerpt_of(column->header).text,
-                                  is_y ? "latitude" : "longitude");
-            note_hemisphere(&hemispheres, angle.hemisphere, column->lines[row]);
-            *angles = true;
-            if (round)
-                values[row] = signed_value(angle, sign_of_o);
-        }
-        if (hemispheres.letter_o && !sign_of_letter_o(column, hemispheres, &sign_of_o, error))
-            return false;
+    Angle angle;
+    const char *cell = column->cells->text.bytes;
+    for (size_t row = 0; row < end; row++, cell = next_cell(cell)) {
+        if (!read_angle_cell(column, cell, values[row], &angle))
+            continue;
+        if (angle.hemisphere && is_latitude_letter(angle.hemisphere) != is_y)
+            return fail_input(error, column->file, column->lines[row],
+                              "\"%s\" in column \"%s\" is not a %s; swap --x and --y?",
+                              excerpt_of(cell).text, excerpt_of(column->header).text,
+                              is_y ? "latitude" : "longitude");
+        note_hemisphere(&hemispheres, angle.hemisphere, column->lines[row]);
+        values[row] = angle.hemisphere ? values[row] : angle.value;
     }
+    double sign_of_o = 0;
+    if (!coordinates_take_sign(column, values, error) ||
+        (hemispheres.letter_o && !sign_of_letter_o(column, hemispheres, &sign_of_o, error)))
+        return false;
+    cell = column->cells->text.bytes;
+    for (size_t row = 0; row < end; row++, cell = next_cell(cell))
+        if (read_angle_cell(column, cell, values[row], &angle))
+            values[row] = signed_value(angle, sign_of_o);
     return true;
 }
 

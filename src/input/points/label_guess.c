@@ -12,7 +12,7 @@ enum { LONGEST_NAME = 60 };
 typedef struct {
     int label_score;
     bool plain_label; /* headed just "label" or "name", in any language */
-    bool region, row_names, text;
+    bool region, row_names, text, serial;
     bool name_like; /* text, and neither keys, links nor prose */
     size_t distinct;
 } LabelColumn;
@@ -27,8 +27,18 @@ static bool holds_links_or_prose(const Table *table, size_t column) {
     return unfit * 2 > filled;
 }
 
+/* KML has a name for every feature, so programs that write it make some up, such as kml_1. */
+static bool holds_serial_names(const Table *table, size_t column) {
+    for (size_t row = 0; row < table_sample_size(table); row++)
+        if (!g_regex_match_simple("^(([a-z]+_|feature ?|placemark ?)?[0-9]+|untitled.*)?$",
+                                  table_sample(table, row, column), G_REGEX_CASELESS | G_REGEX_RAW,
+                                  0))
+            return false;
+    return true;
+}
+
 static LabelColumn describe_column(const Table *table, size_t column) {
-    const char *header = strings_at(table_headers(table), column);
+    const char *header = table_header(table, column);
     LabelColumn facts = {.label_score = header_score(header, TERM_LABEL),
                          .plain_label = header_is_plain(header, TERM_LABEL),
                          .region = header_score(header, TERM_REGION) > 0,
@@ -37,10 +47,13 @@ static LabelColumn describe_column(const Table *table, size_t column) {
                          .text = sample_content(table, column) == CONTENT_TEXT};
     facts.name_like =
         facts.text && !header_score(header, TERM_KEY) && !holds_links_or_prose(table, column);
+    facts.serial =
+        table->has_geometry && g_str_equal(header, "Name") && holds_serial_names(table, column);
+    facts.name_like &= !facts.serial;
     if (facts.text || facts.label_score || facts.region || facts.row_names)
         facts.distinct = sample_distinct_count(table, column);
     /* A column that names only a few chosen points may have none among the first rows. */
-    if (!facts.distinct && g_ascii_strcasecmp(header, "label") == 0 && !table_sample_is_all(table))
+    if (!facts.distinct && g_ascii_strcasecmp(header, "label") == 0 && !table->sample_is_all)
         facts.distinct = 1;
     return facts;
 }
@@ -63,6 +76,8 @@ static Claim claim_of(const LabelColumn *column, size_t most) {
     bool varied = column->distinct >= MIN(most, 2) && column->distinct * FAR_MORE_VARIED > most;
     if (!column->distinct)
         return column->label_score ? CLAIM_EMPTY_HEADER : CLAIM_NONE;
+    if (column->serial)
+        return CLAIM_REPETITIVE_HEADER;
     if (column->plain_label || (column->label_score && varied))
         return CLAIM_HEADER;
     if (column->row_names && column->text && varied)
@@ -98,7 +113,7 @@ static bool has_equal(const LabelColumn *columns, size_t count, const LabelColum
 }
 
 static bool choose_label(const Table *table, Roles *roles, LabelColumn *columns, Error *error) {
-    size_t count = strings_count(table_headers(table)), most = 0, best = NO_COLUMN;
+    size_t count = table_width(table), most = 0, best = NO_COLUMN;
     for (size_t i = 0; i < count; i++) {
         if (i == roles->columns[COLUMN_X] || i == roles->columns[COLUMN_Y])
             continue;
@@ -128,7 +143,7 @@ static bool choose_label(const Table *table, Roles *roles, LabelColumn *columns,
 }
 
 bool guess_label_column(const Table *table, Roles *roles, Error *error) {
-    LabelColumn *columns = g_new0(LabelColumn, strings_count(table_headers(table)));
+    LabelColumn *columns = g_new0(LabelColumn, table_width(table));
     bool chosen = choose_label(table, roles, columns, error);
     g_free(columns);
     return chosen;

@@ -17,30 +17,6 @@
 #include "input/values/date_column.h"
 #include "input/values/dates.h"
 
-/* Without `numerals`, only the columns that stay text are loaded. */
-static bool load_columns(Points *points, Table *table, const Roles *roles, Strings *numerals,
-                         RowFilter *filter, Error *error) {
-    ColumnLoad loads[COLUMN_ROLES];
-    size_t count = 0;
-    for (int role = 0; role < COLUMN_ROLES; role++) {
-        size_t column = roles->columns[role];
-        if (column == NO_COLUMN)
-            continue;
-        points->headers[role] = g_strdup(strings_at(table_headers(table), column));
-        Strings *text = text_of_role(points, role);
-        if (text || (numerals && (role != COLUMN_Y || !roles->one_cell)))
-            loads[count++] = (ColumnLoad){column, text ? text : &numerals[role], !text};
-    }
-    Buffer lines = {0};
-    bool loaded = row_filter_load(filter, table, loads, count, &lines, error);
-    points->lines = buffer_items(&lines, uint32_t);
-    points->rows = (uint32_t)buffer_count(&lines, uint32_t);
-    if (loaded && !points->rows)
-        return fail_input(error, points->source, table_header_line(table),
-                          "the file has a header but no rows");
-    return loaded;
-}
-
 /* Turns a buffer that is no longer needed, and may be empty, into an array. Reusing its pages is
  * far cheaper than faulting in new ones. NULL if memory is short. */
 static void *reuse_as_array(Buffer *reusable, size_t size) {
@@ -58,24 +34,61 @@ typedef struct {
     Roles roles;
     DecimalMarkHints hints;
     Strings numerals[COLUMN_ROLES];
-    Buffer reusable; /* text that is converted, whose pages the next array takes over */
+    Strings letters[2]; /* of the hemispheres, where they have columns of their own */
+    Buffer reusable;    /* text that is converted, whose pages the next array takes over */
     RowFilter filter;
     /* What the whole file showed, before --where left rows out. */
     const DateOrder *date_orders[2];
     uint32_t summary_line; /* 0 if there is none */
 } PointsReader;
 
+static CellUse use_of(Points *points, ColumnRole role) {
+    return role == COLUMN_LABEL || role == COLUMN_SHORT_LABEL ? USE_NAME
+           : role == COLUMN_COLOUR                            ? USE_VALUE
+           : text_of_role(points, role)                       ? USE_TEXT
+                                                              : USE_NUMERAL;
+}
+
+/* The numbers of arrays are not loaded as text. */
+static bool load_columns(PointsReader *reader, Table *table, Error *error) {
+    Points *points = reader->points;
+    const Roles *roles = &reader->roles;
+    ColumnLoad loads[COLUMN_ROLES + 2];
+    size_t count = 0;
+    for (ColumnRole role = 0; role < COLUMN_ROLES; role++) {
+        size_t column = roles->columns[role];
+        if (column == NO_COLUMN)
+            continue;
+        points->headers[role] = g_strdup(table_header(table, column));
+        Strings *text = text_of_role(points, role);
+        if (text || (!reader->options->arrays && (role != COLUMN_Y || !roles->one_cell)))
+            loads[count++] =
+                (ColumnLoad){column, text ? text : &reader->numerals[role], use_of(points, role)};
+        if (role <= COLUMN_Y && roles->letter_columns[role] != NO_COLUMN)
+            loads[count++] =
+                (ColumnLoad){roles->letter_columns[role], &reader->letters[role], USE_NUMERAL};
+    }
+    Buffer lines = {0};
+    bool loaded = row_filter_init(&reader->filter, reader->options, table, roles, error) &&
+                  row_filter_load(&reader->filter, table, loads, count, &lines, error);
+    points->lines = buffer_items(&lines, uint32_t);
+    points->rows = (uint32_t)buffer_count(&lines, uint32_t);
+    return loaded && (points->rows || fail_input(error, points->source, table->header.line,
+                                                 "the file has a header but no rows"));
+}
+
 static NumberColumn column_of(const PointsReader *reader, ColumnRole role) {
     const Points *points = reader->points;
-    return (NumberColumn){.file = points->source,
-                          .header = points->headers[role],
-                          .cells = &reader->numerals[role],
-                          .lines = points->lines,
-                          .count = points->rows,
-                          .hints = reader->hints,
-                          .degrees = role <= COLUMN_Y && reader->roles.geographic,
-                          .date_order = role <= COLUMN_Y ? reader->date_orders[role] : NULL,
-                          .order_only = role == COLUMN_PRIORITY};
+    NumberColumn column = role <= COLUMN_Y ? roles_axis_column(&reader->roles, role)
+                                           : (NumberColumn){.order_only = role == COLUMN_PRIORITY};
+    column.file = points->source;
+    column.header = points->headers[role];
+    column.cells = &reader->numerals[role];
+    column.lines = points->lines;
+    column.count = points->rows;
+    column.hints = reader->hints;
+    column.date_order = role <= COLUMN_Y ? reader->date_orders[role] : NULL;
+    return column;
 }
 
 static double *allocate_numbers(PointsReader *reader, ColumnRole role) {
@@ -91,15 +104,19 @@ static void release_text(PointsReader *reader, ColumnRole role) {
     reader->numerals[role].text = (Buffer){0};
 }
 
-static bool fail_as_no_coordinate(const NumberColumn *column, size_t row, bool among_dates,
+static bool fail_as_no_coordinate(const NumberColumn *column, size_t row, TimeKind kind,
                                   Error *error) {
     Excerpt cell = excerpt_at(column, row);
-    if (!among_dates && (column->degrees || !resembles_date(cell.text)))
+    if (kind == TIME_CLOCK)
+        return fail_input(error, column->file, column->lines[row],
+                          "\"%s\" in column \"%s\" is not a time such as 09:30" SKIP_ADVICE,
+                          cell.text, excerpt_of(column->header).text);
+    if (!kind && (column->degrees || !resembles_date(cell.text)))
         return fail_not_a_number(column, row, SKIP_ADVICE, error);
     return fail_input(error, column->file, column->lines[row],
                       "\"%s\" in column \"%s\" is not a date such as 2024-03-09 or 9 Mar 2024, "
                       "with all four digits of the year%s",
-                      cell.text, excerpt_of(column->header).text, among_dates ? SKIP_ADVICE : "");
+                      cell.text, excerpt_of(column->header).text, kind ? SKIP_ADVICE : "");
 }
 
 /* Text beside a good coordinate is a mistake. Where neither is good the row is a note or a footer,
@@ -113,7 +130,7 @@ static bool check_no_stray_text(const PointsReader *reader, Error *error) {
         for (uint32_t row = 0; row < column.count; row++)
             if (isnan(numbers[axis][row]) && cell_is_text(numbers[axis][row]) &&
                 isfinite(numbers[!axis][row]))
-                return fail_as_no_coordinate(&column, row, reader->points->dates[axis], error);
+                return fail_as_no_coordinate(&column, row, reader->points->times[axis], error);
     }
     return true;
 }
@@ -132,7 +149,7 @@ static bool convert_categories(PointsReader *reader, ColumnRole axis, Error *err
            fail_memory(error);
 }
 
-static bool convert_axis(PointsReader *reader, ColumnRole axis, bool *angles, Error *error) {
+static bool convert_axis(PointsReader *reader, ColumnRole axis, Error *error) {
     if (!check_not_cancelled(error))
         return false;
     NumberColumn column = column_of(reader, axis);
@@ -142,41 +159,44 @@ static bool convert_axis(PointsReader *reader, ColumnRole axis, bool *angles, Er
     bool may_be_text = reader->options->allows_categories && !column.degrees;
     if (may_be_text && reader->options->as_categories[axis])
         return convert_categories(reader, axis, error);
-    if (!coordinates_convert(&column, axis == COLUMN_Y, values, angles, error))
+    if (!coordinates_convert(&column, axis == COLUMN_Y, values, error))
         return false;
+    coordinates_take_letters(&reader->letters[axis], column.count, values);
     coordinates_warn_of_day_numbers(&column, values, reader->reporter);
     if (!column.degrees &&
-        !date_column_convert(&column, values, &reader->points->dates[axis], error))
+        !date_column_convert(&column, values, &reader->points->times[axis], error))
         return false;
     if (may_be_text && column_is_plainly_text(&column, values))
         return convert_categories(reader, axis, error);
-    reader->points->units[axis] = unit_of_column(&column, values);
+    reader->points->units[axis] = unit_of_column(&column, values, reader->reporter);
     /* The text is kept only if an error message may still need to quote it. */
     if (!has_text(values, column.count))
         release_text(reader, axis);
     return true;
 }
 
-static bool convert_pairs(PointsReader *reader, bool *angles, Error *error) {
+static bool convert_pairs(PointsReader *reader, Error *error) {
+    Points *points = reader->points;
     double *x = allocate_numbers(reader, COLUMN_X), *y = allocate_numbers(reader, COLUMN_Y);
     if (!x || !y)
         return fail_memory(error);
-    NumberColumn column = column_of(reader, COLUMN_X);
-    return coordinates_convert_pairs(&column, x, y, angles, reader->reporter, error);
+    NumberColumn column = column_of(reader, COLUMN_X), of_y = column;
+    of_y.sign = reader->roles.signs[COLUMN_Y];
+    bool angles = false;
+    if (!coordinates_convert_pairs(&column, x, y, &angles, reader->reporter, error))
+        return false;
+    /* A "location" in metres is no longitude. */
+    points->geographic = (points->geographic || (angles && !reader->options->never_geographic)) &&
+                         (reader->options->must_be_geographic || points_look_like_degrees(points));
+    return coordinates_take_sign(&column, x, error) && coordinates_take_sign(&of_y, y, error);
 }
 
 static bool convert_coordinates(PointsReader *reader, Error *error) {
-    bool angles = false;
-    bool converted = reader->roles.one_cell ? convert_pairs(reader, &angles, error)
-                                            : convert_axis(reader, COLUMN_X, &angles, error) &&
-                                                  convert_axis(reader, COLUMN_Y, &angles, error) &&
+    reader->points->geographic = reader->roles.geographic;
+    bool converted = reader->roles.one_cell ? convert_pairs(reader, error)
+                                            : convert_axis(reader, COLUMN_X, error) &&
+                                                  convert_axis(reader, COLUMN_Y, error) &&
                                                   check_no_stray_text(reader, error);
-    reader->points->geographic =
-        reader->roles.geographic || (angles && !reader->options->never_geographic);
-    /* A "location" in metres is no longitude. */
-    if (converted && reader->roles.one_cell && !reader->options->must_be_geographic &&
-        !points_look_like_degrees(reader->points))
-        reader->points->geographic = false;
     release_text(reader, COLUMN_Y);
     release_text(reader, COLUMN_X);
     return converted;
@@ -196,8 +216,9 @@ static bool convert_other_column(PointsReader *reader, ColumnRole role, Error *e
     if (reader->options->table.skip_bad_rows &&
         !points_mark_text(reader->points, role, reader->options->strict, reader->reporter, error))
         return false;
+    NumberUnit unit = unit_of_column(&column, values, reader->reporter);
     if (role == COLUMN_Z)
-        reader->points->units[2] = unit_of_column(&column, values);
+        reader->points->units[2] = unit;
     release_text(reader, role);
     return true;
 }
@@ -213,6 +234,8 @@ static bool convert_colours(PointsReader *reader, Error *error) {
         return fail_memory(error);
     bool converted = numbers_convert(&column, values, error),
          any_text = has_text(values, column.count);
+    if (converted && !any_text)
+        unit_of_column(&column, values, reader->reporter);
     if (any_text) {
         free(values);
         points->numbers[COLUMN_COLOUR] = NULL;
@@ -299,10 +322,10 @@ static bool convert_columns(PointsReader *reader, Error *error) {
 
 /* The file's coordinate system is that of its geometry, not of other columns. */
 static void adopt_crs(PointsReader *reader, const Table *table) {
-    if (!table_crs(table) || reader->roles.columns[COLUMN_X] != 0 ||
+    if (!*table->crs.text || reader->roles.columns[COLUMN_X] != 0 ||
         reader->roles.columns[COLUMN_Y] != 1)
         return;
-    reader->points->crs = g_strdup(table_crs(table));
+    reader->points->crs = g_strdup(table->crs.text);
     reader->roles.geographic = false;
 }
 
@@ -310,30 +333,33 @@ static bool read_table(PointsReader *reader, Table *table, Error *error) {
     if (!roles_assign(&reader->roles, table, reader->options, reader->reporter, error))
         return false;
     adopt_crs(reader, table);
-    reader->hints = sample_decimal_mark_hints(table, reader->options->decimal_mark);
-    return row_filter_init(&reader->filter, reader->options, table, &reader->roles, error) &&
-           load_columns(reader->points, table, &reader->roles, reader->numerals, &reader->filter,
-                        error) &&
-           filter_rows(reader, error) && convert_columns(reader, error);
+    reader->hints = sample_decimal_mark_hints(table);
+    return load_columns(reader, table, error) && filter_rows(reader, error) &&
+           convert_columns(reader, error);
 }
 
 static bool read_arrays(PointsReader *reader, Table *table, Error *error) {
     Points *points = reader->points;
     DecimalMarkHints hints = {.chosen = '.'};
     return array_roles_assign(&reader->roles, table, reader->options, error) &&
-           row_filter_init(&reader->filter, reader->options, table, &reader->roles, error) &&
-           load_columns(points, table, &reader->roles, NULL, &reader->filter, error) &&
+           load_columns(reader, table, error) &&
            row_filter_apply(&reader->filter, points, hints, reader->reporter, error) &&
-           array_points_convert(points, &reader->roles, reader->options, reader->reporter, error);
+           array_points_convert(points, table, &reader->roles, reader->options, reader->reporter,
+                                error);
 }
 
 bool points_read(Points *points, const ReadOptions *options, Reporter *reporter, Error *error) {
     *points = (Points){.source = options->arrays ? ARRAYS_NAME : source_name(options->path)};
     PointsReader reader = {.points = points, .options = options, .reporter = reporter};
-    Table *table = options->arrays ? table_of_arrays(options->arrays, error)
-                                   : table_open(options->path, options->table, reporter, error);
-    bool read = table && (options->arrays ? read_arrays : read_table)(&reader, table, error);
-    table_close(table);
+    Table table;
+    bool read = options->arrays
+                    ? arrays_table_open(&table, options->arrays, error) &&
+                          read_arrays(&reader, &table, error)
+                    : table_open(&table, options->path, options->table, reporter, error) &&
+                          read_table(&reader, &table, error);
+    table_close(&table);
+    for (int axis = COLUMN_X; axis <= COLUMN_Y; axis++)
+        strings_free(&reader.letters[axis]);
     for (int role = 0; role < COLUMN_ROLES; role++)
         strings_free(&reader.numerals[role]);
     buffer_free(&reader.reusable);

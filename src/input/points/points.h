@@ -3,7 +3,7 @@
 #define TMAP_INPUT_POINTS_POINTS_H
 
 #include "base/report.h"
-#include "input/table.h"
+#include "input/arrays.h"
 #include "input/values/unit.h"
 
 typedef enum {
@@ -42,8 +42,7 @@ typedef struct {
     bool allows_categories;  /* x and y may be columns of text */
     bool as_categories[2];   /* and are, whatever they hold */
     TableOptions table;
-    char decimal_mark; /* '.' or ','; 0 decides for each column */
-    bool strict;       /* a row that would be skipped is an error */
+    bool strict; /* a row that would be skipped is an error */
     RowTests where, label_where;
 } ReadOptions;
 
@@ -55,7 +54,7 @@ typedef struct {
     bool geographic;             /* x is longitude and y is latitude */
     char *crs;                   /* of x and y, if the file names one other than WGS 84 */
     char *headers[COLUMN_ROLES]; /* NULL for a role that has no column */
-    bool dates[2];               /* x or y holds days since 1970 */
+    TimeKind times[2];           /* x or y holds days, since 1970 or since midnight */
     Strings axis_names[2];       /* where x or y holds categories, those of 1, 2, 3... */
     NumberUnit units[3];         /* of x, y and z */
     /* By role; NULL for text and absent columns. NaN is a missing value, never of x, y or a box. */

@@ -24,7 +24,7 @@ typedef struct {
 } RoleSearch;
 
 static const char *header_of(const RoleSearch *search, size_t column) {
-    return strings_at(table_headers(search->table), column);
+    return table_header(search->table, column);
 }
 
 static bool holds(const RoleSearch *search, size_t column, unsigned contents) {
@@ -49,7 +49,7 @@ static size_t guess_by_header(RoleSearch *search, HeaderTerm term, unsigned cont
     size_t best = NO_COLUMN;
     int best_score = 0;
     bool tie = false;
-    for (size_t column = 0; column < strings_count(table_headers(search->table)); column++) {
+    for (size_t column = 0; column < table_width(search->table); column++) {
         int score = score_column(search, column, term);
         if (!score || score < best_score || !holds(search, column, contents))
             continue;
@@ -65,7 +65,7 @@ static size_t guess_by_header(RoleSearch *search, HeaderTerm term, unsigned cont
 static bool guess_by_content(const RoleSearch *search, unsigned contents, size_t *found,
                              size_t wanted) {
     size_t count = 0, columns[2];
-    for (size_t column = 0; column < strings_count(table_headers(search->table)); column++) {
+    for (size_t column = 0; column < table_width(search->table); column++) {
         if (is_taken(search, column) || !*header_of(search, column) ||
             !holds(search, column, contents))
             continue;
@@ -124,7 +124,7 @@ static bool guess_coordinates(RoleSearch *search, const ReadOptions *options, Er
     bool has_x = columns[COLUMN_X] != NO_COLUMN, has_y = columns[COLUMN_Y] != NO_COLUMN;
     if (has_x && has_y)
         return true;
-    if (!table_delimiter(search->table) && (!has_x || columns[COLUMN_X] == 0) &&
+    if (search->table->has_geometry && (!has_x || columns[COLUMN_X] == 0) &&
         (!has_y || columns[COLUMN_Y] == 1)) {
         columns[COLUMN_X] = 0;
         columns[COLUMN_Y] = 1;
@@ -134,7 +134,7 @@ static bool guess_coordinates(RoleSearch *search, const ReadOptions *options, Er
     if (guess_two_columns(search, plane_first, NUMBERS | ANGLES | BLANK) ||
         guess_one_column(search) || guess_two_columns(search, plane_first, ANYTHING))
         return true;
-    if (!has_x && !has_y && !search->ambiguous && !table_has_header(search->table) &&
+    if (!has_x && !has_y && !search->ambiguous && search->table->header.is_absent &&
         guess_by_content(search, NUMBERS, columns, 2))
         return true;
     if (!has_x && !has_y)
@@ -166,7 +166,7 @@ static void report_guesses(const RoleSearch *search, const ReadOptions *options,
         report_note(
             reporter,
             "%s has no column of names, so only its points are drawn; --label takes any column",
-            table_name(search->table));
+            search->table->name);
 }
 
 static bool headers_say_degrees(const RoleSearch *search, bool one_cell) {
@@ -176,6 +176,53 @@ static bool headers_say_degrees(const RoleSearch *search, bool one_cell) {
         return header_score(y, TERM_LATITUDE) ||
                (header_score(x, TERM_LOCATION) && !header_score(x, TERM_X));
     return header_score(x, TERM_LONGITUDE) && header_score(y, TERM_LATITUDE);
+}
+
+/* One axis is too little to go by: 60 W may be a power, and 25° a temperature. */
+static void find_kind_of_axes(const RoleSearch *search, const ReadOptions *options, Roles *roles) {
+    const Table *table = search->table;
+    bool degrees = options->must_be_geographic || headers_say_degrees(search, roles->one_cell) ||
+                   (!roles->one_cell && sample_has_angles(table, roles->columns[COLUMN_X]) &&
+                    sample_has_angles(table, roles->columns[COLUMN_Y]));
+    roles->geographic = options->must_be_geographic || (degrees && !options->never_geographic);
+    roles->angles = degrees || !options->allows_categories;
+}
+
+/* A column of N and S may as well be a flag or a size, unless its header says otherwise. */
+static bool names_hemisphere(const char *header, int axis) {
+    return !*header || header_score(header, axis ? TERM_LATITUDE : TERM_LONGITUDE) ||
+           header_score(header, TERM_HEMISPHERE);
+}
+
+/* Unsigned degrees may have their hemisphere in the header, the units or the next column. */
+static void find_hemispheres(const RoleSearch *search, Roles *roles, Reporter *reporter) {
+    static const char *const LETTERS[][5] = {{"E", "W", "East", "West", NULL},
+                                             {"N", "S", "North", "South", NULL}};
+    const Table *table = search->table;
+    for (int axis = COLUMN_X; axis <= COLUMN_Y; axis++) {
+        size_t column = roles->columns[axis];
+        bool is_unsigned = !table->has_geometry &&
+                           (roles->geographic || headers_say_degrees(search, roles->one_cell));
+        g_autofree char *heading = g_strjoin(" ", header_of(search, column),
+                                             strings_at(&table->header.units, column), NULL);
+        roles->signs[axis] = is_unsigned ? header_sign(heading, axis == COLUMN_Y) : 1;
+        bool has_letters = is_unsigned && roles->geographic && !roles->one_cell &&
+                           column + 1 < table_width(table) &&
+                           names_hemisphere(header_of(search, column + 1), axis) &&
+                           sample_is_all_of(table, column + 1, LETTERS[axis]);
+        roles->letter_columns[axis] = has_letters ? column + 1 : NO_COLUMN;
+        if (roles->signs[axis] < 0)
+            report_note(reporter, "read \"%s\" as degrees %s",
+                        excerpt_of(header_of(search, column)).text, axis ? "south" : "west");
+        if (has_letters)
+            report_note(reporter, "read the column after \"%s\" as its hemisphere",
+                        excerpt_of(header_of(search, column)).text);
+    }
+}
+
+NumberColumn roles_axis_column(const Roles *roles, ColumnRole axis) {
+    return (NumberColumn){
+        .degrees = roles->geographic, .angles = roles->angles, .sign = roles->signs[axis]};
 }
 
 /* A table of categories and values is a dot plot, whose values are its labels. */
@@ -207,11 +254,10 @@ bool roles_assign(Roles *roles, const Table *table, const ReadOptions *options, 
         columns[COLUMN_PRIORITY] = guess_by_header(&search, TERM_PRIORITY, NUMBERS | BLANK);
     roles->one_cell =
         columns[COLUMN_X] == columns[COLUMN_Y] && holds(&search, columns[COLUMN_X], PAIRS);
-    roles->geographic =
-        options->must_be_geographic ||
-        (!options->never_geographic && headers_say_degrees(&search, roles->one_cell));
+    find_kind_of_axes(&search, options, roles);
     if (columns[COLUMN_PRIORITY] == NO_COLUMN && headers_say_degrees(&search, roles->one_cell))
         columns[COLUMN_PRIORITY] = guess_by_header(&search, TERM_MAGNITUDE, NUMBERS);
     report_guesses(&search, options, reporter);
+    find_hemispheres(&search, roles, reporter);
     return true;
 }

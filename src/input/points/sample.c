@@ -13,7 +13,7 @@ static ColumnContent content_of(const char *cell) {
     CellKind kind = numeral_read(cell).kind;
     if (kind != CELL_TEXT)
         return kind == CELL_NUMBER ? CONTENT_NUMBERS : CONTENT_EMPTY;
-    if (is_date(cell))
+    if (is_date(cell) || clock_read(cell, &(double){0}))
         return CONTENT_DATES;
     Angle angle;
     AnglePair pair;
@@ -42,9 +42,28 @@ ColumnContent sample_content(const Table *table, size_t column) {
     return most;
 }
 
-DecimalMarkHints sample_decimal_mark_hints(const Table *table, char chosen) {
+bool sample_has_angles(const Table *table, size_t column) {
+    Angle angle;
+    for (size_t row = 0; row < table_sample_size(table); row++)
+        if (angle_read(table_sample(table, row, column), &angle) && angle.marked)
+            return true;
+    return false;
+}
+
+bool sample_is_all_of(const Table *table, size_t column, const char *const *words) {
+    bool any = false;
+    for (size_t row = 0; row < table_sample_size(table); row++) {
+        Span cell = span_of(table_sample(table, row, column));
+        if (cell.size && !span_is_one_of(cell, words))
+            return false;
+        any = any || cell.size;
+    }
+    return any;
+}
+
+DecimalMarkHints sample_decimal_mark_hints(const Table *table) {
     bool point = false, comma = false;
-    size_t columns = MIN(strings_count(table_headers(table)), COLUMNS_SAMPLED);
+    size_t columns = MIN(table_width(table), COLUMNS_SAMPLED);
     for (size_t column = 0; column < columns; column++) {
         if (sample_content(table, column) != CONTENT_NUMBERS)
             continue;
@@ -54,11 +73,11 @@ DecimalMarkHints sample_decimal_mark_hints(const Table *table, char chosen) {
             comma |= numeral.kind == CELL_NUMBER && isnan(numeral.with_point);
         }
     }
-    return (DecimalMarkHints){chosen,
+    return (DecimalMarkHints){table->options.decimal_mark,
                               (char)(point == comma ? 0
                                      : point        ? '.'
                                                     : ','),
-                              table_delimiter(table)};
+                              table->delimiter};
 }
 
 size_t sample_distinct_count(const Table *table, size_t column) {

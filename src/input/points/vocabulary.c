@@ -36,6 +36,7 @@ static const struct {
                        "koordinaten coordinaten wspołrzedne координаты location geolocation gps "
                        "geo geopoint geometry geom wkt 经纬度 坐标 座標 좌표",
                        "position point standort ubicacion localisation"},
+    [TERM_HEMISPHERE] = {"hemisphere hem hemi", "ns ew we nors eorw"},
     [TERM_LABEL] = {"label name nom nombre nome naam navn namn nazwa nazev nimi nev название имя "
                     "наименование назва ονομα "
                     "名称 名稱 名前 地名 名字 이름 명칭 지명 bezeichnung libelle etiqueta",
@@ -213,4 +214,26 @@ int header_sign_of_o(const char *header) {
     return strstr(whole, "longitud") || strstr(whole, "coordonnees") || strstr(whole, "coordenadas")
                ? -1
                : 0;
+}
+
+static bool has_word_of(const char *words, const char *names) {
+    for (Span name = first_name(names); name.size; name = next_name(name))
+        if (match_within(words, name))
+            return true;
+    return false;
+}
+
+int header_sign(const char *text, bool of_latitude) {
+    static const char *const NEGATIVE[] = {"w west westliche ouest oeste ovest 西経 西经 西經",
+                                           "s south sud sur sul sudliche 南緯 南纬"};
+    static const char *const POSITIVE[] = {"e east ost est este", "n north nord norte"};
+    /* As in "west negative", "westBoundLongitude", "deg min s", "S_LAT" and "ship's latitude". */
+    static const char OTHER_MEANINGS[] = "negative neg minus bound bounding edge limit m min";
+    g_autofree char *words = normalized_words(text[0] && text[1] == '_' ? text + 2 : text, true);
+    bool is_doubtful = has_word_of(words, POSITIVE[of_latitude]) ||
+                       has_word_of(words, OTHER_MEANINGS) || strstr(text, "'s") ||
+                       strstr(text, "’s") || strstr(text, "(s)");
+    bool is_negative = has_word_of(words, NEGATIVE[of_latitude]) ||
+                       (!of_latitude && strstr(words, " o ") && header_sign_of_o(text) < 0);
+    return is_negative && !is_doubtful ? -1 : 1;
 }

@@ -10,6 +10,7 @@ typedef enum {
     TERM_X,
     TERM_Y,
     TERM_LOCATION, /* both coordinates in one cell */
+    TERM_HEMISPHERE,
     TERM_LABEL,
     TERM_REGION, /* names the point only where nothing else does */
     TERM_KEY,    /* text that is seldom the name: codes, links and addresses */
@@ -33,6 +34,9 @@ PairOrder header_pair_order(const char *header);
 
 /* The sign that the header's language gives a longitude marked O, or 0. */
 int header_sign_of_o(const char *header);
+
+/* -1 if the text, a header or a unit, says that longitudes count west or latitudes south. */
+int header_sign(const char *text, bool of_latitude);
 
 typedef enum {
     SUMMARY_NONE,

@@ -86,7 +86,7 @@ bool angle_read(const char *cell, Angle *angle) {
     }
     if (!angle->hemisphere)
         angle->hemisphere = read_hemisphere(&text);
-    angle->marked |= angle->hemisphere || parts == 3;
+    angle->marked = angle->hemisphere || ((angle->marked || parts == 3) && !strchr(copy, ':'));
     if (sign < 0 || angle->hemisphere == 'S' || angle->hemisphere == 'W')
         angle->value = -angle->value;
     bool contradictory = sign < 0 && (angle->hemisphere == 'N' || angle->hemisphere == 'E');

@@ -7,7 +7,7 @@
 typedef struct {
     double value;    /* negative for S and W */
     char hemisphere; /* N, S, E, W; O, whose side depends on the language; or 0 */
-    bool marked;     /* by a letter, a degree sign or minutes, so surely an angle */
+    bool marked;     /* by a letter, a degree sign or minutes; 9:30 may be a time */
 } Angle;
 
 bool angle_read(const char *cell, Angle *angle);

@@ -16,16 +16,14 @@ typedef struct {
     Example either;  /* a different date in each */
 } DateOrders;
 
-/* Stores each date as if the day came first, if it can. Returns whether there are any. */
-static bool read_dates_day_first(const NumberColumn *column, double *values, DateOrders *orders) {
-    bool any = false;
+/* Stores each date as if the day came first, if it can. */
+static void read_dates_day_first(const NumberColumn *column, double *values, DateOrders *orders) {
     const char *cell = column->cells->text.bytes;
     for (size_t row = 0; row < column->count; row++, cell = next_cell(cell)) {
         double other = NAN;
         bool day_first = date_read_as(cell, DAY_FIRST, &values[row]);
         bool starts_with_year = strspn(cell, "0123456789") > 2;
         bool month_first = !starts_with_year && date_read_as(cell, MONTH_FIRST, &other);
-        any |= day_first || month_first;
         if (starts_with_year || (!day_first && !month_first) || other == values[row])
             continue;
         Example *example = day_first && month_first
@@ -34,15 +32,38 @@ static bool read_dates_day_first(const NumberColumn *column, double *values, Dat
         if (!example->cell)
             *example = (Example){cell, column->lines[row]};
     }
-    return any;
 }
 
-bool date_column_convert(const NumberColumn *column, double *values, bool *dates, Error *error) {
-    for (size_t row = 0; row < column->count; row++)
-        if (!isnan(values[row]))
-            return true;
+/* The first rows decide, so that one stray cell does not make the others wrong. */
+static TimeKind commonest_kind(const NumberColumn *column, const double *values) {
+    enum { CELLS_COUNTED = 500 };
+    size_t counts[3] = {0}, seen = 0;
+    const char *cell = column->cells->text.bytes;
+    for (size_t row = 0; row < column->count && seen < CELLS_COUNTED;
+         row++, cell = next_cell(cell)) {
+        double days;
+        bool is_text = cell_is_text(values[row]);
+        seen += is_text || !isnan(values[row]);
+        counts[TIME_NONE] += !isnan(values[row]) ? 1U : 0U;
+        counts[TIME_DATE] += is_text && is_date(cell);
+        counts[TIME_CLOCK] += is_text && clock_read(cell, &days);
+    }
+    TimeKind kind = counts[TIME_CLOCK] > counts[TIME_DATE] ? TIME_CLOCK : TIME_DATE;
+    return counts[kind] > counts[TIME_NONE] ? kind : TIME_NONE;
+}
+
+bool date_column_convert(const NumberColumn *column, double *values, TimeKind *kind, Error *error) {
+    *kind = commonest_kind(column, values);
+    const char *cell = column->cells->text.bytes;
+    for (size_t row = 0; *kind && row < column->count; row++, cell = next_cell(cell)) {
+        values[row] = isnan(values[row]) ? values[row] : text_cell();
+        if (*kind == TIME_CLOCK)
+            clock_read(cell, &values[row]);
+    }
+    if (*kind != TIME_DATE)
+        return true;
     DateOrders orders = {0};
-    *dates = read_dates_day_first(column, values, &orders);
+    read_dates_day_first(column, values, &orders);
     Example day = orders.only[DAY_FIRST], month = orders.only[MONTH_FIRST];
     if (day.cell && month.cell)
         return fail_input(error, column->file, MAX(day.line, month.line),
@@ -56,7 +77,7 @@ bool date_column_convert(const NumberColumn *column, double *values, bool *dates
                           "\"%s\" in column \"%s\" could have the day or the month first, and no "
                           "other date there shows which; write the year first, as in 2024-03-09",
                           excerpt_of(orders.either.cell).text, excerpt_of(column->header).text);
-    const char *cell = column->cells->text.bytes;
+    cell = column->cells->text.bytes;
     bool month_first =
         month.cell || (unsettled && orders.either.cell && *column->date_order == MONTH_FIRST);
     for (size_t row = 0; month_first && row < column->count; row++, cell = next_cell(cell))

@@ -158,12 +158,34 @@ bool date_read_as(const char *cell, DateOrder order, double *days) {
                                      read_parts(&date, order, days)));
 }
 
-bool date_read(const char *cell, double *days) {
+static bool date_read(const char *cell, double *days) {
     double other;
     if (!date_read_as(cell, DAY_FIRST, days))
         return date_read_as(cell, MONTH_FIRST, days);
     return !date_read_as(cell, MONTH_FIRST, &other) || other == *days;
 }
+
+bool clock_read(const char *cell, double *days) {
+    size_t digits = strspn(cell, G_CSET_DIGITS);
+    if (!digits || digits > 3 || cell[digits] != ':' || strlen(cell) > LONGEST_DATE ||
+        strpbrk(cell, "+-Z"))
+        return false;
+    int whole_days = number_at(cell) / 24;
+    g_autofree char *time = g_strdup_printf("%d%s", number_at(cell) % 24, cell + digits);
+    g_autoptr(GString) iso = g_string_new("1970-01-01");
+    if (!append_time(iso, time) || !read_iso(iso->str, days))
+        return false;
+    *days += whole_days;
+    return true;
+}
+
+TimeKind time_read(const char *cell, double *days) {
+    return date_read(cell, days) ? TIME_DATE : clock_read(cell, days) ? TIME_CLOCK : TIME_NONE;
+}
+
+const TimeWords TIME_WORDS[] = {[TIME_NONE] = {"numbers", "2.5", "50"},
+                                [TIME_DATE] = {"dates", "2024-03-09", "2025-03-09"},
+                                [TIME_CLOCK] = {"times", "09:00", "17:30"}};
 
 bool is_date(const char *cell) {
     double days;

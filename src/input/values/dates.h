@@ -15,11 +15,23 @@ typedef enum { DAY_FIRST, MONTH_FIRST } DateOrder;
 /* A day or a month, with a year of four digits. A time may follow a day. */
 bool date_read_as(const char *cell, DateOrder order, double *days);
 
-/* Likewise for a date on its own, which must not depend on the order. */
-bool date_read(const char *cell, double *days);
-
 /* In either order. */
 bool is_date(const char *cell);
+
+/* A time of day or a duration, such as 9:30, 2:30 PM or 26:10:05, as a part of a day. */
+bool clock_read(const char *cell, double *days);
+
+typedef enum { TIME_NONE, TIME_DATE, TIME_CLOCK } TimeKind;
+
+/* A date that does not depend on the order, or a time on its own. */
+TimeKind time_read(const char *cell, double *days);
+
+/* What an axis or a column of this kind holds, for messages, and an example of it. */
+typedef struct {
+    const char *noun, *example, *later;
+} TimeWords;
+
+extern const TimeWords TIME_WORDS[];
 
 /* Whether the cell has the parts of a date, though they may be impossible or the year short. */
 bool resembles_date(const char *cell);

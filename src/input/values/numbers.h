@@ -20,6 +20,8 @@ typedef struct {
     size_t count;
     DecimalMarkHints hints;
     bool degrees;       /* so never in the thousands */
+    bool angles;        /* so 9:30 and 5 W are, which otherwise may be a time and a power */
+    int sign;           /* -1 if the heading says that the numbers count west or south */
     bool order_only;    /* either decimal mark will do if both give the same order */
     const double *kept; /* may be NULL. Where this is NaN the row is skipped, and so is its cell */
     const DateOrder *date_order; /* may be NULL. As rows that were left out showed it */

@@ -2,6 +2,7 @@
 #ifndef TMAP_INPUT_VALUES_UNIT_H
 #define TMAP_INPUT_VALUES_UNIT_H
 
+#include "base/report.h"
 #include "input/values/numbers.h"
 
 enum { UNIT_SIZE = 32 };
@@ -11,7 +12,9 @@ typedef struct {
     char before[UNIT_SIZE], after[UNIT_SIZE];
 } NumberUnit;
 
-/* Empty if the first rows have none, or if the cells disagree. `values` are the column's. */
-NumberUnit unit_of_column(const NumberColumn *column, const double *values);
+NumberUnit unit_of_cell(const char *cell);
+
+/* Empty if the cells disagree, of which it warns. `values` are the column's. */
+NumberUnit unit_of_column(const NumberColumn *column, const double *values, Reporter *reporter);
 
 #endif

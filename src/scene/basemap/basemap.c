@@ -1,7 +1,6 @@
 #include "scene/basemap/basemap.h"
 
 #include "scene/basemap/colours.h"
-#include "scene/basemap/file_layer.h"
 #include "scene/basemap/outline_paths.h"
 #include "scene/basemap/world_layer.h"
 #include "view/outlines/visible_region.h"
@@ -111,6 +110,10 @@ const AreaIndex *basemap_areas(const Basemap *basemap, Zoom zoom) {
 
 bool basemap_resolve_border(const Basemap *basemap, Zoom zoom, Point *point) {
     return !basemap->world || world_layer_resolve_border(basemap->world, zoom, point);
+}
+
+const FileLayer *basemap_file_layer(const Basemap *basemap, unsigned index) {
+    return &basemap->files[index];
 }
 
 double basemap_widest_line(const Basemap *basemap) {

@@ -2,7 +2,7 @@
 #ifndef TMAP_SCENE_BASEMAP_BASEMAP_H
 #define TMAP_SCENE_BASEMAP_BASEMAP_H
 
-#include "scene/basemap/request.h"
+#include "scene/basemap/file_layer.h"
 #include "view/outlines/area_index.h"
 
 typedef struct Basemap Basemap;
@@ -16,6 +16,9 @@ const AreaIndex *basemap_areas(const Basemap *basemap, Zoom zoom);
 
 /* As world_layer_resolve_border. A file's polygons are taken to be exact. */
 bool basemap_resolve_border(const Basemap *basemap, Zoom zoom, Point *point);
+
+/* By its place among the options. The world's is empty. */
+const FileLayer *basemap_file_layer(const Basemap *basemap, unsigned index);
 
 /* Of its files' lines. */
 double basemap_widest_line(const Basemap *basemap);

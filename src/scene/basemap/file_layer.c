@@ -119,7 +119,8 @@ bool file_layer_read(FileLayer *layer, const BasemapRequest *request, const Laye
     PenReader reader = pen_reader_for(request, spec, is_lowest);
     reader.layer = layer;
     reader.highlights = highlights;
-    VectorFile file = {spec->source, spec->layer, request->options->input_crs, add_pen, &reader};
+    VectorFile file = {spec->source, spec->layer, spec->encoding, request->options->input_crs,
+                       add_pen,      &reader};
     OutlineBuilder builder = {.view = request->view,
                               .clip = visible_area_at(request->view, 0).region,
                               .outlines = &layer->outlines};

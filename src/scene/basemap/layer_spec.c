@@ -43,9 +43,12 @@ static bool read_setting(LayerSpec *spec, char *setting) {
         return read_colour(value, &spec->stroke);
     if (g_str_equal(key, "width"))
         return read_width(value, &spec->width);
-    if (!g_str_equal(key, "layer") || spec->layer || layer_spec_is_world(spec))
+    char **text = g_str_equal(key, "layer")      ? &spec->layer
+                  : g_str_equal(key, "encoding") ? &spec->encoding
+                                                 : NULL;
+    if (!text || *text || layer_spec_is_world(spec))
         return false;
-    spec->layer = g_strdup(value);
+    *text = g_strdup(value);
     return *value;
 }
 
@@ -64,4 +67,5 @@ bool layer_spec_read(LayerSpec *spec, const char *text) {
 void layer_spec_free(LayerSpec *spec) {
     g_free(spec->source);
     g_free(spec->layer);
+    g_free(spec->encoding);
 }

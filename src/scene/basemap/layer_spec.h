@@ -7,8 +7,9 @@
 enum { MOST_BASEMAP_LAYERS = 12, WIDEST_STROKE = 100 };
 
 typedef struct {
-    char *source; /* "world" or a path */
-    char *layer;  /* within a GIS file; may be NULL */
+    char *source;   /* "world" or a path */
+    char *layer;    /* within a GIS file; may be NULL */
+    char *encoding; /* of its text; may be NULL */
     ColourChoice fill, stroke;
     double width; /* negative if not chosen */
 } LayerSpec;

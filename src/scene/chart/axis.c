@@ -38,8 +38,8 @@ static bool names_years(const char *header) {
 
 static TickUnit tick_unit_of(const Axes *axes, int axis) {
     const Points *points = axes->points;
-    if (axis < 2 && points->dates[axis])
-        return TICKS_OF_DAYS;
+    if (axis < 2 && points->times[axis])
+        return points->times[axis] == TIME_DATE ? TICKS_OF_DAYS : TICKS_OF_CLOCK;
     if (scale_is_logarithmic(scale_of(axes, axis)))
         return TICKS_OF_REALS;
     const double *values = points->numbers[ROLES[axis]];

@@ -3,8 +3,6 @@
 #include <glib.h>
 #include <math.h>
 
-#include "input/values/dates.h"
-
 /* Adds a term such as -2.5x, +x or 1e-3 to the spec. Returns what follows, or NULL. */
 static const char *read_term(LineSpec *spec, const char *at, bool first) {
     double factor = *at == '-' ? -1 : 1;
@@ -45,8 +43,8 @@ bool line_spec_read(LineSpec *spec, const char *text) {
     if ((*at != 'x' && *at != 'y') || at[1] != '=')
         return false;
     spec->kind = *at == 'x' ? LINE_AT_X : LINE_OF_Y;
-    spec->is_date = date_read(value, &spec->offset);
-    if (spec->is_date)
+    spec->time_kind = time_read(value, &spec->offset);
+    if (spec->time_kind)
         return true;
     spec->offset = 0;
     at = read_term(spec, at + 2, true);

@@ -2,7 +2,7 @@
 #ifndef TMAP_SCENE_CHART_LINE_SPEC_H
 #define TMAP_SCENE_CHART_LINE_SPEC_H
 
-#include <stdbool.h>
+#include "input/values/dates.h"
 
 typedef enum { LINE_AT_X, LINE_OF_Y, LINE_FIT } LineKind;
 
@@ -10,7 +10,7 @@ typedef enum { LINE_AT_X, LINE_OF_Y, LINE_FIT } LineKind;
 typedef struct {
     LineKind kind;
     double slope, offset;
-    bool is_date;        /* the offset was given as one */
+    TimeKind time_kind;  /* the offset was given as one */
     const char *text;    /* all of it, borrowed */
     const char *caption; /* within that; NULL if there is none */
 } LineSpec;

@@ -47,14 +47,10 @@ static bool check_spec(const ReferenceLines *lines, const LineSpec *spec, const 
                fail_argument(
                    error,
                    "--line fit needs a chart; give --projection none, or a line such as y=0");
-    if (is_constant(spec) && points->dates[axis] && !spec->is_date)
-        return fail_argument(error,
-                             "%c holds dates, so --line \"%s\" needs one too, as in %c=2020-03-01",
-                             name, text.text, name);
-    if (spec->is_date && !points->dates[axis])
-        return fail_argument(error,
-                             "%c holds no dates, so --line \"%s\" needs a number, as in %c=2.5",
-                             name, text.text, name);
+    TimeWords words = TIME_WORDS[points->times[axis]];
+    if (is_constant(spec) && spec->time_kind != points->times[axis])
+        return fail_argument(error, "%c holds %s, so --line \"%s\" needs one too, as in %c=%s",
+                             name, words.noun, text.text, name, words.example);
     return !is_constant(spec) || !isnan(projected_constant(lines, spec)) ||
            fail_argument(error,
                          "--line \"%s\" is in the data's units, and on a logarithmic axis must be "

@@ -172,13 +172,19 @@ static bool same_text(const char *a, const char *b) {
     return json_equal(first, second);
 }
 
+/* The words of a fingerprint are the job, the release and, since 1.2, what the job loaded. */
+static bool same_job_loaded(const char *fingerprint, const char *other) {
+    g_auto(GStrv) a = g_strsplit(fingerprint, " ", 3);
+    g_auto(GStrv) b = g_strsplit(other, " ", 3);
+    bool same_release = a[0] && b[0] && a[1] && g_strcmp0(a[1], b[1]) == 0;
+    return g_strcmp0(a[0], b[0]) == 0 && (!same_release || g_strcmp0(a[2], b[2]) == 0);
+}
+
 bool same_tile_job(const TileSet *a, const TileSet *b) {
-    size_t digest = strcspn(a->fingerprint, " ");
-    return digest == strcspn(b->fingerprint, " ") &&
-           memcmp(a->fingerprint, b->fingerprint, digest) == 0 &&
-           a->shard_count == b->shard_count && a->min_zoom == b->min_zoom &&
-           a->max_zoom == b->max_zoom && a->tile_size == b->tile_size && a->scale == b->scale &&
-           a->geographic == b->geographic && same_text(a->attribution, b->attribution);
+    return same_job_loaded(a->fingerprint, b->fingerprint) && a->shard_count == b->shard_count &&
+           a->min_zoom == b->min_zoom && a->max_zoom == b->max_zoom &&
+           a->tile_size == b->tile_size && a->scale == b->scale && a->geographic == b->geographic &&
+           same_text(a->attribution, b->attribution);
 }
 
 bool same_tile_set(const TileSet *a, const TileSet *b) {

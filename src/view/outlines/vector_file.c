@@ -1,8 +1,7 @@
 #include "view/outlines/vector_file.h"
 
 #include "base/run_context.h"
-#include "input/csv/decoder.h"
-#include "input/geo/convert.h"
+#include "input/geo/gis_file.h"
 
 /* A ring or a line. All are held until the end, since a file may name its system last. */
 typedef struct {
@@ -13,7 +12,7 @@ typedef struct {
 
 typedef struct {
     const VectorFile *file;
-    Conversion conversion;
+    TextOrigin origin;
     uint32_t features, line;
     Buffer points, parts;
     size_t ignored;
@@ -22,7 +21,7 @@ typedef struct {
 
 /* The lines of converted text are not those of the user's file. */
 static uint32_t line_to_name(const VectorReader *reader) {
-    return reader->conversion == NOT_CONVERTED ? reader->line : 0;
+    return reader->origin == TEXT_AS_SAVED ? reader->line : 0;
 }
 
 static bool fail_geometry(const VectorReader *reader, const char *cause, Error *error) {
@@ -101,21 +100,21 @@ static bool read_feature(const GeoJsonFeature *feature, void *context, Error *er
     return read;
 }
 
-static bool read_text(VectorReader *reader, Buffer *text, Reporter *reporter, Error *error) {
+static bool read_text(VectorReader *reader, Source *source, Reporter *reporter, Error *error) {
     const VectorFile *file = reader->file;
-    Decoder *decoder = decoder_open(file->path, NULL, reporter, error);
-    ConvertOptions options = {.layer = file->layer, .for_basemap = true};
-    bool read = decoder &&
-                convert_source(&decoder->source, options, &reader->conversion, reporter, error) &&
-                decoder_read_rest(decoder, text, error);
-    decoder_close(decoder);
-    return read && (reader->conversion != CONVERTED_SHEET ||
-                    fail_input(error, file->path, 0, "a workbook has no polygons or lines"));
+    GisOptions options = {GIS_FOR_BASEMAP, file->layer, file->encoding, false};
+    FileIdentity identity = {0};
+    bool read = source_open(source, file->path, error) && identify_file(source, &identity, error) &&
+                (!is_workbook(identity.kind) ||
+                 fail_input(error, file->path, 0, "a workbook has no polygons or lines")) &&
+                source_to_text(source, &identity, options, &reader->origin, reporter, error);
+    g_clear_pointer(&identity.members, g_array_unref);
+    return read;
 }
 
 static bool open_system(VectorReader *reader, const CrsName *name, Error *error) {
     const char *given = reader->file->input_crs, *what = "the base map's \"crs\"";
-    bool is_plane = reader->conversion == CONVERTED_PLANE;
+    bool is_plane = reader->origin == TEXT_IN_PLANE;
     if (is_plane ? !given : !*name->text)
         return true;
     reader->crs = is_plane ? crs_open(given, what, error) : geojson_crs_open(name, what, error);
@@ -131,7 +130,7 @@ static bool to_degrees(const VectorReader *reader, Point *point, Error *error) {
             error, reader->file->path, line_to_name(reader), "(%.10g, %.10g) is not %s", point->x,
             point->y,
             reader->crs ? "on the globe in the file's coordinate system"
-            : reader->conversion == CONVERTED_PLANE
+            : reader->origin == TEXT_IN_PLANE
                 ? "a longitude and a latitude, and the file names no system; give --input-crs"
                 : "a longitude and a latitude");
     *point = degrees;
@@ -159,10 +158,10 @@ bool vector_file_read(const VectorFile *file, OutlineBuilder *builder, Reporter 
                       Error *error) {
     VectorReader reader = {.file = file};
     FeatureWalk walk = {.file = file->path, .on_feature = read_feature, .context = &reader};
-    Buffer text = {0};
+    Source text;
     bool read = read_text(&reader, &text, reporter, error) &&
-                features_walk(&walk, text.bytes, text.size, error);
-    buffer_free(&text);
+                features_walk(&walk, text.bytes.bytes, text.bytes.size, error);
+    source_close(&text);
     read = read && open_system(&reader, &walk.crs, error) && add_parts(&reader, builder, error);
     buffer_free(&reader.points);
     buffer_free(&reader.parts);

@@ -8,6 +8,7 @@
 typedef struct {
     const char *path;
     const char *layer;     /* NULL for the likeliest */
+    const char *encoding;  /* NULL for what the file says */
     const char *input_crs; /* for a GIS file that names no system; NULL for degrees */
     /* May be NULL. It is given each feature in turn, and the outlines of the nth have the tag n. */
     FeatureHandler *on_feature;

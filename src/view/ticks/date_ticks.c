@@ -51,7 +51,7 @@ static const char *clock_format(int step, int64_t second, bool first) {
     return step < MINUTE ? "%H:%M:%S" : "%H:%M";
 }
 
-static void clock_ticks(Ticks *ticks, Range days, int step) {
+static void second_ticks(Ticks *ticks, Range days, int step) {
     int64_t origin = step >= WEEK ? FIRST_MONDAY : 0;
     int64_t second = origin + (int64_t)floor((days.low * DAY - (double)origin) / step) * step;
     for (; (double)second / DAY <= days.high && ticks->count < MOST_TICKS; second += step)
@@ -79,7 +79,23 @@ void date_ticks(Ticks *ticks, Range days, int step) {
     if (days.low > days.high)
         return;
     if (step < CLOCK_STEPS)
-        clock_ticks(ticks, days, SECONDS[step]);
+        second_ticks(ticks, days, SECONDS[step]);
     else
         month_ticks(ticks, days, MONTHS[step - CLOCK_STEPS]);
+}
+
+void clock_ticks(Ticks *ticks, Range days, int step) {
+    int seconds = SECONDS[MIN(step, CLOCK_STEPS - 1)];
+    double first = ceil(greater(days.low, 0) * DAY / seconds) * seconds,
+           last = lesser(days.high * DAY, INT_MAX / 2);
+    ticks->count = 0;
+    for (int at = (int)lesser(first, last + 1); at <= last && ticks->count < MOST_TICKS;
+         at += seconds) {
+        Tick *tick = &ticks->items[ticks->count++];
+        *tick = (Tick){.value = (double)at / DAY};
+        g_snprintf(tick->text, sizeof tick->text, "%02d:%02d:%02d", at / HOUR, at % HOUR / MINUTE,
+                   at % MINUTE);
+        if (seconds >= MINUTE)
+            *strrchr(tick->text, ':') = '\0';
+    }
 }

@@ -13,4 +13,7 @@ double date_step_days(int step);
 /* The first MOST_TICKS in the range, within the years 1 to 9999. */
 void date_ticks(Ticks *ticks, Range days, int step);
 
+/* Likewise for times of day and durations, whose hours go on past 24. */
+void clock_ticks(Ticks *ticks, Range days, int step);
+
 #endif

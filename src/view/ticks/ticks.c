@@ -190,13 +190,14 @@ static void choose_decades(Ticks *ticks, const TickRequest *request) {
 
 static void choose_dates(Ticks *ticks, const TickRequest *request) {
     Range days = shown_range(request);
+    void (*fill)(Ticks *, Range, int) = request->unit == TICKS_OF_CLOCK ? clock_ticks : date_ticks;
     int step = 0;
     while (step + 1 < DATE_STEPS && date_step_days(step) < least_step(request, days))
         step++;
     for (bool last = false;; step++) {
-        date_ticks(ticks, days, step);
+        fill(ticks, days, step);
         if (!ticks->count && step > 0) {
-            date_ticks(ticks, days, step - 1);
+            fill(ticks, days, step - 1);
             last = true;
         }
         for (Tick *tick = ticks->items; tick < ticks->items + ticks->count; tick++) {
@@ -213,7 +214,7 @@ static void choose_dates(Ticks *ticks, const TickRequest *request) {
 }
 
 void ticks_choose(Ticks *ticks, const TickRequest *request) {
-    if (request->unit == TICKS_OF_DAYS)
+    if (request->unit >= TICKS_OF_DAYS)
         choose_dates(ticks, request);
     else if (request->scale == SCALE_LOG && range_half(request->range) * 2 >= FEWEST_DECADES)
         choose_decades(ticks, request);
@@ -227,7 +228,7 @@ size_t ticks_take(Ticks *ticks, const TickRequest *request, const GivenTick *giv
     for (; count && given->value < request->range.low; count--)
         given++;
     Decimal numbers[MOST_TICKS] = {0};
-    bool dates = request->unit == TICKS_OF_DAYS, neglog = request->scale == SCALE_NEGLOG;
+    bool dates = request->unit >= TICKS_OF_DAYS, neglog = request->scale == SCALE_NEGLOG;
     ticks->count = 0;
     for (size_t i = 0; i < count; i += (count - 1) / MOST_TICKS + 1) {
         double shown = neglog ? given[i].value : scale_unproject(request->scale, given[i].value);

@@ -33,6 +33,7 @@ typedef enum {
     TICKS_OF_INTEGERS, /* fractions are a last resort */
     TICKS_OF_YEARS,    /* likewise, and without thousands separators */
     TICKS_OF_DAYS,     /* since 1970, shown as dates and times */
+    TICKS_OF_CLOCK,    /* days since midnight, shown as hours and minutes */
 } TickUnit;
 
 typedef struct {

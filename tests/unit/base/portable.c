@@ -23,14 +23,6 @@ TEST(a_file_named_by_its_descriptor_is_read_from_its_start) {
     ck_assert(!open_stream_for_reading("b") && errno == ENOENT);
 }
 
-TEST(a_pipe_is_not_inherited) {
-    int ends[2];
-    ck_assert(open_pipe(ends));
-    ck_assert(closes_on_exec(ends[0]) && closes_on_exec(ends[1]));
-    close(ends[0]);
-    close(ends[1]);
-}
-
 TEST(renaming_to_a_new_name_replaces_nothing) {
     write_file("a", "first");
     write_file("b", "second");

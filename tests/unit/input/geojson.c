@@ -8,23 +8,31 @@
 
 /* The header and then "line:cell|cell" for each row, or "line: message". */
 static const char *table_of(const char *json) {
-    size_t size = strlen(json);
-    char *text = g_strdelimit(keep(g_strdup(json), g_free), "'", '"');
-    GeoJsonRows rows;
+    Table table = {.name = "in.json",
+                   .source.bytes = span_of(g_strdelimit(keep(g_strdup(json), g_free), "'", '"'))};
     Error error;
-    GString *table = g_string_new(NULL);
-    if (!geojson_read_points(text, size, (GeoJsonOptions){.file = "in.json"}, &rows, &error))
-        g_string_printf(table, "%ld: %s", error.line, error.message);
-    size_t columns = strings_count(&rows.headers);
-    for (size_t i = 0; i < columns; i++)
-        g_string_append_printf(table, "%s%s", i ? "|" : "", strings_at(&rows.headers, i));
-    for (size_t row = 0; row < rows.count; row++) {
-        g_string_append_printf(table, " %u:", geojson_line(&rows, row));
-        for (size_t i = 0; i < columns; i++)
-            g_string_append_printf(table, "%s%s", i ? "|" : "", geojson_cell(&rows, row, i));
+    GString *text = g_string_new(NULL);
+    if (!geojson_table_open(&table, TEXT_AS_SAVED, &error))
+        g_string_printf(text, "%ld: %s", error.line, error.message);
+    size_t columns = table_width(&table);
+    g_autofree Strings *cells = g_new0(Strings, columns);
+    g_autofree ColumnLoad *loads = g_new(ColumnLoad, columns);
+    for (size_t i = 0; i < columns; i++) {
+        g_string_append_printf(text, "%s%s", i ? "|" : "", table_header(&table, i));
+        loads[i] = (ColumnLoad){i, &cells[i], USE_NAME};
     }
-    geojson_rows_free(&rows);
-    return keep(g_string_free(table, FALSE), g_free);
+    Buffer lines = {0};
+    ck_assert(!columns || table_load(&table, loads, columns, &lines, &error));
+    for (size_t row = 0; row < buffer_count(&lines, uint32_t); row++) {
+        g_string_append_printf(text, " %u:", buffer_items(&lines, uint32_t)[row]);
+        for (size_t i = 0; i < columns; i++)
+            g_string_append_printf(text, "%s%s", i ? "|" : "", strings_at(&cells[i], row));
+    }
+    for (size_t i = 0; i < columns; i++)
+        strings_free(&cells[i]);
+    buffer_free(&lines);
+    table_close(&table);
+    return keep(g_string_free(text, FALSE), g_free);
 }
 
 TEST(geojson_properties_become_columns_as_they_first_appear) {
@@ -73,6 +81,12 @@ TEST(geojson_lines_and_areas_are_named_inside_them) {
         {"Polygon", "[[[0,0],[9,0],[9,8],[0,8],[0,0]],[[1,1],[5,1],[5,7],[1,7],[1,1]]]", "7|4"},
         {"Polygon", "[[[0,0],[9,0],[9,1],[2,1],[2,7],[9,7],[9,8],[0,8],[0,0]]]", "1|4"},
         {"MultiPolygon", "[[[[0,0],[1,0],[1,1]]],[[[4,4],[6,4],[6,6],[4,6]]]]", "5|5"},
+        /* Across 180°, and round the world without crossing it. */
+        {"Polygon", "[[[176,0],[-178,0],[-178,2],[176,2],[176,0]]]", "179|1"},
+        {"Polygon", "[[[-174,0],[178,0],[178,2],[-174,2],[-174,0]]]", "-178|1"},
+        {"LineString", "[[-170,5],[174,5]]", "-178|5"},
+        {"Polygon", "[[[-180,-9],[180,-9],[180,9],[-180,9],[-180,-9]]]", "0|0"},
+        {"LineString", "[[100,500],[900,500]]", "500|500"},
         {"Polygon", "[[[3,3],[3,3],[3,3]]]", "3|3"},
         {"Polygon", "[[[0,0],[1,'a'],[1,1]]]", "|"},
         {"Polygon", "[[]]", "|"},
@@ -149,13 +163,13 @@ TEST(geojson_with_sparse_properties_takes_memory_by_its_size) {
     GString *text = g_string_new(NULL);
     for (int i = 0; i < COUNT; i++)
         g_string_append_printf(text, "{\"type\":\"Feature\",\"properties\":{\"p%d\":%d}}\n", i, i);
-    GeoJsonRows rows;
+    Table table = {.name = "in", .source.bytes = {text->str, text->len}};
     Error error;
-    ck_assert(geojson_read_points(text->str, text->len, (GeoJsonOptions){.file = "in.json"}, &rows,
-                                  &error));
+    ck_assert(geojson_table_open(&table, TEXT_AS_SAVED, &error));
+    GeoJsonRows rows = *(GeoJsonRows *)table.reader;
     ck_assert_uint_lt(rows.rows.size + rows.cells.size + rows.text.size, text->len);
-    ck_assert_str_eq(geojson_cell(&rows, 321, 2 + 321), "321");
-    ck_assert_str_eq(geojson_cell(&rows, 321, 2 + 320), "");
-    geojson_rows_free(&rows);
+    ck_assert_str_eq(table_sample(&table, 321, 2 + 321), "321");
+    ck_assert_str_eq(table_sample(&table, 321, 2 + 320), "");
+    table_close(&table);
     g_string_free(text, TRUE);
 }

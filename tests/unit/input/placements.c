@@ -120,13 +120,13 @@ SEEDED_TEST(any_label_reads_back_by_column_name, 4) {
     write_bytes("out.csv", keep(csv.bytes, free), csv.size);
 
     Error error;
-    Table *table = table_open("out.csv", (TableOptions){0}, NULL, &error);
-    ck_assert_ptr_nonnull(table);
-    ck_assert_uint_eq(column_named(table, "key"), 15);
+    Table table;
+    ck_assert(table_open(&table, "out.csv", (TableOptions){0}, NULL, &error));
+    ck_assert_uint_eq(column_named(&table, "key"), 15);
     Strings cells = {0};
     Buffer lines = {0};
-    ColumnLoad load = {.column = column_named(table, "label"), .cells = &cells};
-    ck_assert(table_load(table, &load, 1, &lines, &error));
+    ColumnLoad load = {.column = column_named(&table, "label"), .cells = &cells, .use = USE_NAME};
+    ck_assert(table_load(&table, &load, 1, &lines, &error));
     ck_assert_uint_eq(strings_count(&cells), G_N_ELEMENTS(labels));
     for (size_t i = 0; i < G_N_ELEMENTS(labels); i++) {
         const char *cell = strings_at(&cells, i);
@@ -134,5 +134,5 @@ SEEDED_TEST(any_label_reads_back_by_column_name, 4) {
     }
     strings_free(&cells);
     buffer_free(&lines);
-    table_close(table);
+    table_close(&table);
 }

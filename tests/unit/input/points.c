@@ -201,7 +201,8 @@ TEST(an_ambiguous_decimal_mark_is_refused_only_if_it_changes_the_picture) {
     const char *unclear = "name;x;y;pop\nA;1;2;1.234\nB;1;2;950\n";
     assert_refused(unclear, GUESS, 2, "--decimal");
     ck_assert_double_eq(
-        points_of(unclear, (ReadOptions){.decimal_mark = ','})->numbers[COLUMN_PRIORITY][0], 1234);
+        points_of(unclear, (ReadOptions){.table.decimal_mark = ','})->numbers[COLUMN_PRIORITY][0],
+        1234);
     ck_assert(read_text("name;x;y;pop\nA;1;2;1.234\nB;1;2;5.678\n", GUESS)->read);
     ck_assert(read_text("name;x;y;pop\nA;1;2;7.234\nB;1;2;5\n", GUESS)->read);
 }
@@ -279,6 +280,93 @@ TEST(points_named_like_summaries_survive) {
         read_text("name,lon,lat\nA,8,47\nB,9,48\nSuma,3,4\nMedia,-75,40\n", GUESS);
     ck_assert_uint_eq(map->points.count, 4);
     ck_assert_str_eq(map->warnings, "");
+}
+
+TEST(an_average_is_skipped_only_if_the_numbers_bear_it_out) {
+    const char *towns = "name,lon,lat\nA,4,50\nB,5,51\nC,9,55\n";
+    const char *averages[] = {"Mean,6,52", "Median,5,51", "Std dev,2.65,2.65"},
+               *places[] = {"Méan,7,53", "Moyenne,6,54", "Median,5,53"};
+    for (size_t i = 0; i < G_N_ELEMENTS(averages); i++) {
+        ck_assert_uint_eq(points_of(text_of("%s%s\n", towns, averages[i]), GUESS)->count, 3);
+        ck_assert_uint_eq(points_of(text_of("%s%s\n", towns, places[i]), GUESS)->count, 4);
+    }
+    assert_contains(read_text(CHART "Average,41,4.5,5.7\n", GUESS)->warnings,
+                    "line 5 is named like");
+}
+
+TEST(west_and_south_may_stand_beside_the_numbers) {
+    const char *files[] = {"name,Lat (S),Lon (W)\nA,33.5,70.75\n",
+                           "name,latitude_south,longitude °W\nA,-33.5,-70.75\n",
+                           "nombre;Latitud Sur;Longitud Oeste\nA;33°30';70°45'\n",
+                           "name,lat,lon\n,S,W\nA,33.5,70.75\nB,1,2\n",
+                           "name,lat,lon\n,degrees_south,degrees_west\nA,33:30,70:45\nB,1,2\n",
+                           "name,lat,N/S,lon,E/W\nA,33.5,S,70.75,W\nB,1,N,2,E\n",
+                           "name,\"Coordinates (S, W)\"\nA,\"33.5, 70.75\"\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {
+        const Points *points = points_of(files[i], GUESS);
+        ck_assert_msg(points->geographic && points->numbers[COLUMN_X][0] == -70.75 &&
+                          points->numbers[COLUMN_Y][0] == -33.5,
+                      "%s", files[i]);
+    }
+    ck_assert_double_eq(points_of("name,lat,lon W\nA,1,2\nB,1,3 E\n", GUESS)->numbers[COLUMN_X][1],
+                        3);
+    assert_refused("name,lat,lon W\nA,1,2\nB,1,-3\n", GUESS, 3, "could lie either way");
+}
+
+TEST(other_letters_in_a_header_turn_nothing) {
+    const char *headers[] = {"lat (N/S),lon (E/W)", "lat (d m s),lon (west negative)",
+                             "S_LAT,W_LON", "ship's latitude,westBoundLongitude"};
+    for (size_t i = 0; i < G_N_ELEMENTS(headers); i++) {
+        const Points *points = points_of(text_of("name,%s\nA,1,2\n", headers[i]), GUESS);
+        ck_assert_msg(points->numbers[COLUMN_X][0] == 2 && points->numbers[COLUMN_Y][0] == 1, "%s",
+                      headers[i]);
+    }
+}
+
+TEST(cells_are_degrees_only_on_evidence) {
+    ReadOptions chart = {.columns = {"u", "v"}, .allows_categories = true};
+    const Points *points = points_of("name,u,v\nA,6:00,7\nB,6:00 PM,8\nC,30:00:00,9\n", chart);
+    const double *x = points->numbers[COLUMN_X];
+    ck_assert(!points->geographic && points->times[COLUMN_X] == TIME_CLOCK);
+    ck_assert(x[0] == 0.25 && x[1] == 0.75 && x[2] == 1.25);
+    ck_assert(!points_of("name,u,v\nA,6:00:30,7:30:00\n", chart)->geographic);
+    points = points_of("name,u,v\nA,25°,7\n", chart);
+    ck_assert(!points->geographic && points->numbers[COLUMN_X][0] == 25);
+    assert_refused("name,u,v\nA,60 W,7\nB,40 W,8\n", chart, 2, "is not a number");
+    assert_refused("name,u,v\nA,6:00,7\nB,7:00,8\nC,7:75,9\n", chart, 4, "is not a time");
+    chart = (ReadOptions){.columns = {"u", "v"}, .must_be_geographic = true};
+    ck_assert_double_eq(points_of("name,u,v\nA,6:30,7\n", chart)->numbers[COLUMN_X][0], 6.5);
+}
+
+TEST(a_date_error_names_the_odd_cell) {
+    const char *odd[] = {"8:15", "45360", "soon"};
+    for (size_t i = 0; i < G_N_ELEMENTS(odd); i++)
+        assert_refused(text_of("name,x,y\nA,%s,1\nB,2021-05-01,2\nC,2021-05-02,3\n", odd[i]),
+                       (ReadOptions){.allows_categories = true}, 2,
+                       text_of("\"%s\" in column \"x\" is not a date", odd[i]));
+}
+
+TEST(mixed_units_get_a_warning_wherever_they_are) {
+    g_autoptr(GString) file = g_string_new("name,x,y,pop\n");
+    for (int row = 0; row < 1000; row++)
+        g_string_append(file, "A,0.5,2,$3\n");
+    ck_assert_str_eq(read_text(text_of("%sB,0.5,2,4\n", file->str), GUESS)->warnings, "");
+    assert_contains(
+        read_text(text_of("%sB,40%%,2,$4\n", file->str), GUESS)->warnings,
+        "column \"x\" mixes units, which are ignored: \"0.5\" on line 2 and \"40%\" on line 1002");
+    assert_contains(read_text(text_of("%sB,0.5,2,4 €\n", file->str), GUESS)->warnings,
+                    "column \"pop\" mixes units");
+    ck_assert_str_eq(read_text("name,x,y\nA,0,1\nB,5%,2\n", GUESS)->warnings, "");
+}
+
+TEST(no_break_spaces_stay_within_names_and_nowhere_else) {
+    ReadOptions options = {.columns[COLUMN_COLOUR] = "land use"};
+    const Points *points = points_of(
+        "name,x,y,land\u00A0use\n\u00A0St\u00A0Ives\u202F,1\u202F000,2\u00A0,salt\u00A0marsh\n",
+        options);
+    ck_assert_str_eq(strings_at(&points->labels, 0), "St\u00A0Ives");
+    ck_assert_str_eq(strings_at(&points->categories, 0), "salt marsh");
+    ck_assert(points->numbers[COLUMN_X][0] == 1000 && points->numbers[COLUMN_Y][0] == 2);
 }
 
 TEST(a_row_of_units_shifts_no_row_number) {
@@ -408,7 +496,7 @@ TEST(dates_are_read_in_any_form_that_the_column_settles) {
                    {"03/03/2024", "", -6}};
     for (size_t i = 0; i < G_N_ELEMENTS(columns); i++) {
         const Points *points = points_of(dated(columns[i].first, columns[i].second), GUESS);
-        ck_assert_msg(points->dates[COLUMN_X], "%s", columns[i].first);
+        ck_assert_msg(points->times[COLUMN_X] == TIME_DATE, "%s", columns[i].first);
         ck_assert_double_eq(points->numbers[COLUMN_X][0], ninth_of_march + columns[i].days);
     }
     assert_refused(dated("03/09/2024", "04/09/2024"), GUESS, 2, "write the year first");

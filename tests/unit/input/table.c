@@ -4,9 +4,11 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "input/csv/decoder.h"
 #include "input/limits.h"
 #include "support/support.h"
+
+/* libcsv is given the text in pieces of this size. */
+enum { PIECE_BYTES = 1 << 16 };
 
 typedef struct {
     bool whole;
@@ -35,11 +37,12 @@ static LoadResult load_with(TableOptions options, const char *bytes, size_t size
     Reporter reporter = SILENT_REPORTER;
     reporter.on_message = add_message;
     reporter.message_user = (void *)&loaded.messages;
-    Table *table = table_open("in.csv", options, &reporter, &loaded.error);
-    loaded.headers = table ? joined(table_headers(table)) : "";
-    ColumnLoad load = {.column = 1, .cells = &loaded.cells};
-    loaded.whole = table && table_load(table, &load, 1, &loaded.lines, &loaded.error);
-    table_close(table);
+    Table table;
+    bool opened = table_open(&table, "in.csv", options, &reporter, &loaded.error);
+    loaded.headers = joined(&table.header.names);
+    ColumnLoad load = {1, &loaded.cells, USE_TEXT};
+    loaded.whole = opened && table_load(&table, &load, 1, &loaded.lines, &loaded.error);
+    table_close(&table);
     keep(loaded.cells.text.bytes, free);
     keep(loaded.cells.starts.bytes, free);
     keep(loaded.lines.bytes, free);
@@ -128,7 +131,14 @@ static const char *const DIALECTS[][3] = {
     {"n, \"x\" ,y\na, \"1,5\" ,2\n", "n|x|y", "1,5"},
     {"n,x\n5\" nail,1°2'3\"N\n6\",4°5'6\"\n", "n|x", "1°2'3\"N|4°5'6\""},
     {"x,n,y\n1,\"Main St, 4\nLeeds, UK\",2\n", "x|n|y", "Main St, 4\nLeeds, UK"},
-    {"n,e\u0301\u00A0x\n\uFEFFa,\uFEFF1\u202F000\u00A0\n\x1A", "n|é x", "1 000"},
+    {"n,e\u0301\u00A0x\n\uFEFFa,\uFEFF1\u202F000\u00A0\n\x1A", "n|é x", "1 000 "},
+    {"No.,Place,Position,\n,,Lat,Lon\n1,a,2,3\n2,b,4,5\n", "No.|Place|Lat|Lon", "a|b"},
+    {"n,From,,To,\n,u,v,u,v\na,1,2,3,4\nb,5,6,7,8\n", "n|From u|From v|To u|To v", "1|5"},
+    {"n,Count,Count\n,2010,2020\na,1,2\nb,3,4\nc,5,6\n", "n|2010|2020", "1|3|5"},
+    {"n,Start,End\n,deg,deg\na,1,2\nb,3,4\n", "n|Start|End", "1|3"},
+    {"stall,u,v\nFish,x,x\nEggs,1,2\nJam,3,4\n", "stall|u|v", "x|1|3"},
+    {"Name of the stall,u,v\nFish,tbd,tbd\nEggs,1,2\nJam,3,4\n", "Name of the stall|u|v",
+     "tbd|1|3"},
 };
 
 SEEDED_TEST(dialects_are_detected, G_N_ELEMENTS(DIALECTS)) {
@@ -139,7 +149,9 @@ TEST(a_quote_is_text_in_an_unquoted_cell_but_an_error_after_a_closing_quote) {
     assert_read(load_text("n,x\na,12\" pipe\nb,5 \"\"\nc,\"d,e\"\n"), "n|x",
                 "12\" pipe|5 \"\"|d,e");
     assert_refused(load_text("n,x\na,1\"\nb,\"c\"d\n"), 3, "text after its closing quote");
-    assert_refused(load_text("n,x\na,1\"\nb,\"c\" \"\n"), 3, "text after its closing quote");
+    assert_refused(load_text("n,x,m\na,1,b\n\"c\"d,2,\"e\"\n"), 3, "text after its closing quote");
+    assert_refused(load_text("n,x\n\"a\"b,1\n\"c\",2\n"), 2, "quote on line 3");
+    assert_read(load_text("x,n\n1,\"a \"b\" c\"\n"), "x|n", "a \"b\" c");
 }
 
 TEST(options_override_guesses) {
@@ -154,6 +166,16 @@ TEST(options_override_guesses) {
     assert_contains(load_with(options, text, 1).error.message, "\"klingon\" is unknown");
 }
 
+TEST(a_header_that_the_user_vouches_for_is_not_passed_over) {
+    const char *files[] = {
+        "stall,Mon,Tue,Site\nFish,X,,\nEggs,X,X,\nJam,,X,POINT (1 2)\n",
+        "Stall on the square,Mon,Tue,Site\nFish,X,Y2,none\nJam,X,,POINT (1 2)\n"};
+    for (size_t i = 0; i < G_N_ELEMENTS(files); i++)
+        assert_contains(
+            load_with((TableOptions){.header = HEADER_PRESENT}, files[i], strlen(files[i])).headers,
+            "|Mon|Tue|Site");
+}
+
 TEST(guesses_and_suspect_rows_are_reported) {
     assert_contains(load_text("Towns\nn,x,y\na,1,2\n").messages, "starts on line 2");
     assert_contains(load_text("a,1,2\n").messages, "--header yes");
@@ -161,51 +183,44 @@ TEST(guesses_and_suspect_rows_are_reported) {
     ck_assert_str_eq(load_text("n,x,y\né,1,2\n").messages, "");
 }
 
-static LoadResult load_encoded(const char *text, const char *encoding) {
+static LoadResult load_encoded(const char *text, const char *encoding, const char *option) {
     gsize size;
     const char *bytes = keep(g_convert(text, -1, encoding, "UTF-8", NULL, &size, NULL), g_free);
-    return load_bytes(bytes, size);
+    return load_with((TableOptions){.encoding = option}, bytes, size);
 }
 
-SEEDED_TEST(unicode_is_read_with_or_without_a_bom, 10) {
+SEEDED_TEST(a_mark_or_the_option_names_a_form_of_unicode, 10) {
     const char *forms[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
     g_autoptr(GString) cell = g_string_new("");
     while (cell->len < 3 * PIECE_BYTES)
         g_string_append(cell, "é東😀ab");
-    LoadResult loaded =
-        load_encoded(text_of("%sx,n\n1,%s\n", _i < 5 ? "\uFEFF" : "", cell->str), forms[_i % 5]);
+    LoadResult loaded = load_encoded(text_of("%sx,n\n1,%s\n", _i < 5 ? "\uFEFF" : "", cell->str),
+                                     forms[_i % 5], _i < 5 ? NULL : forms[_i % 5]);
     ck_assert_str_eq(loaded.headers, "x|n");
     ck_assert(loaded.whole && strcmp(joined(&loaded.cells), cell->str) == 0);
     ck_assert_str_eq(loaded.messages, "");
 }
 
 static const char *const CODE_PAGES[][2] = {
-    {"cp1252", "Zürich"},
-    {"cp1252", "São Paulo"},
-    {"cp1252", "Besançon Nîmes Orléans"},
-    {"cp1252", "Tromsø Ålesund"},
-    {"cp1252", "12°30’N"},
-    {"cp1250", "Łódź Białystok Wrocław Gdańsk Elbląg"},
-    {"cp1251", "Москва Новосибирск Казань Самара"},
-    {"cp1253", "Αθήνα Θεσσαλονίκη Πάτρα Ηράκλειο Λάρισα"},
-    {"gbk", "北京市 上海市 广州市 深圳市 天津市"},
-    {"cp932", "東京都 大阪市 さいたま市 つくば市"},
-    {"cp949", "서울특별시 부산광역시 대구광역시"},
+    {"windows-1252", "Besançon"}, {"windows-1250", "Łódź"}, {"windows-1258", "Vinh Đô"},
+    {"cp1251", "Казань"},         {"gbk", "北京市"},        {"cp932", "さいたま市"},
 };
 
-SEEDED_TEST(code_pages_are_guessed_with_a_note, G_N_ELEMENTS(CODE_PAGES)) {
-    const char *name = CODE_PAGES[_i][1];
-    LoadResult loaded = load_encoded(text_of("x,n\n1,%s\n", name), CODE_PAGES[_i][0]);
-    assert_read(loaded, "x|n", name);
-    assert_contains(loaded.messages, "--encoding");
+SEEDED_TEST(a_code_page_is_never_guessed, G_N_ELEMENTS(CODE_PAGES)) {
+    const char *page = CODE_PAGES[_i][0], *name = CODE_PAGES[_i][1];
+    const char *text = text_of("x,n\n1,%s\n2,%s", repeated('w', 2 * PIECE_BYTES), name);
+    assert_refused(load_encoded(text, page, NULL), 3,
+                   "as in --encoding windows-1252, or save the file as UTF-8");
+    LoadResult loaded = load_encoded(text, page, page);
+    ck_assert_str_eq(strings_at(&loaded.cells, 1), name);
+    ck_assert_str_eq(loaded.messages, "");
 }
 
-SEEDED_TEST(the_first_accent_may_come_late, 8) {
-    const char *filler = repeated('w', 2 * PIECE_BYTES - strlen("x,n\n1,\n2,Zür") + (size_t)_i / 2);
-    LoadResult loaded =
-        load_encoded(text_of("x,n\n1,%s\n2,Zürich", filler), _i % 2 ? "cp1252" : "UTF-8");
-    ck_assert_str_eq(strings_at(&loaded.cells, 1), "Zürich");
-    ck_assert_int_eq(strstr(loaded.messages, "windows-1252") != NULL, _i % 2);
+TEST(text_that_is_not_in_its_named_encoding_is_refused) {
+    assert_refused(load_encoded("x,n\n1,a\n", "UTF-16LE", NULL), 1, "--encoding UTF-16LE");
+    assert_refused(load_with((TableOptions){.encoding = "windows-1252"}, "x,n\n1,a\n2,\x81", 11), 3,
+                   "not valid windows-1252");
+    assert_read(load_encoded("\uFEFFx,n\n1,é\n", "UTF-8", "windows-1252"), "x|n", "é");
 }
 
 static const char *gzipped(const char *first, const char *second, size_t *size) {
@@ -223,13 +238,7 @@ TEST(gzip_is_unpacked_and_checked) {
     const char *bytes = gzipped("n,x\na,1", "5\nb,2\n", &size);
     assert_read(load_bytes(bytes, size), "n|x", "15|2");
     assert_refused(load_bytes(bytes, size - 3), 0, "gzip data is damaged");
-    Buffer text = {0};
-    Error error;
-    Decoder *decoder = decoder_open("packed", NULL, NULL, &error);
-    ck_assert(decoder && decoder_read_rest(decoder, &text, &error));
-    decoder_close(decoder);
-    ck_assert_str_eq(text.bytes, "n,x\na,15\nb,2\n");
-    buffer_free(&text);
+    assert_refused(load_bytes(text_of("%.20s", bytes), 3), 0, "gzip data is damaged");
     const char *blank = repeated('\n', (size_t)(MEGABYTES_AT_ANY_RATIO + 1) << 20);
     bytes = gzipped("n,x\na,1\n", blank, &size);
     assert_refused(load_bytes(bytes, size), 0, "times its size");
@@ -237,11 +246,11 @@ TEST(gzip_is_unpacked_and_checked) {
 
 TEST(other_formats_come_with_advice) {
     assert_refused(load_text("PK\x03\x04....xl/workbook.xml"), 0, "damaged or cut off");
-    assert_refused(load_text("\xD0\xCF\x11\xE0...."), 0, "save it as xlsx");
+    assert_refused(load_text("\xD0\xCF\x11\xE0...."), 0, "encrypted, damaged or of another kind");
     assert_refused(load_bytes("\0\0\x27\x0A\0\0", 6), 0, "ends in .shp");
     assert_refused(load_bytes("SQLite format 3\0", 16), 0, "GeoPackage");
     assert_refused(load_text("PAR1\x15\x04"), 0, "Parquet");
-    assert_refused(load_encoded("\uFEFF<?xml version=\"1.0\"?><kml/>", "UTF-16LE"), 0, "KML");
+    assert_refused(load_encoded("\uFEFF<?xml version=\"1.0\"?><kml/>", "UTF-16LE", NULL), 0, "KML");
 }
 
 TEST(geojson_is_read_as_a_table) {
@@ -351,36 +360,19 @@ TEST(r_s_tables_have_row_names_under_no_heading) {
 TEST(a_lone_quote_between_tabs_is_text) {
     assert_read(load_text("n\tm\tu\tv\na\t\"old\t1\t2\nb\tc\t3\t4\n"), "n|m|u|v", "\"old|c");
     assert_read(load_text("n\tm\tu\tv\na\t\"old\t1\t2\nb\t5\"\t3\t4\n"), "n|m|u|v", "\"old|5\"");
-    assert_read(load_text("n\tm\tu\na\t\"Big\" Top\t1\nb\t\"c\"\"\nd\"\t2\n"), "n|m|u",
-                "\"Big\" Top|c\"\nd");
+    LoadResult loaded = load_text("n\tm\tu\na\t\"Big\" Top\t1\nb\t\"c\"\t2\n");
+    assert_read(loaded, "n|m|u", "\"Big\" Top|\"c\"");
+    assert_contains(loaded.messages, "all its quotes are taken as text");
 }
 
-TEST(quotes_between_tabs_are_judged_alike_wherever_a_piece_ends) {
-    const char *head = "n\tm\tu\tv\n",
-               *tail = "\tx\t1\t2\nb\t\"c\"\"\nd\"\t3\t4\ne\t\"f\t5\t6\ng\th\t7\t8\n";
-    for (size_t cut = 0; cut <= strlen(tail); cut++) {
-        g_autoptr(GString) file = g_string_new(head);
-        for (int row = 0; row < 60; row++)
-            g_string_append(file, "a\t\t1\t2\n");
-        g_string_append(file, repeated('a', PIECE_BYTES - file->len - cut));
-        g_string_append(file, tail);
-        assert_read(load_text(file->str), "n|m|u|v",
-                    text_of("%sx|c\"\nd|\"f|h", repeated('|', 60)));
-    }
-}
-
-TEST(a_few_names_show_their_code_page) {
-    const char *const files[][2] = {{"windows-1254", "İzmit"},
-                                    {"windows-1254", "Muş Ağrı"},
-                                    {"windows-1254", "Çankırı"},
-                                    {"CP932", "札幌 仙台"},
-                                    {"CP932", "さいたま"},
-                                    {"windows-1252", "Hafnarfjörður Þingeyri"},
-                                    {"windows-1252", "Mývatn Ísafjörður"},
-                                    {"windows-1252", "L’Aquila d’Ampezzo"}};
-    for (size_t i = 0; i < G_N_ELEMENTS(files); i++) {
-        g_autofree char *bytes = g_convert(text_of("u,n\n1,%s\n", files[i][1]), -1, files[i][0],
-                                           "UTF-8", NULL, NULL, NULL);
-        assert_read(load_text(bytes), "u|n", files[i][1]);
-    }
+SEEDED_TEST(the_whole_file_shows_whether_quotes_between_tabs_are_text, 2) {
+    enum { ROWS = 20000 };
+    const char *last[][2] = {{"\"c\"\"\nd\"", "c\"\nd"}, {"\"c", "\"c"}};
+    g_autoptr(GString) file = g_string_new("n\tm\tu\tv\n");
+    for (int row = 0; row < ROWS; row++)
+        g_string_append(file, "a\t\t1\t2\n");
+    g_string_append_printf(file, "b\t%s\t3\t4\ne\tf\t5\t6\n", last[_i][0]);
+    LoadResult loaded = load_text(file->str);
+    ck_assert_uint_eq(strings_count(&loaded.cells), ROWS + 2);
+    ck_assert_str_eq(strings_at(&loaded.cells, ROWS), last[_i][1]);
 }

@@ -1,4 +1,4 @@
-#include "input/csv/cell_types.h"
+#include "input/cell_types.h"
 
 #include <glib.h>
 
@@ -40,7 +40,7 @@ CellType guess_cell_type(Span cell) {
                  (character == '-' && after_digit && at + 1 < end))
             return is_point_text(cell) || address_position(cell).size ? CELL_TYPE_PAIR
                                                                       : CELL_TYPE_TEXT;
-        gaps += character == ' ' && digits;
+        gaps += g_unichar_isspace(character) && digits;
         before = character;
     }
     if (!digits)

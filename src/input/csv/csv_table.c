@@ -1,14 +1,14 @@
-#include "input/csv/loader.h"
+#include "input/csv/csv_table.h"
 
 #include <stdlib.h>
 
-#include "input/csv/cell_types.h"
-#include "input/csv/parser.h"
+#include "input/cell_types.h"
+#include "input/csv/dialect.h"
 
 #define GROWTH_MARGIN 1.4
 
 typedef struct {
-    const Dialect *dialect;
+    const Table *table;
     const ColumnLoad *loads; /* sorted by column */
     const ColumnLoad *next, *end;
     size_t *cell_starts; /* for each load, where its latest cell is in its text */
@@ -21,12 +21,12 @@ typedef struct {
     bool rejected; /* this row is */
     size_t rejected_rows;
     long first_rejected_line;
-    bool at_end; /* a row that ends now has no line break */
+    bool has_reserved;
     Buffer *lines;
 } Loader;
 
 static bool fail_to_keep(const Parser *parser, const ColumnLoad *load) {
-    if (load->unindexed || !strings_full(load->cells))
+    if (load->use == USE_NUMERAL || !strings_full(load->cells))
         return fail_memory(parser->error);
     return fail_input(parser->error, parser->name, parser->row_line,
                       "column %zu holds more than 4 GB of text", load->column + 1);
@@ -40,22 +40,22 @@ static inline bool keep_cell(const Parser *parser, Loader *loader, Span cell) {
 
 /* Fails, unless such rows are to be skipped. */
 static bool reject_row(const Parser *parser, Loader *loader, bool too_wide) {
-    const Dialect *dialect = loader->dialect;
+    const Table *table = loader->table;
     loader->rejected = true;
-    return dialect->skip_bad_rows ||
+    return table->options.skip_bad_rows ||
            fail_input(parser->error, parser->name, parser->row_line,
                       "the row has %s cells than %s %zu; %s%s", too_wide ? "more" : "fewer",
-                      dialect->header.has_header ? "the header's" : "the usual", loader->columns,
+                      table->header.is_absent ? "the usual" : "the header's", loader->columns,
                       too_wide ? "a cell that holds a separator needs quotes around it, and "
                                  "--delimiter names another separator"
                                : "between spaces, an empty cell must be written as NA or \"\"",
-                      dialect->whole_rows ? "" : SKIP_ADVICE);
+                      table->options.is_ours ? "" : SKIP_ADVICE);
 }
 
 /* Without its coordinates the row is skipped later, and the rows after it keep their numbers. */
 static void blank_numbers(const Parser *parser, Loader *loader) {
     for (const ColumnLoad *load = loader->loads; load < loader->end; load++) {
-        if (!load->unindexed)
+        if (load->use != USE_NUMERAL)
             continue;
         size_t start = loader->cell_starts[load - loader->loads];
         load->cells->text.bytes[start] = '\0';
@@ -69,7 +69,8 @@ static void blank_numbers(const Parser *parser, Loader *loader) {
 /* Empty cells are stored only once a non-empty one follows, so that empty rows are skipped. */
 static bool load_cell(Parser *parser, Span cell) {
     Loader *loader = parser->context;
-    if (!cell.size || parser->row_line < loader->first_line)
+    if (!cell.size || parser->row_line < loader->first_line ||
+        spans_equal(cell, (Span)SPAN("\u00A0")))
         return true;
     loader->filled = parser->column + 1;
     while (loader->next < loader->end && loader->next->column <= parser->column)
@@ -83,7 +84,7 @@ static bool load_cell(Parser *parser, Span cell) {
 static bool is_footnote(const Loader *loader) {
     bool has_words = false;
     for (const ColumnLoad *load = loader->loads; load < loader->end; load++) {
-        if (load->column >= loader->columns || !loader->dialect->number_columns[load->column])
+        if (load->column >= loader->columns || !loader->table->header.number_columns[load->column])
             continue;
         const char *cell = load->cells->text.bytes + loader->cell_starts[load - loader->loads];
         CellType type = guess_cell_type(span_of(cell));
@@ -99,7 +100,7 @@ static bool is_footnote(const Loader *loader) {
 static bool check_long_row(const Parser *parser, Loader *loader) {
     if (loader->filled > loader->columns)
         return is_footnote(loader) || reject_row(parser, loader, true);
-    if (parser->column <= loader->dialect->preview.usual_count || !loader->empty_last_cells)
+    if (parser->column <= loader->table->sample.usual_width || !loader->empty_last_cells)
         return true;
     if (loader->filled == loader->columns && loader->empty_last_cells == loader->sampled)
         return is_footnote(loader) || reject_row(parser, loader, true);
@@ -110,20 +111,35 @@ static bool check_long_row(const Parser *parser, Loader *loader) {
 
 /* In aligned columns a gap leaves no trace, and shifts the cells after it. */
 static bool check_short_row(const Parser *parser, Loader *loader) {
-    return !parser->in_runs || parser->column == 1 || is_footnote(loader) ||
+    return !parser->syntax.in_runs || parser->column == 1 || is_footnote(loader) ||
            reject_row(parser, loader, false);
 }
 
 /* Whether the last row lacks both its line break and some cells. Either alone is normal: editors
  * drop the first, and spreadsheets drop empty cells. */
 static bool ends_mid_row(const Parser *parser, const Loader *loader) {
-    return loader->at_end &&
+    return parser->at_end &&
            (parser->column < loader->columns || parser->row_line < loader->first_line);
+}
+
+static void expect_growth(Buffer *buffer, double factor) {
+    buffer_expect(buffer, (size_t)MIN((double)buffer->size * factor, (double)UINT32_MAX));
+}
+
+/* Reserves memory for the whole file, assuming that the rest is much like its start. */
+static void expect_rest(Loader *loader, size_t parsed) {
+    double factor = GROWTH_MARGIN * (double)loader->table->source.bytes.size / (double)parsed;
+    for (const ColumnLoad *load = loader->loads; load < loader->end; load++) {
+        expect_growth(&load->cells->text, factor);
+        expect_growth(&load->cells->starts, factor);
+    }
+    expect_growth(loader->lines, factor);
+    loader->has_reserved = true;
 }
 
 static bool load_row(Parser *parser) {
     Loader *loader = parser->context;
-    if (loader->dialect->whole_rows && ends_mid_row(parser, loader))
+    if (loader->table->options.is_ours && ends_mid_row(parser, loader))
         return fail_input(parser->error, parser->name, parser->row_line,
                           "the file ends in the middle of a row; it may have been cut off");
     if (!loader->filled)
@@ -142,49 +158,22 @@ static bool load_row(Parser *parser) {
     if (parser->row_line >= INT32_MAX)
         return fail_input(parser->error, parser->name, parser->row_line,
                           "the file has too many lines");
+    if (parser->parsed && !loader->has_reserved)
+        expect_rest(loader, parser->parsed);
     uint32_t line = (uint32_t)parser->row_line;
     buffer_push(loader->lines, line);
     return !loader->lines->failed || fail_memory(parser->error);
 }
 
 static void count_empty_last_cells(Loader *loader) {
-    const Preview *preview = &loader->dialect->preview;
-    for (size_t row = dialect_first_row(loader->dialect); row < preview_size(preview); row++) {
-        size_t count = preview_row(preview, row).count;
-        if (count < loader->columns || count > MAX(loader->columns, preview->usual_count))
+    const Rows *sample = &loader->table->sample;
+    for (size_t row = loader->table->header.rows; row < rows_count(sample); row++) {
+        size_t count = row_at(sample, row).width;
+        if (count < loader->columns || count > MAX(loader->columns, sample->usual_width))
             continue;
         loader->sampled++;
-        loader->empty_last_cells += !*preview_cell(preview, row, loader->columns - 1);
+        loader->empty_last_cells += !*rows_cell(sample, row, loader->columns - 1);
     }
-}
-
-static void expect_growth(Buffer *buffer, double factor) {
-    buffer_expect(buffer, (size_t)MIN((double)buffer->size * factor, (double)UINT32_MAX));
-}
-
-/* Reserves memory for the whole file, assuming that the rest is much like its start. */
-static void expect_rest(const Loader *loader, size_t parsed, size_t file_size) {
-    double factor = GROWTH_MARGIN * (double)file_size / (double)parsed;
-    for (const ColumnLoad *load = loader->loads; load < loader->end; load++) {
-        expect_growth(&load->cells->text, factor);
-        expect_growth(&load->cells->starts, factor);
-    }
-    expect_growth(loader->lines, factor);
-}
-
-static bool parse_everything(Parser *parser, Span sample, Decoder *decoder) {
-    Loader *loader = parser->context;
-    if (!parser_feed(parser, sample))
-        return false;
-    if (!decoder->ended)
-        expect_rest(loader, sample.size, source_size(&decoder->source));
-    while (!decoder->ended) {
-        Span piece;
-        if (!decoder_next(decoder, &piece, parser->error) || !parser_feed(parser, piece))
-            return false;
-    }
-    loader->at_end = true;
-    return parser_finish(parser, decoder->fault);
 }
 
 static int by_column(const void *a, const void *b) {
@@ -192,44 +181,114 @@ static int by_column(const void *a, const void *b) {
     return (first->column > second->column) - (first->column < second->column);
 }
 
-bool load_rows(const Dialect *dialect, Span sample, Decoder *decoder, const ColumnLoad *loads,
-               size_t count, Buffer *lines, Error *error) {
+static bool load_rows(Table *table, const ColumnLoad *loads, size_t count, Buffer *lines,
+                      Error *error) {
+    const Dialect *dialect = table->reader;
+    const Header *header = &table->header;
     g_autofree ColumnLoad *sorted = g_new(ColumnLoad, count + 1);
     g_autofree size_t *cell_starts = g_new0(size_t, count + 1);
     for (size_t i = 0; i < count; i++)
         sorted[i] = loads[i];
     qsort(sorted, count, sizeof *sorted, by_column);
-    Loader loader = {.dialect = dialect,
+    Loader loader = {.table = table,
                      .loads = sorted,
                      .next = sorted,
                      .end = sorted + count,
                      .cell_starts = cell_starts,
-                     .columns = strings_count(&dialect->headers),
-                     .first_line = dialect->units_line
-                                       ? dialect->units_line + 1
-                                       : dialect->header_line + dialect->header.has_header,
+                     .columns = table_width(table),
+                     .first_line = header->is_absent
+                                       ? header->line
+                                       : row_at(&table->sample, header->rows - 1).line + 1,
                      .lines = lines};
     count_empty_last_cells(&loader);
-    Parser parser = {.name = decoder->source.name,
+    Parser parser = {.name = table->name,
+                     .syntax = dialect->syntax,
+                     .line = dialect->line,
                      .on_cell = load_cell,
                      .on_row = load_row,
                      .context = &loader,
                      .error = error,
                      .columns = loader.columns};
-    parser_start(&parser, dialect->preview.separator, dialect->start_line);
-    bool loaded = parse_everything(&parser, span_after(sample, dialect->start), decoder);
-    parser_free(&parser);
+    bool loaded = parser_run(&parser, dialect->text);
     if (loaded && loader.rejected_rows)
         report_warning(
-            decoder->reporter,
+            table->reporter,
             "%s: the wrong number of cells leaves %zu row%s without coordinates, first on line %ld",
             parser.name, loader.rejected_rows, plural(loader.rejected_rows),
             loader.first_rejected_line);
     if (loaded && loader.doubtful_rows)
-        report_warning(decoder->reporter,
+        report_warning(table->reporter,
                        "%s: more separators than the header has in %zu row%s, first on line %ld; "
                        "if a cell there holds one, put it in quotes",
                        parser.name, loader.doubtful_rows, plural(loader.doubtful_rows),
                        loader.first_doubtful_line);
     return loaded;
+}
+
+/* Unquoted rows may as well be a cell too wide because the last column has no heading, or because
+ * of a comma in a cell. Row names never repeat, and leave no numbers under a heading for names. */
+static bool may_be_unquoted_row_names(const Table *table, Syntax syntax) {
+    static const char *const NAMES[] = {"name", "label", "city", "place", "gene", "sample", NULL};
+    const bool *numbers = table->header.number_columns;
+    if (syntax.delimiter == ',' || (span_is_one_of(span_of(table_header(table, 0)), NAMES) &&
+                                    !numbers[0] && (numbers[1] || syntax.in_runs)))
+        return false;
+    for (size_t row = 0; row < table_sample_size(table); row++)
+        for (size_t other = 0; other < row; other++)
+            if (g_str_equal(table_sample(table, row, 0), table_sample(table, other, 0)))
+                return false;
+    return true;
+}
+
+/* R's write.table leaves the row names without a header cell. */
+static bool has_row_names(const Table *table, const Dialect *dialect) {
+    size_t first = table->header.rows, width = table_width(table);
+    bool fills_last = false;
+    for (size_t row = 0; row < table_sample_size(table); row++) {
+        if (row_at(&table->sample, first + row).width != width + 1)
+            return false;
+        fills_last = fills_last || *table_sample(table, row, width);
+    }
+    return fills_last && ((line_starts_quoted(dialect, table->header.line) &&
+                           line_starts_quoted(dialect, row_at(&table->sample, first).line)) ||
+                          may_be_unquoted_row_names(table, dialect->syntax));
+}
+
+static bool name_row_names(Table *table, Error *error) {
+    Strings names = {0};
+    for (size_t column = 0; column <= table_width(table); column++) {
+        const char *name = column ? table_header(table, column - 1) : "";
+        strings_add(&names, name, strlen(name));
+    }
+    strings_free(&table->header.names);
+    strings_free(&table->header.units);
+    table->header.names = names;
+    report_note(table->reporter,
+                "%s: the header is one cell short, so column #1 is taken as row names",
+                table->name);
+    return !strings_failed(&names) || fail_memory(error);
+}
+
+static void free_dialect(void *dialect) {
+    dialect_free(dialect);
+    g_free(dialect);
+}
+
+bool csv_table_open(Table *table, Error *error) {
+    Dialect *dialect = table->reader = g_new0(Dialect, 1);
+    table->free_reader = free_dialect;
+    table->load = load_rows;
+    if (!dialect_detect(dialect, table->name, table->source.bytes, table->options.delimiter, error))
+        return false;
+    if (dialect->syntax.quoting == QUOTING_NONE)
+        report_note(table->reporter,
+                    "%s has quotes that do not pair up, so all its quotes are taken as text",
+                    table->name);
+    table->delimiter = dialect->syntax.delimiter;
+    table->sample = dialect->sample;
+    table->sample_is_all = dialect->sample_is_all;
+    dialect->sample = (Rows){0};
+    return header_find(&table->header, &table->sample, table->options.header, table->name,
+                       table->reporter, error) &&
+           (!has_row_names(table, dialect) || name_row_names(table, error));
 }

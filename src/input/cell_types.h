@@ -1,6 +1,7 @@
-/* A cell's likely type, judged by its characters without parsing: enough to detect the dialect. */
-#ifndef TMAP_INPUT_CSV_CELL_TYPES_H
-#define TMAP_INPUT_CSV_CELL_TYPES_H
+/* A cell's likely type, judged by its characters without parsing: enough to find a table in a file.
+ */
+#ifndef TMAP_INPUT_CELL_TYPES_H
+#define TMAP_INPUT_CELL_TYPES_H
 
 #include "input/cells.h"
 
