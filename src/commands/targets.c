@@ -36,7 +36,10 @@ static bool is_in_backdrop(const Options *options, const char *path) {
             return true;
     }
     g_autofree char *world_file = options->underlay ? georeference_path(options->underlay) : NULL;
-    return is_same_file(path, options->underlay) || is_same_file(path, world_file);
+    g_autofree char *system =
+        options->underlay ? georeference_system_path(options->underlay) : NULL;
+    return is_same_file(path, options->underlay) || is_same_file(path, world_file) ||
+           is_same_file(path, system);
 }
 
 bool is_job_input(const Options *options, const char *path) {

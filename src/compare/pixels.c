@@ -81,18 +81,22 @@ static bool check_canvas(cairo_surface_t *const *images, const char *path, Error
         MAX(cairo_image_surface_get_width(images[0]), cairo_image_surface_get_width(images[1]));
     int height =
         MAX(cairo_image_surface_get_height(images[0]), cairo_image_surface_get_height(images[1]));
-    return (double)width * height <= MOST_MEGAPIXELS * 1e6 ||
-           fail_input(
-               error, path, 0,
-               "a picture of the difference would be %dx%d, and the limit is %d million pixels",
-               width, height, MOST_MEGAPIXELS);
+    double own = (double)cairo_image_surface_get_width(images[0]) *
+                 cairo_image_surface_get_height(images[0]);
+    return (double)width * height <= MOST_MEGAPIXELS * 1e6 + own ||
+           fail_input(error, path, 0,
+                      "a picture of the difference would be %dx%d, and the limit is %d million "
+                      "pixels more than the old one has",
+                      width, height, MOST_MEGAPIXELS);
 }
 
 bool pixels_compare(const char *old_path, const char *new_path, int tolerance, bool with_picture,
                     PixelDifference *difference, Error *error) {
     *difference = (PixelDifference){0};
-    cairo_surface_t *images[2] = {png_file_read(old_path, error)};
-    images[1] = images[0] && check_not_cancelled(error) ? png_file_read(new_path, error) : NULL;
+    cairo_surface_t *images[2] = {png_file_read(old_path, PNG_TO_COMPARE, error)};
+    images[1] = images[0] && check_not_cancelled(error)
+                    ? png_file_read(new_path, PNG_TO_COMPARE, error)
+                    : NULL;
     bool compared =
         images[1] && (!with_picture || check_canvas(images, new_path, error)) &&
         (compare_images(images, tolerance, with_picture, difference) || fail_memory(error));

@@ -50,7 +50,7 @@ bool pngs_match_in_size(Span png, Span other) {
 }
 
 /* Cairo allocates whatever the header declares, and leaks it if it then meets damage. */
-static bool check_before_decoding(Span png, const char *path, Error *error) {
+static bool check_before_decoding(Span png, const char *path, PngPurpose purpose, Error *error) {
     if (!span_starts_with(png, MAGIC))
         return fail_input(error, path, 0, "cannot be read as a PNG: %s",
                           png.size ? "it does not start like one" : "it is empty");
@@ -64,7 +64,8 @@ static bool check_before_decoding(Span png, const char *path, Error *error) {
                           "the PNG is damaged: it is too short for the %ux%u pixels it declares",
                           width, height);
     return (MAX(width, height) <= PNG_LONGEST_SIDE &&
-            (double)width * height <= MOST_MEGAPIXELS * 1e6) ||
+            ((double)width * height <= MOST_MEGAPIXELS * 1e6 ||
+             (purpose == PNG_TO_COMPARE && is_our_png(png)))) ||
            fail_input(error, path, 0,
                       "the PNG is %ux%u, and the limit is %d pixels a side and %d million in all",
                       width, height, PNG_LONGEST_SIDE, MOST_MEGAPIXELS);
@@ -122,11 +123,11 @@ static cairo_surface_t *decode(Span png, const char *path, Error *error) {
     return NULL;
 }
 
-cairo_surface_t *png_file_read(const char *path, Error *error) {
+cairo_surface_t *png_file_read(const char *path, PngPurpose purpose, Error *error) {
     Buffer file = {0};
     bool read = read_whole_file(path, MAX_WHOLE_MEGABYTES, &file, error);
     cairo_surface_t *image = NULL;
-    if (read && check_before_decoding((Span){file.bytes, file.size}, path, error))
+    if (read && check_before_decoding((Span){file.bytes, file.size}, path, purpose, error))
         image = decode((Span){file.bytes, drop_metadata(file.bytes, file.size)}, path, error);
     buffer_free(&file);
     return image;

@@ -20,8 +20,11 @@ bool is_our_png(Span png);
 /* Whether two PNGs declare the same width and height. */
 bool pngs_match_in_size(Span png, Span other);
 
+/* Any picture that we can draw can be compared, however many pixels it has. */
+typedef enum { PNG_TO_DRAW, PNG_TO_COMPARE } PngPurpose;
+
 /* With pixels as in ARGB32, whatever the file's depth, for the caller to destroy. NULL on failure.
  */
-cairo_surface_t *png_file_read(const char *path, Error *error);
+cairo_surface_t *png_file_read(const char *path, PngPurpose purpose, Error *error);
 
 #endif

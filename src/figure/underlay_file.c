@@ -158,7 +158,7 @@ bool figure_read_underlay(Figure *figure, Error *error) {
         return fail_argument(error,
                              "--underlay on a map needs the picture's own --projection, such "
                              "as EPSG:3857, or equirectangular for degrees");
-    cairo_surface_t *pixels = figure->underlay_pixels = png_file_read(path, error);
+    cairo_surface_t *pixels = figure->underlay_pixels = png_file_read(path, PNG_TO_DRAW, error);
     if (!pixels)
         return false;
     Underlay *underlay = &figure->underlay;

@@ -83,7 +83,7 @@ TEST(a_bad_test_is_shown_a_good_one) {
         {"kind", "'p<0.05'"},           {"=up", "'group=a,b'"},
         {"p<low", "'p<0.05'"},          {"p<1 & x>2", "repeat the option"},
         {"name=\"A", "'group=a,b'"},    {"kinds=up", "did you mean \"kind\""},
-        {"kind>3", "'kind=a,b'"},       {"day>2024", "'day>=2024-03-09'"},
+        {"kind>3", "'kind=a,b'"},       {"day>2024", "'day>=2020-03-01'"},
         {"p>2024-01-01", "'p>=10'"},    {"kind=Down", "did you mean \"down\""},
         {"p>1", "leaves out every row"}};
     write_genes();

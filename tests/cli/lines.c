@@ -128,7 +128,7 @@ SEEDED_TEST(a_bad_line_gets_a_message_that_shows_a_right_one, 9) {
         {"--line y=2x3", "y=2x+1"},
         {"--line y=1e999", "y=2x+1"},
         {"--line y=0 --y-scale log", "y=0.05"},
-        {"--line x=2020-01-01", "x=2.5"},
+        {"--line x=2020-01-01", "x=10"},
         {"--line fit --projection mercator", "y=0"},
         {"--line y=1 --z y", "leave out --z"},
     };

@@ -49,7 +49,8 @@ static void check_round_trip(const uint8_t *bytes, size_t size) {
     PixelGrid canvas = {.pixels = pixels, .width = (int)width, .height = (int)(count / width)};
     png_encode_whole(&encoder, &canvas, bytes[0] & 1, &png);
     Error error;
-    cairo_surface_t *image = png_file_read(fuzz_file(1, (Span){png.bytes, png.size}), &error);
+    cairo_surface_t *image =
+        png_file_read(fuzz_file(1, (Span){png.bytes, png.size}), PNG_TO_DRAW, &error);
     g_assert(image && memcmp(cairo_image_surface_get_data(image), pixels,
                              count / width * width * sizeof *pixels) == 0);
     size_t place = pixels[0] % png.size;

@@ -6,7 +6,7 @@
 
 /* Gnumeric needs about 5 bytes for each of a workbook's. A few bytes of ods can repeat a cell a
  * billion times, so it is allowed this many and no more. */
-enum { MEMORY_PER_BYTE = 30, LEAST_MEMORY_MEGABYTES = 250 };
+enum { MEMORY_PER_BYTE = 30, LEAST_MEMORY_MEGABYTES = 180 };
 
 static const char *const IMPORTERS[] = {[KIND_XLSX] = "Gnumeric_Excel:xlsx",
                                         [KIND_XLS] = "Gnumeric_Excel:excel",

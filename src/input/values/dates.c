@@ -183,8 +183,8 @@ TimeKind time_read(const char *cell, double *days) {
     return date_read(cell, days) ? TIME_DATE : clock_read(cell, days) ? TIME_CLOCK : TIME_NONE;
 }
 
-const TimeWords TIME_WORDS[] = {[TIME_NONE] = {"numbers", "2.5", "50"},
-                                [TIME_DATE] = {"dates", "2024-03-09", "2025-03-09"},
+const TimeWords TIME_WORDS[] = {[TIME_NONE] = {"numbers", "10", "50"},
+                                [TIME_DATE] = {"dates", "2020-03-01", "2021-03-01"},
                                 [TIME_CLOCK] = {"times", "09:00", "17:30"}};
 
 bool is_date(const char *cell) {
