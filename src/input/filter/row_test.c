@@ -49,7 +49,8 @@ char **split_list(const char *list) {
 
 static bool has_usable_value(const RowTest *test) {
     if (test->ordered)
-        return numeral_read(test->value).kind == CELL_NUMBER || is_date(test->value) || clock_read(test->value, &(double){0});
+        return numeral_read(test->value).kind == CELL_NUMBER || is_date(test->value) ||
+               clock_read(test->value, &(double){0});
     g_auto(GStrv) items = split_list(test->value);
     return items != NULL;
 }
