@@ -5,15 +5,15 @@ bool sheet_cutter_init(SheetCutter *cutter, const Atlas *atlas, const Level *who
     *cutter = (SheetCutter){.atlas = atlas,
                             .whole = whole,
                             .label_numbers = calloc(count, sizeof *cutter->label_numbers),
-                            .candidates = calloc(count, sizeof *cutter->candidates)};
+                            .labelled = calloc(count, sizeof *cutter->labelled)};
     for (uint32_t i = 0; cutter->label_numbers && i < whole->label_count; i++)
         cutter->label_numbers[whole->labels[i].point] = i + 1;
-    return cutter->label_numbers && cutter->candidates;
+    return cutter->label_numbers && cutter->labelled;
 }
 
 void sheet_cutter_free(SheetCutter *cutter) {
     free(cutter->label_numbers);
-    free(cutter->candidates);
+    free(cutter->labelled);
     buffer_free(&cutter->numbers);
     buffer_free(&cutter->labels);
 }
@@ -30,7 +30,7 @@ static void choose_labels(SheetCutter *cutter, unsigned sheet, const Buffer *poi
     for (size_t i = 0; i < buffer_count(points, uint32_t); i++) {
         uint32_t point = buffer_items(points, uint32_t)[i], number = cutter->label_numbers[point];
         bool shown = number && atlas_shows(cutter->atlas, sheet, whole->labels[number - 1].box);
-        cutter->candidates[point] = shown ? whole->candidates[point] : 0;
+        cutter->labelled[point] = shown ? whole->labelled[point] : 0;
         if (shown)
             buffer_push(&cutter->numbers, number);
     }
@@ -54,7 +54,7 @@ bool sheet_cutter_cut(SheetCutter *cutter, unsigned sheet, Level *level) {
     level->canvas = atlas_canvas(cutter->atlas, sheet);
     level->labels = buffer_items(&cutter->labels, Label);
     level->label_count = (uint32_t)buffer_count(&cutter->labels, Label);
-    level->candidates = cutter->candidates;
+    level->labelled = cutter->labelled;
     level->points = buffer_items(points, uint32_t);
     level->point_count = (uint32_t)buffer_count(points, uint32_t);
     level->cell = (Size){0, 0}; /* the trellis starts at the canvas's corner, not the sheet's */

@@ -9,7 +9,7 @@ typedef struct {
     const Atlas *atlas;
     const Level *whole;
     uint32_t *label_numbers; /* by point: its place among the whole level's labels, from 1 */
-    Candidate *candidates;   /* by point; valid for the present sheet's points */
+    uint32_t *labelled;      /* by point; valid for the present sheet's points */
     Buffer numbers, labels;  /* of the present sheet */
 } SheetCutter;
 

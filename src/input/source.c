@@ -117,7 +117,7 @@ static bool check_unpacked_size(const char *name, size_t packed, size_t unpacked
 
 /* Takes one of a gzip file's members off `rest`. */
 static bool unpack_member(const Source *source, Span *rest, Buffer *bytes, Error *error) {
-    g_autofree struct inflate_state *state = g_new(struct inflate_state, 1);
+    struct inflate_state inflater, *state = &inflater;
     isal_inflate_init(state);
     state->crc_flag = ISAL_GZIP;
     while (state->block_state != ISAL_BLOCK_FINISH) {

@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "base/geometry.h"
 #include "input/points/points.h"
+#include "place/rules.h"
 #include "scene/captions/captions.h"
 #include "view/paper.h"
 
@@ -26,7 +27,7 @@ const char *command_name(Command command);
 
 typedef enum { DECIMAL_MARK_AUTO, DECIMAL_MARK_POINT, DECIMAL_MARK_COMMA } DecimalMarkChoice;
 
-enum { NOT_CHOSEN = -1, DEEPEST_ZOOM = 24, MOST_OPTIONS = 192 };
+enum { DEEPEST_ZOOM = 24, MOST_OPTIONS = 192 };
 
 typedef struct {
     int first, last;

@@ -22,7 +22,7 @@ enum {
     LAST_SIDE = 8,
     LAST_SLIDE = 16, /* along a side, off its middle */
     POSITION_INSIDE, /* centred in its own marker */
-    POSITION_PINNED, /* wherever the viewport's pin says */
+    POSITION_PINNED, /* wherever its pin says */
     FIRST_LEADER,    /* leaders follow ring by ring outwards */
     LAST_LEADER = FIRST_LEADER + LEADER_DIRECTIONS * LEADER_RINGS - 1
 };

@@ -2,11 +2,286 @@
 
 #include <string.h>
 
-bool layout_offers_form(const Layout *layout, uint32_t point, Form form) {
-    const FixedPage *page = &layout->page;
+#include "place/rounds.h"
+#include "place/rules.h"
+
+static bool allocate_for_footprints(Layout *layout, size_t labels, size_t points) {
+    const Problem *problem = layout->problem;
+    layout->footprints = malloc(labels * sizeof *layout->footprints);
+    if (problem->fit == FIT_SNUG) {
+        layout->measured = malloc(points);
+        layout->form_sizes = malloc(points * FORMS * (problem->emphasis_levels ? 2 : 1) *
+                                    sizeof *layout->form_sizes);
+    }
+    return coverage_init(&layout->coverage, problem->count, layout_page(layout)->usual_label) &&
+           layout->footprints &&
+           ((layout->measured && layout->form_sizes) || problem->fit != FIT_SNUG);
+}
+
+static bool allocate_for_one_view(Layout *layout, size_t points) {
+    const Problem *problem = layout->problem;
+    bool selective = problem->most_labels || problem->names;
+    layout->saved = malloc(points * sizeof *layout->saved);
+    layout->queue = malloc(points * sizeof *layout->queue);
+    layout->excluded = selective ? malloc(points) : NULL;
+    layout->graph = problem->leaders ? conflict_graph_new(problem->count) : NULL;
+    return layout->saved && layout->queue && (layout->excluded || !selective) &&
+           (layout->graph || !problem->leaders) &&
+           trellis_init(&layout->trellis, problem, layout_page(layout)->usual_label);
+}
+
+static bool allocate(Layout *layout, uint32_t most_labels) {
+    const Problem *problem = layout->problem;
+    size_t labels = (size_t)most_labels + 1, points = (size_t)problem->count + 1;
+    layout->labels = malloc(labels * sizeof *layout->labels);
+    layout->label_of = calloc(points, sizeof *layout->label_of);
+    layout->marks = malloc(points);
+    if (!layout->labels || !layout->label_of || !layout->marks)
+        return false;
+    layout->labels[NO_LABEL] = (LayoutLabel){0};
+    for (LayoutLevel *level = layout->levels; level < layout->levels + layout->level_count; level++)
+        if (!occupancy_init(&level->index, most_labels, level->page.usual_label) ||
+            !obstacles_init(&level->obstacles, problem, level->page.usual_label,
+                            problem->avoid_points ||
+                                (layout->level_count == 1 && !layout->boxes_only)))
+            return false;
+    if (layout->level_count > 1)
+        layout->deeper = malloc(labels * sizeof *layout->deeper);
+    return (layout->boxes_only || allocate_for_footprints(layout, labels, points)) &&
+           (layout->level_count > 1 ? layout->deeper != NULL
+                                    : allocate_for_one_view(layout, points));
+}
+
+Layout *layout_new(const Problem *problem, int level_count, uint32_t most_labels) {
+    Layout *layout = calloc(1, sizeof *layout + (size_t)level_count * sizeof(LayoutLevel));
+    if (!layout)
+        return NULL;
+    layout->problem = problem;
+    layout->level_count = level_count;
+    layout->boxes_only = level_count == 1 && problem->fit != FIT_SNUG &&
+                         problem->positions == POSITIONS_CORNERS && !problem->clarity &&
+                         !problem->radii && !problem->leaders && !problem->avoid_points &&
+                         !problem->has_pins && !problem->spacing;
+    FixedPage page = page_for(problem);
+    for (int level = 0; level < level_count; level++)
+        layout->levels[level].page = page;
+    if (allocate(layout, most_labels))
+        return layout;
+    layout_free(layout);
+    return NULL;
+}
+
+void layout_free(Layout *layout) {
+    if (!layout)
+        return;
+    for (int level = 0; level < layout->level_count; level++) {
+        occupancy_free(&layout->levels[level].index);
+        obstacles_free(&layout->levels[level].obstacles);
+    }
+    trellis_free(&layout->trellis);
+    coverage_free(&layout->coverage);
+    conflict_graph_free(layout->graph);
+    void *arrays[] = {layout->labels,
+                      layout->footprints,
+                      layout->deeper,
+                      layout->label_of,
+                      layout->marks,
+                      layout->excluded,
+                      layout->measured,
+                      layout->form_sizes,
+                      layout->saved,
+                      layout->queue,
+                      layout};
+    for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
+        free(arrays[i]);
+}
+
+bool layout_start(Layout *layout, const Viewport *viewports, const Ranking *ranking,
+                  uint32_t forced_count) {
+    const Problem *problem = layout->problem;
+    RankLimits limits = rank_limits(problem, ranking, forced_count);
+    layout->ranking = ranking;
+    layout->forced_count = forced_count;
+    layout->leader_ranks = limits.leaders;
+    for (int i = 0; i < layout->level_count; i++) {
+        LayoutLevel *level = &layout->levels[i];
+        page_set_viewport(&level->page, &viewports[i]);
+        page_set_ranking(&level->page, ranking);
+        level->page.excluded =
+            layout->excluded ? layout->excluded : (const uint8_t *)problem->nameless;
+        if (!obstacles_prepare(&level->obstacles, &level->page, &viewports[i], limits.markers))
+            return false;
+    }
+    return true;
+}
+
+uint32_t layout_label_at(const Layout *layout, uint32_t point, int level) {
+    uint32_t id = layout->label_of[point];
+    while (id && layout->labels[id].last < level)
+        id = layout->labels[id].deeper;
+    return id && layout->labels[id].first <= level ? id : NO_LABEL;
+}
+
+/* Stores the label's footprints, and returns the bounds of both. */
+static FixedBox store_footprints(Layout *layout, uint32_t id) {
+    const LayoutLabel *label = &layout->labels[id];
+    const FixedPage *page = &layout->levels[label->first].page;
+    const Footprint *footprint = &layout->footprints[id];
+    layout->footprints[id] = label_footprint(layout, label, label->first);
+    FixedBox bounds = footprint_bounds(page, footprint);
+    if (!layout->deeper)
+        return bounds;
+    DeeperLevels *deeper = &layout->deeper[id];
+    deeper->x = layout->problem->x[label->point];
+    deeper->y = layout->problem->y[label->point];
+    deeper->emphasis_level = label_emphasis_level(layout, label);
+    if (deeper->emphasis_level == MOST_LEVELS)
+        return bounds;
+    deeper->emphasised =
+        footprint_moved(label_footprint(layout, label, label->last), footprint->at);
+    return box_union(bounds, footprint_bounds(page, &deeper->emphasised));
+}
+
+uint32_t layout_add(Layout *layout, const LayoutLabel *label) {
+    uint32_t id = layout->first_free ? layout->first_free : ++layout->used;
+    LayoutLabel *added = &layout->labels[id];
+    if (layout->first_free)
+        layout->first_free = added->deeper;
+    *added = *label;
+    uint32_t *link = &layout->label_of[added->point];
+    while (*link && layout->labels[*link].first < added->first)
+        link = &layout->labels[*link].deeper;
+    added->deeper = *link;
+    *link = id;
+    layout->placed++;
+
+    LayoutLevel *level = &layout->levels[added->first];
+    FixedBox bounds = layout->boxes_only ? label_box(layout, added) : store_footprints(layout, id);
+    added->entry = occupancy_add(&level->index, id, bounds);
+    level->overhang = greater_fixed(level->overhang, page_overhang(&level->page, bounds));
+    if (layout->is_recording)
+        layout->journal[layout->change_count++].added = id;
+    return id;
+}
+
+void layout_remove(Layout *layout, uint32_t id) {
+    LayoutLabel *label = &layout->labels[id];
+    if (layout->is_recording) {
+        layout->journal[layout->change_count].added = NO_LABEL;
+        layout->journal[layout->change_count++].removed = *label;
+    }
+    occupancy_remove(&layout->levels[label->first].index, label->entry);
+    uint32_t *link = &layout->label_of[label->point];
+    while (*link != id)
+        link = &layout->labels[*link].deeper;
+    *link = label->deeper;
+    label->candidate = TMAP_UNPLACED;
+    label->deeper = layout->first_free;
+    layout->first_free = id;
+    layout->placed--;
+}
+
+void layout_trim(Layout *layout, uint32_t id, LevelSpan span) {
+    LayoutLabel label = layout->labels[id];
+    layout_remove(layout, id);
+    span = (LevelSpan){span.first > label.first ? span.first : label.first,
+                       span.last < label.last ? span.last : label.last};
+    if (span.first > span.last)
+        return;
+    label.first = (uint8_t)span.first;
+    label.last = (uint8_t)span.last;
+    layout_add(layout, &label);
+}
+
+void layout_clear(Layout *layout) {
+    for (uint32_t id = 1; id <= layout->used; id++)
+        layout->label_of[layout->labels[id].point] = NO_LABEL;
+    layout->placed = layout->used = layout->first_free = 0;
+    for (LayoutLevel *level = layout->levels; level < layout->levels + layout->level_count;
+         level++) {
+        level->overhang = 0;
+        occupancy_clear(&level->index, level->page.frame);
+    }
+}
+
+void layout_reset(Layout *layout) {
+    layout_clear(layout);
+    memset(layout->marks, 0, layout->problem->count);
+    layout->doubt_ranks = 0;
+    for (int level = 0; level < layout->level_count; level++)
+        layout->levels[level].page.measured = NULL;
+}
+
+unsigned layout_checkpoint(Layout *layout) {
+    layout->is_recording = true;
+    return layout->change_count;
+}
+
+/* Numbers are reused last in, first out, so undoing in reverse gives each label its own again. */
+void layout_rollback(Layout *layout, unsigned checkpoint) {
+    layout->is_recording = false;
+    while (layout->change_count > checkpoint) {
+        unsigned change = --layout->change_count;
+        if (layout->journal[change].added)
+            layout_remove(layout, layout->journal[change].added);
+        else
+            layout_add(layout, &layout->journal[change].removed);
+    }
+    layout->is_recording = true;
+}
+
+void layout_commit(Layout *layout) {
+    layout->is_recording = false;
+    layout->change_count = 0;
+}
+
+void layout_use_text_sizes(Layout *layout) {
+    if (!layout->measured)
+        return;
+    memset(layout->measured, 0, layout->problem->count);
+    for (int level = 0; level < layout->level_count; level++) {
+        layout->levels[level].page.measured = layout->measured;
+        layout->levels[level].page.form_sizes = layout->form_sizes;
+    }
+}
+
+/* Emphasis lasts to the deepest level, so a range's two ends have all its sizes. */
+static bool holds_at_both_ends(const Layout *layout, const LayoutLabel *label,
+                               bool (*holds)(const Layout *, const FixedPage *, uint32_t, Form)) {
+    Form form = candidate_form(label->candidate);
+    return holds(layout, &layout->levels[label->first].page, label->point, form) &&
+           (label->first == label->last ||
+            holds(layout, &layout->levels[label->last].page, label->point, form));
+}
+
+static bool is_measured(const Layout *layout, const FixedPage *page, uint32_t point, Form form) {
+    return !page->measured || layout->measured[point] & page_form_bit(page, point, form);
+}
+
+bool layout_is_measured(const Layout *layout, const LayoutLabel *label) {
+    return holds_at_both_ends(layout, label, is_measured);
+}
+
+static bool measure(Layout *layout, const FixedPage *page, uint32_t point, Form form) {
+    if (is_measured(layout, page, point, form))
+        return false;
+    const Measurer *measurer = &layout->problem->measurer;
+    layout->form_sizes[page_form_slot(page, point, form)] =
+        measurer->size(measurer->context, point, form, page->level);
+    layout->measured[point] |= page_form_bit(page, point, form);
+    return true;
+}
+
+bool layout_measure(Layout *layout, const LayoutLabel *label) {
+    Form form = candidate_form(label->candidate);
+    bool at_first = measure(layout, &layout->levels[label->first].page, label->point, form);
+    return measure(layout, &layout->levels[label->last].page, label->point, form) || at_first;
+}
+
+static bool offers_form(const Layout *layout, const FixedPage *page, uint32_t point, Form form) {
     if (form == FORM_WHOLE || !page->measured)
         return form == FORM_WHOLE;
-    if (page->measured[point] >> form & 1)
+    if (is_measured(layout, page, point, form))
         return page_form_size(page, point, form).width > 0;
     const Problem *problem = layout->problem;
     int32_t width = page_form_size(page, point, FORM_WHOLE).width;
@@ -16,185 +291,6 @@ bool layout_offers_form(const Layout *layout, uint32_t point, Form form) {
            (layout->marks[point] & MARK_MAY_CUT && width > problem->uniform.width);
 }
 
-static Candidate next_coarse_leader(Candidate candidate) {
-    unsigned direction = leader_direction(candidate) + COARSE_STEP;
-    unsigned ring = leader_ring(candidate) + direction / LEADER_DIRECTIONS * COARSE_STEP;
-    return (Candidate)(ring < LEADER_RINGS ? leader_position(ring, direction) : 0);
-}
-
-Candidate layout_next_candidate(const Layout *layout, uint32_t point, Candidate candidate,
-                                bool with_leaders) {
-    if (candidate_is_leader(candidate))
-        return next_coarse_leader(candidate);
-    Form form = candidate_form(candidate);
-    unsigned position = candidate_position(candidate);
-    Feature feature =
-        position == LAST_SLIDE ? feature_of(&layout->page, point, form) : (Feature){0};
-    position = layout_next_position(layout, &feature, position);
-    if (position)
-        return candidate_of(position, form);
-    if (form == FORM_WHOLE && layout_offers_form(layout, point, FORM_WRAPPED))
-        return candidate_of(TMAP_NE, FORM_WRAPPED);
-    return with_leaders ? FIRST_LEADER : TMAP_UNPLACED;
-}
-
-bool layout_search_across_seam(const Layout *layout, FixedBox box, OccupantFn *found,
-                               void *context) {
-    for (int turn = -1; turn <= 1; turn++)
-        if (!occupancy_search(&layout->occupancy, box_shifted(box, turn * layout->page.period),
-                              found, context))
-            return false;
-    return true;
-}
-
-typedef struct {
-    const Layout *layout;
-    uint32_t point;
-    Footprint footprint;
-    Conflict kinds; /* to find; 0 for whatever the layout forbids */
-    OccupantFn *found;
-    void *context;
-} FootprintSearch;
-
-static inline bool test_footprint(void *context, const Occupant *other) {
-    const FootprintSearch *search = context;
-    const Layout *layout = search->layout;
-    if (other->point == search->point)
-        return true;
-    Conflict conflict =
-        footprints_conflict(&layout->page, &search->footprint, layout_footprint(layout, other));
-    bool wanted = search->kinds ? conflict & search->kinds
-                                : layout_forbids(layout, conflict, search->point, other->point);
-    return !wanted || search->found(search->context, other);
-}
-
-static bool search_each_turn(FootprintSearch *search) {
-    const Layout *layout = search->layout;
-    Footprint footprint = search->footprint;
-    FixedBox bounds = footprint_bounds(&layout->page, &footprint);
-    int turns = layout_is_near_seam(layout, bounds);
-    for (int turn = -turns; turn <= turns; turn++) {
-        Fixed shift = turn * layout->page.period;
-        search->footprint.box = box_shifted(footprint.box, shift);
-        search->footprint.at.x = footprint.at.x + shift;
-        if (!occupancy_search(&layout->occupancy, box_shifted(bounds, shift), test_footprint,
-                              search))
-            return false;
-    }
-    return true;
-}
-
-bool layout_search_footprint(const Layout *layout, uint32_t point, const Footprint *footprint,
-                             OccupantFn *found, void *context) {
-    return search_each_turn(&(FootprintSearch){layout, point, *footprint, 0, found, context});
-}
-
-static bool count_label(void *context, const Occupant *label) {
-    (void)label;
-    ++*(unsigned *)context;
-    return true;
-}
-
-unsigned layout_count_conflicts(const Layout *layout, uint32_t point, Candidate candidate,
-                                Conflict kinds) {
-    unsigned count = 0;
-    search_each_turn(&(FootprintSearch){
-        layout, point, footprint_of(&layout->page, point, candidate), kinds, count_label, &count});
-    return count;
-}
-
-unsigned layout_cost(const Layout *layout, uint32_t point, Candidate candidate) {
-    Footprint footprint = footprint_of(&layout->page, point, candidate);
-    return candidate_penalty(candidate) +
-           obstacles_cost(&layout->obstacles, &layout->page, point, &footprint).penalty +
-           DOUBT_PENALTY * layout_doubts(layout, point, candidate);
-}
-
-static bool note_first(void *context, const Occupant *label) {
-    *(uint32_t *)context = label->point;
-    return false;
-}
-
-/* Some label in the way, or NO_POINT. */
-static uint32_t any_blocker(const Layout *layout, uint32_t point, Candidate candidate) {
-    uint32_t found = NO_POINT;
-    layout_search(layout, point, candidate, note_first, &found);
-    return found;
-}
-
-bool layout_is_free(const Layout *layout, uint32_t point, Candidate candidate) {
-    return any_blocker(layout, point, candidate) == NO_POINT &&
-           layout_allows(layout, point, candidate);
-}
-
-/* Also gives the footprint, unless the layout has only boxes. */
-static FixedBox bounds_of(const Layout *layout, uint32_t point, Candidate candidate,
-                          Footprint *footprint) {
-    if (layout->boxes_only)
-        return layout_box(layout, point, candidate);
-    *footprint = footprint_of(&layout->page, point, candidate);
-    return footprint_bounds(&layout->page, footprint);
-}
-
-void layout_add(Layout *layout, uint32_t point, Candidate candidate) {
-    Footprint footprint;
-    FixedBox bounds = bounds_of(layout, point, candidate, &footprint);
-    uint32_t entry = occupancy_add(&layout->occupancy, point, bounds);
-    if (!layout->boxes_only)
-        layout->footprints[entry] = footprint;
-    layout->overhang = greater_fixed(layout->overhang, page_overhang(&layout->page, bounds));
-    layout->candidates[point] = candidate;
-    layout->placed++;
-}
-
-void layout_remove(Layout *layout, uint32_t point) {
-    Footprint footprint;
-    occupancy_remove(&layout->occupancy, point,
-                     bounds_of(layout, point, layout->candidates[point], &footprint));
-    layout->candidates[point] = TMAP_UNPLACED;
-    layout->placed--;
-}
-
-void layout_occlude(Layout *layout, uint32_t point) {
-    trellis_close(&layout->trellis, point);
-    if (layout->candidates[point] > LAST_CORNER)
-        return;
-    Visit visit;
-    trellis_visit(&layout->trellis, &layout->page, point, &visit);
-    trellis_occlude(&layout->trellis, &visit, layout->candidates[point] - 1U);
-}
-
-void layout_move(Layout *layout, uint32_t point, Candidate candidate) {
-    if (layout->candidates[point])
-        layout_remove(layout, point);
-    if (candidate)
-        layout_add(layout, point, candidate);
-}
-
-void layout_displace(Layout *layout, uint32_t point, Candidate candidate) {
-    for (uint32_t other; (other = any_blocker(layout, point, candidate)) != NO_POINT;)
-        layout_remove(layout, other);
-    layout_add(layout, point, candidate);
-}
-
-void layout_clear(Layout *layout) {
-    memset(layout->candidates, TMAP_UNPLACED, layout->problem->count * sizeof *layout->candidates);
-    layout->placed = 0;
-    layout->overhang = 0;
-    occupancy_clear(&layout->occupancy, layout->page.frame);
-}
-
-void layout_use_text_sizes(Layout *layout) {
-    memset(layout->measured, 0, layout->problem->count);
-    layout->page.measured = layout->measured;
-}
-
-bool layout_measure(Layout *layout, uint32_t point, Form form) {
-    if (!layout->page.measured || layout->measured[point] >> form & 1)
-        return false;
-    const Measurer *measurer = &layout->problem->measurer;
-    layout->form_sizes[(size_t)point * FORMS + form] =
-        measurer->size(measurer->context, point, form, layout->page.level);
-    layout->measured[point] |= (uint8_t)(1U << form);
-    return true;
+bool layout_offers_form(const Layout *layout, const LayoutLabel *label) {
+    return holds_at_both_ends(layout, label, offers_form);
 }

@@ -1,158 +1,222 @@
-/* The labels placed so far: what every stage of the engine works on. */
+/* The labels placed so far, each with the range of levels at which it is shown. One view is a
+ * layout of one level. Every round of the engine works on this.
+ *
+ * A label is indexed once, at the first level of its range. That finds it at every deeper one too:
+ * zooming in parts the points, so labels whose bounds are apart at one level stay apart. */
 #ifndef TMAP_PLACE_LAYOUT_H
 #define TMAP_PLACE_LAYOUT_H
 
-#include "place/coverage.h"
-#include "place/obstacles.h"
+#include "place/geometry/coverage.h"
+#include "place/geometry/obstacles.h"
 #include "place/trellis/trellis.h"
 
+enum { NO_LABEL = 0, MOST_LEVELS = 32, JOURNAL_SIZE = 1024 };
+
+/* Levels count from the layout's first. It is empty if `first` is above `last`. */
+typedef struct {
+    int first, last;
+} LevelSpan;
+
 enum {
-    MARK_HELD = 1,          /* stays where it is */
-    MARK_BY_HAND = 2,       /* held, and may be doubtful itself */
-    MARK_MAY_CUT = 4,       /* the uniform pass found room for it, so it may be shown truncated */
-    MARK_MOVING = 8,        /* it is part of the chain of moves being tried */
-    MARK_MAY_DOUBT = 16,    /* it found no clear place, so it may share a doubt with another */
-    MARK_REFUSAL_SHIFT = 5, /* from this bit up, a Refusal */
+    LABEL_HELD = 1,    /* it keeps its candidate */
+    LABEL_BY_HAND = 2, /* it may be doubtful itself */
+    LABEL_MOVING = 4,  /* it is part of the chain of moves being tried */
 };
 
-enum { DOUBT_PENALTY = 1000 };
+/* A label that is placed, or is wanted. */
+typedef struct {
+    uint32_t point, tied_rank;
+    Candidate candidate;
+    uint8_t first, last, flags;
+    const Pin *pin; /* for POSITION_PINNED */
 
-typedef struct LeaderSearch LeaderSearch;
+    /* Set by layout_add. */
+    uint32_t deeper; /* the point's next label, or NO_LABEL */
+    uint32_t entry;  /* in its first level's index */
+} LayoutLabel;
+
+/* What a label needs at the levels beyond its first. */
+typedef struct {
+    double x, y;
+    int emphasis_level; /* from here on it has this footprint: */
+    Footprint emphasised;
+} DeeperLevels;
+
+typedef struct {
+    FixedPage page;
+    Obstacles obstacles;
+    Occupancy index; /* of the labels that start here */
+    Fixed overhang;  /* none of those has reached further than this beyond a wrapping frame */
+} LayoutLevel;
+
+/* Of points. */
+enum {
+    MARK_MAY_CUT = 1,   /* the paper's pass found room for it, so it may be shown truncated */
+    MARK_MAY_DOUBT = 2, /* it found no clear place, so it may share a doubt with another */
+};
+
+typedef struct ConflictGraph ConflictGraph;
 
 typedef struct {
     const Problem *problem;
-    const Viewport *viewport; /* only during a run */
+    const Ranking *ranking; /* the problem's, or in one view that of the points in the frame */
     bool boxes_only; /* every label is a box with a corner on its point, as the trellis assumes */
-    uint32_t doubt_ranks; /* MARK_MAY_DOUBT holds among the tied ranks below this */
-    Obstacles obstacles;
-    LeaderSearch *search; /* with leaders */
-    uint8_t *excluded;    /* by point, an Outcome or 0; with a limit or a repeat distance */
-    FixedPage page;
-    Trellis trellis;
-    Occupancy occupancy;
-    Coverage coverage;     /* for the sweep; unused if boxes_only */
-    Footprint *footprints; /* by entry of the occupancy; NULL if boxes_only */
-    Candidate *candidates; /* by point */
-    Candidate *saved;      /* by point: the best layout so far, while a round tries to better it */
-    uint8_t *marks;        /* by point */
-    uint8_t *measured;     /* FIT_SNUG: these two become the page's after the uniform pass */
+    uint32_t forced_count; /* in that ranking, as are the next two */
+    uint32_t leader_ranks; /* only the tied ranks below this may take a leader */
+    uint32_t doubt_ranks;  /* likewise for MARK_MAY_DOUBT */
+    HeldLabel *held;       /* during a run */
+    uint32_t held_count;
+
+    /* By label, from 1. */
+    LayoutLabel *labels;
+    Footprint *footprints; /* at its first level; NULL if boxes_only */
+    DeeperLevels *deeper;  /* NULL in one view */
+    uint32_t placed, used, first_free;
+
+    /* By point. */
+    uint32_t *label_of; /* the one at its shallowest levels, or NO_LABEL */
+    uint8_t *marks;
+    uint8_t *excluded; /* an Outcome or 0; in one view with a limit or a repeat distance */
+    uint8_t *measured; /* FIT_SNUG: these two become the pages' once boxes have their texts' size */
     BoxSize *form_sizes;
-    uint32_t *queue; /* room for every point, for one stage at a time */
-    uint32_t placed, saved_count;
-    Fixed overhang; /* no label has reached further than this beyond a wrapping frame */
+
+    Coverage coverage; /* of the last level, for the greedy pass; unused if boxes_only */
+
+    /* Only in one view. */
+    Trellis trellis;
+    ConflictGraph *graph; /* with leaders */
+    Candidate *saved;     /* by point: the best layout so far, while a round tries to better it */
+    uint32_t saved_count;
+    uint32_t *queue; /* room for every point, for one round at a time */
+
+    bool is_recording;
+    unsigned change_count;
+    struct {
+        uint32_t added; /* or else NO_LABEL, and this is removed: */
+        LayoutLabel removed;
+    } journal[JOURNAL_SIZE];
+
+    int level_count;
+    LayoutLevel levels[];
 } Layout;
 
-static inline FixedBox layout_box(const Layout *layout, uint32_t point, Candidate candidate) {
-    const FixedPage *page = &layout->page;
+/* Takes all the memory that placing will need, but for obstacles. NULL if it is short. */
+Layout *layout_new(const Problem *problem, int level_count, uint32_t most_labels);
+void layout_free(Layout *layout);
+
+/* Gives an empty layout its frames and obstacles, a viewport for each level. `ranking` must last
+ * until the next start. False if memory is short. */
+bool layout_start(Layout *layout, const Viewport *viewports, const Ranking *ranking,
+                  uint32_t forced_count);
+
+static inline const FixedPage *layout_page(const Layout *layout) {
+    return &layout->levels[0].page;
+}
+
+/* The point's label at its shallowest levels. All is 0 if it has none. */
+static inline const LayoutLabel *layout_label(const Layout *layout, uint32_t point) {
+    return &layout->labels[layout->label_of[point]];
+}
+
+static inline Candidate layout_candidate(const Layout *layout, uint32_t point) {
+    return layout_label(layout, point)->candidate;
+}
+
+static inline bool layout_holds(const Layout *layout, uint32_t point) {
+    return layout_label(layout, point)->flags & LABEL_HELD;
+}
+
+/* The point's label whose range has this level, or NO_LABEL. */
+uint32_t layout_label_at(const Layout *layout, uint32_t point, int level);
+
+/* The levels at which the point is in the frame and not held back. */
+static inline LevelSpan layout_span(const Layout *layout, uint32_t point) {
+    LevelSpan span = {0, layout->level_count - 1};
+    while (span.first <= span.last && !page_shows(&layout->levels[span.first].page, point))
+        span.first++;
+    while (span.first < span.last && !page_shows(&layout->levels[span.last].page, point))
+        span.last--;
+    return span;
+}
+
+static inline LayoutLabel label_over(const Layout *layout, uint32_t point, Candidate candidate,
+                                     LevelSpan span) {
+    return (LayoutLabel){.point = point,
+                         .tied_rank = layout->ranking->tied_rank[point],
+                         .candidate = candidate,
+                         .first = (uint8_t)span.first,
+                         .last = (uint8_t)span.last};
+}
+
+/* In a layout of one view. */
+static inline LayoutLabel label_in_view(const Layout *layout, uint32_t point, Candidate candidate) {
+    return label_over(layout, point, candidate, (LevelSpan){0, 0});
+}
+
+/* As the label is at this level. */
+static inline Site label_site(const Layout *layout, const LayoutLabel *label, int level) {
+    Site site =
+        site_of(&layout->levels[level].page, label->point, candidate_form(label->candidate));
+    site.pin = label->pin;
+    return site;
+}
+
+static inline Footprint label_footprint(const Layout *layout, const LayoutLabel *label, int level) {
+    Site site = label_site(layout, label, level);
+    return site_footprint(&layout->levels[level].page, &site, candidate_position(label->candidate));
+}
+
+/* At its first level. */
+static inline FixedBox label_box(const Layout *layout, const LayoutLabel *label) {
+    const FixedPage *page = &layout->levels[label->first].page;
     if (layout->boxes_only)
-        return corner_box_at(page_anchor(page, point), page_box_size(page, point), candidate - 1U);
-    Feature feature = feature_of(page, point, candidate_form(candidate));
-    return feature_box(page, &feature, candidate_position(candidate));
+        return corner_box_at(page_anchor(page, label->point), page_box_size(page, label->point),
+                             label->candidate - 1U);
+    Site site = label_site(layout, label, label->first);
+    return site_box(page, &site, candidate_position(label->candidate));
 }
 
-static inline const Footprint *layout_footprint(const Layout *layout, const Occupant *label) {
-    return &layout->footprints[label - layout->occupancy.entries];
+/* The level within the label's range, after its first, from which it is larger; or MOST_LEVELS. */
+static inline int label_emphasis_level(const Layout *layout, const LayoutLabel *label) {
+    const uint8_t *levels = layout->problem->emphasis_levels;
+    int level = levels && label->first < label->last
+                    ? levels[label->point] - layout_page(layout)->level
+                    : MOST_LEVELS;
+    return level > label->first && level <= label->last ? level : MOST_LEVELS;
 }
 
-/* False once a form is known not to exist. */
-bool layout_offers_form(const Layout *layout, uint32_t point, Form form);
+/* Its range must not overlap another of its point's, and its form must be measured. */
+uint32_t layout_add(Layout *layout, const LayoutLabel *label);
+void layout_remove(Layout *layout, uint32_t id);
 
-/* The next position beside or inside the point, starting from 0; 0 after the last. */
-static inline unsigned layout_next_position(const Layout *layout, const Feature *feature,
-                                            unsigned position) {
-    if (position < last_position(layout->problem))
-        return position + 1;
-    return position == LAST_SLIDE && feature_fits_inside(&layout->page, feature) ? POSITION_INSIDE
-                                                                                 : 0;
+/* Leaves the label only the part of its range that is within `span`, or removes it. */
+void layout_trim(Layout *layout, uint32_t id, LevelSpan span);
+
+/* Removes the point's first label, if it has one. */
+static inline void layout_drop(Layout *layout, uint32_t point) {
+    if (layout->label_of[point])
+        layout_remove(layout, layout->label_of[point]);
 }
 
-/* The next of a point's candidates, starting from 0; 0 after the last. Whole texts beside the
- * point come first, then wrapped ones, then a coarse set of leaders. No text is cut. */
-Candidate layout_next_candidate(const Layout *layout, uint32_t point, Candidate candidate,
-                                bool with_leaders);
-
-static inline bool layout_is_near_seam(const Layout *layout, FixedBox box) {
-    return page_is_near_seam(&layout->page, box, layout->overhang);
-}
-
-/* Whether this conflict between two points' labels rules one of them out. */
-static inline bool layout_forbids(const Layout *layout, Conflict conflict, uint32_t first,
-                                  uint32_t second) {
-    if (!conflict || conflict == COLLISION)
-        return conflict;
-    const uint32_t *tied_rank = layout->page.ranking->tied_rank;
-    if ((layout->marks[first] | layout->marks[second]) & MARK_MAY_DOUBT &&
-        tied_rank[first] < layout->doubt_ranks && tied_rank[second] < layout->doubt_ranks)
-        return false;
-    return (conflict & FIRST_IN_DOUBT && !(layout->marks[first] & MARK_BY_HAND)) ||
-           (conflict & SECOND_IN_DOUBT && !(layout->marks[second] & MARK_BY_HAND));
-}
-
-bool layout_search_across_seam(const Layout *layout, FixedBox box, OccupantFn *found,
-                               void *context);
-bool layout_search_footprint(const Layout *layout, uint32_t point, const Footprint *footprint,
-                             OccupantFn *found, void *context);
-
-/* As occupancy_search, for the other labels in the way of that candidate. The point's own may be
- * found too. In a wrapping frame, a label that is in the way at both ends is found twice. */
-static inline __attribute__((always_inline)) bool layout_search(const Layout *layout,
-                                                                uint32_t point, Candidate candidate,
-                                                                OccupantFn *found, void *context) {
-    if (layout->boxes_only) {
-        FixedBox box = layout_box(layout, point, candidate);
-        return layout_is_near_seam(layout, box)
-                   ? layout_search_across_seam(layout, box, found, context)
-                   : occupancy_search(&layout->occupancy, box, found, context);
-    }
-    Footprint footprint = footprint_of(&layout->page, point, candidate);
-    return layout_search_footprint(layout, point, &footprint, found, context);
-}
-
-/* Whether the label could lie there if no other did. */
-static inline bool layout_allows(const Layout *layout, uint32_t point, Candidate candidate) {
-    if (!obstacles_are_present(&layout->obstacles))
-        return box_in_frame(&layout->page, layout_box(layout, point, candidate));
-    Footprint footprint = footprint_of(&layout->page, point, candidate);
-    return obstacles_allow(&layout->obstacles, &layout->page, point, &footprint);
-}
-
-/* The point must not be placed itself. */
-bool layout_is_free(const Layout *layout, uint32_t point, Candidate candidate);
-
-/* How many other labels the candidate has a conflict of these kinds with. Not for boxes_only. */
-unsigned layout_count_conflicts(const Layout *layout, uint32_t point, Candidate candidate,
-                                Conflict kinds);
-
-/* The doubts that the candidate would raise, where those are allowed at all. */
-static inline unsigned layout_doubts(const Layout *layout, uint32_t point, Candidate candidate) {
-    return layout->doubt_ranks
-               ? layout_count_conflicts(layout, point, candidate, FIRST_IN_DOUBT | SECOND_IN_DOUBT)
-               : 0;
-}
-
-/* How bad the candidate looks, in the unit of candidate_penalty. */
-unsigned layout_cost(const Layout *layout, uint32_t point, Candidate candidate);
-
-void layout_add(Layout *layout, uint32_t point, Candidate candidate);
-void layout_remove(Layout *layout, uint32_t point);
-
-/* From any candidate to any other, TMAP_UNPLACED included. */
-void layout_move(Layout *layout, uint32_t point, Candidate candidate);
-
-/* Places a label, dropping those in its way. */
-void layout_displace(Layout *layout, uint32_t point, Candidate candidate);
-
-/* Drops every label. */
 void layout_clear(Layout *layout);
 
-/* FIT_SNUG: from now on a box has the size of its text. The layout must be empty. */
+/* Also forgets the marks and the texts' sizes. */
+void layout_reset(Layout *layout);
+
+/* From here on changes can be undone, up to JOURNAL_SIZE in all. A label that a rollback brings
+ * back has its old number. Checkpoints nest, and layout_commit ends them all. */
+unsigned layout_checkpoint(Layout *layout);
+void layout_rollback(Layout *layout, unsigned checkpoint);
+void layout_commit(Layout *layout);
+
+/* With FIT_SNUG, from now on a box has the size of its text. The layout must be empty. */
 void layout_use_text_sizes(Layout *layout);
 
-/* Replaces a form's least size with its real one, and says whether it had to. A form must be
- * measured before it is placed. */
-bool layout_measure(Layout *layout, uint32_t point, Form form);
+/* Until a label's form is measured it has a lower bound for a size. Returns whether it had. */
+bool layout_measure(Layout *layout, const LayoutLabel *label);
+bool layout_is_measured(const Layout *layout, const LayoutLabel *label);
 
-/* Closes a placed label's own corners in the trellis, and those that it takes from others. */
-void layout_occlude(Layout *layout, uint32_t point);
+/* False once the label's form is known not to exist. */
+bool layout_offers_form(const Layout *layout, const LayoutLabel *label);
 
 #endif

@@ -1,63 +1,24 @@
 #include "place/placer.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-#include "place/selection.h"
-#include "place/stages.h"
-#include "place/top_blocker.h"
+#include "place/rounds.h"
 
 struct Placer {
-    Layout layout;
-    const uint32_t *deeper_blockers; /* the viewport's */
-    Ranking shown;                   /* with in_frame */
+    Layout *view;
+    Layout *plan;              /* of locked levels; may be NULL */
+    const Viewport *viewports; /* the plan's */
+    int level;                 /* of the plan that the view shows, or -1 */
+    Ranking shown;             /* with in_frame, as is the next */
+    uint8_t *is_shown;
 };
-
-static bool allocate_for_footprints(Layout *layout, size_t room, FixedSize label) {
-    const Problem *problem = layout->problem;
-    layout->footprints = malloc(room * sizeof *layout->footprints);
-    if (problem->leaders)
-        layout->search = leader_search_new(problem->count);
-    if (problem->fit == FIT_SNUG) {
-        layout->measured = malloc(room);
-        layout->page.form_sizes = layout->form_sizes =
-            malloc(room * FORMS * sizeof *layout->form_sizes);
-    }
-    return coverage_init(&layout->coverage, problem->count, label) && layout->footprints &&
-           (layout->search || !problem->leaders) &&
-           ((layout->measured && layout->form_sizes) || problem->fit != FIT_SNUG);
-}
-
-static bool allocate(Placer *placer, FixedSize label) {
-    Layout *layout = &placer->layout;
-    const Problem *problem = layout->problem;
-    size_t room = (size_t)problem->count + 1;
-    bool selective = problem->most_labels || problem->names;
-    layout->candidates = calloc(room, sizeof *layout->candidates);
-    layout->saved = malloc(room * sizeof *layout->saved);
-    layout->marks = malloc(room);
-    layout->queue = malloc(room * sizeof *layout->queue);
-    layout->excluded = selective ? malloc(room) : NULL;
-    return layout->candidates && layout->saved && layout->marks && layout->queue &&
-           (layout->excluded || !selective) &&
-           (layout->boxes_only || allocate_for_footprints(layout, room, label)) &&
-           (!problem->in_frame || ranking_reserve(&placer->shown, problem->count)) &&
-           trellis_init(&layout->trellis, problem, label) &&
-           occupancy_init(&layout->occupancy, problem->count, label) &&
-           obstacles_init(&layout->obstacles, problem, label, !layout->boxes_only);
-}
 
 Placer *placer_new(const Problem *problem) {
     Placer *placer = calloc(1, sizeof *placer);
     if (!placer)
         return NULL;
-    Layout *layout = &placer->layout;
-    layout->problem = problem;
-    layout->page = page_for(problem);
-    layout->boxes_only = problem->fit != FIT_SNUG && problem->positions == POSITIONS_CORNERS &&
-                         !problem->clarity && !problem->radii && !problem->leaders &&
-                         !problem->avoid_points && !problem->has_pins && !problem->spacing;
-    if (allocate(placer, layout->page.usual_label))
+    placer->view = layout_new(problem, 1, problem->count);
+    placer->is_shown = problem->in_frame ? malloc((size_t)problem->count + 1) : NULL;
+    if (placer->view && (!problem->in_frame ||
+                         (placer->is_shown && ranking_reserve(&placer->shown, problem->count))))
         return placer;
     placer_free(placer);
     return NULL;
@@ -66,135 +27,118 @@ Placer *placer_new(const Problem *problem) {
 void placer_free(Placer *placer) {
     if (!placer)
         return;
-    Layout *layout = &placer->layout;
-    trellis_free(&layout->trellis);
-    occupancy_free(&layout->occupancy);
-    coverage_free(&layout->coverage);
-    obstacles_free(&layout->obstacles);
-    leader_search_free(layout->search);
+    layout_free(placer->view);
+    layout_free(placer->plan);
     ranking_free(&placer->shown);
-    free(layout->candidates);
-    free(layout->saved);
-    free(layout->footprints);
-    free(layout->excluded);
-    free(layout->marks);
-    free(layout->queue);
-    free(layout->measured);
-    free(layout->form_sizes);
+    free(placer->is_shown);
     free(placer);
 }
 
-static void set_ranking(Placer *placer) {
-    Layout *layout = &placer->layout;
-    const Problem *problem = layout->problem;
-    FixedPage *page = &layout->page;
-    page->ranking = problem->ranking;
-    page->forced_count = problem->forced_count;
-    if (problem->in_frame) {
-        /* The marks are free until the labels are arranged. */
-        uint8_t *shown = layout->marks;
-        for (uint32_t point = 0; point < problem->count; point++)
-            shown[point] = page_shows(page, point);
-        for (uint32_t rank = 0; rank < problem->forced_count; rank++)
-            page->forced_count -= !shown[problem->ranking->order[rank]];
-        ranking_select(&placer->shown, problem->ranking, shown);
-        page->ranking = &placer->shown;
-    }
-    page->rank_step = ((uint64_t)1 << 48) / (page->ranking->count ? page->ranking->count : 1);
+/* Points outside the frame have no rank there, so that they move no label in it. */
+static bool start_view(Placer *placer, const Viewport *viewport) {
+    const Problem *problem = placer->view->problem;
+    if (!problem->in_frame)
+        return layout_start(placer->view, viewport, problem->ranking, problem->forced_count);
+    FixedPage page = *layout_page(placer->view);
+    page_set_viewport(&page, viewport);
+    for (uint32_t point = 0; point < problem->count; point++)
+        placer->is_shown[point] = page_shows(&page, point);
+    uint32_t forced_count = 0;
+    for (uint32_t rank = 0; rank < problem->forced_count; rank++)
+        forced_count += placer->is_shown[problem->ranking->order[rank]];
+    ranking_select(&placer->shown, problem->ranking, placer->is_shown);
+    return layout_start(placer->view, viewport, &placer->shown, forced_count);
 }
 
-static void start_afresh(Layout *layout) {
-    const Problem *problem = layout->problem;
-    layout->page.sizes = problem->fit == FIT_EXACT ? problem->boxes : NULL;
-    layout->page.measured = NULL;
-    layout->doubt_ranks = 0;
-    memset(layout->marks, 0, problem->count);
-    layout_clear(layout);
-}
-
-static void arrange(Layout *layout) {
-    start_afresh(layout);
-    trellis_fill(&layout->trellis, &layout->page);
-    run_stages(layout);
-}
-
-static bool set_viewport(Placer *placer, const Viewport *viewport) {
-    Layout *layout = &placer->layout;
-    page_set_viewport(&layout->page, viewport);
-    set_ranking(placer);
-    layout->viewport = viewport;
-    layout->page.excluded =
-        layout->excluded ? layout->excluded : (const uint8_t *)layout->problem->nameless;
-    placer->deeper_blockers = viewport->deeper_blockers;
-    return obstacles_prepare(&layout->obstacles, &layout->page, viewport);
-}
-
-bool placer_run(Placer *placer, const Viewport *viewport) {
-    Layout *layout = &placer->layout;
-    if (!set_viewport(placer, viewport))
+bool placer_run(Placer *placer, const Viewport *viewport, HeldLabel *held, uint32_t held_count) {
+    Layout *view = placer->view;
+    placer->level = -1;
+    if (!start_view(placer, viewport))
         return false;
-    if (layout->excluded)
-        arrange_selection(layout, arrange);
+    view->held = held;
+    view->held_count = held_count;
+    if (view->excluded)
+        run_with_selection(view);
     else
-        arrange(layout);
+        run_rounds(view, NULL);
     return true;
 }
 
-bool placer_show(Placer *placer, const Viewport *viewport) {
-    Layout *layout = &placer->layout;
-    if (!set_viewport(placer, viewport))
+bool placer_plan(Placer *placer, const Viewport *viewports, int level_count, HeldLabel *held,
+                 uint32_t held_count) {
+    const Problem *problem = placer->view->problem;
+    Viewport first = viewports[0];
+    first.deeper_levels = (unsigned)level_count - 1;
+    layout_free(placer->plan);
+    /* A point has at most two ranges, besides those that are held. */
+    Layout *plan = placer->plan = layout_new(problem, level_count, 2 * problem->count + held_count);
+    placer->viewports = viewports;
+    if (!plan || !placer_run(placer, &first, held, held_count) ||
+        !layout_start(plan, viewports, problem->ranking, problem->forced_count))
         return false;
-    start_afresh(layout);
-    if (layout->problem->fit == FIT_SNUG)
-        layout_use_text_sizes(layout);
-    for (const Choice *held = viewport->held; held < viewport->held + viewport->held_count;
-         held++) {
-        layout_measure(layout, held->point, candidate_form(held->candidate));
-        layout_add(layout, held->point, held->candidate);
-        layout->marks[held->point] = held->by_hand ? MARK_BY_HAND : 0;
+    plan->held = held;
+    plan->held_count = held_count;
+    run_rounds(plan, placer->view);
+    return true;
+}
+
+bool placer_show(Placer *placer, int level) {
+    Layout *view = placer->view;
+    const Layout *plan = placer->plan;
+    if (!start_view(placer, &placer->viewports[level]))
+        return false;
+    placer->level = level;
+    layout_reset(view);
+    layout_use_text_sizes(view);
+    for (const LayoutLabel *it = plan->labels + 1; it <= plan->labels + plan->used; it++) {
+        if (!it->candidate || level < it->first || level > it->last)
+            continue;
+        LayoutLabel label = label_in_view(view, it->point, it->candidate);
+        label.pin = it->pin;
+        label.flags = it->flags & LABEL_BY_HAND;
+        layout_measure(view, &label);
+        layout_add(view, &label);
     }
-    if (layout->excluded)
-        explain_selection(layout);
+    if (view->excluded)
+        explain_selection(view);
     return true;
 }
 
 uint32_t placer_count(const Placer *placer) {
-    return placer->layout.placed;
+    return placer->view->placed;
 }
 
 Choice placer_choice(const Placer *placer, uint32_t point) {
-    return (Choice){point, placer->layout.candidates[point],
-                    placer->layout.marks[point] & MARK_BY_HAND};
+    const LayoutLabel *label = layout_label(placer->view, point);
+    return (Choice){point, label->candidate, label->flags & LABEL_BY_HAND};
 }
 
 tmap_position placer_position(const Placer *placer, uint32_t point) {
-    return reported_position(&placer->layout.page, point, placer->layout.candidates[point]);
-}
-
-Refusal placer_refusal(const Placer *placer, uint32_t point) {
-    return (Refusal)(placer->layout.marks[point] >> MARK_REFUSAL_SHIFT);
+    const Layout *view = placer->view;
+    Candidate candidate = layout_candidate(view, point);
+    return reported_position(layout_page(view), candidate,
+                             view->footprints ? &view->footprints[view->label_of[point]] : NULL);
 }
 
 bool placer_is_doubtful(const Placer *placer, uint32_t point) {
-    const Layout *layout = &placer->layout;
-    return layout->problem->clarity &&
-           layout_count_conflicts(layout, point, layout->candidates[point], FIRST_IN_DOUBT);
+    const Layout *view = placer->view;
+    return view->problem->clarity && label_is_doubtful(view, layout_label(view, point));
 }
 
 void placer_choices(const Placer *placer, Choice *choices) {
-    const Layout *layout = &placer->layout;
-    const uint32_t *next = layout->page.ranking->order;
-    for (uint32_t found = 0; found < layout->placed; next++)
-        if (layout->candidates[*next])
+    const Layout *view = placer->view;
+    const uint32_t *next = view->ranking->order;
+    for (uint32_t found = 0; found < view->placed; next++)
+        if (view->label_of[*next])
             choices[found++] = placer_choice(placer, *next);
 }
 
-const Candidate *placer_candidates(const Placer *placer) {
-    return placer->layout.candidates;
+const uint32_t *placer_labelled(const Placer *placer) {
+    return placer->view->label_of;
 }
 
 Point placer_point(const Placer *placer, uint32_t point) {
-    const FixedPage *page = &placer->layout.page;
+    const FixedPage *page = layout_page(placer->view);
     if (!page_shows(page, point))
         return page_point(page, point);
     FixedPoint at = page_anchor(page, point);
@@ -202,37 +146,67 @@ Point placer_point(const Placer *placer, uint32_t point) {
 }
 
 Rect placer_box(const Placer *placer, uint32_t point) {
-    const FixedPage *page = &placer->layout.page;
-    FixedBox box = layout_box(&placer->layout, point, placer->layout.candidates[point]);
+    const Layout *view = placer->view;
+    const FixedPage *page = layout_page(view);
+    FixedBox box = view->footprints
+                       ? view->footprints[view->label_of[point]].box
+                       : view->levels[0].index.entries[layout_label(view, point)->entry].box;
     return (Rect){page_units(page, box.left), page_units(page, box.top),
                   page_units(page, box.right), page_units(page, box.bottom)};
 }
 
 Outcome placer_rough_outcome(const Placer *placer, uint32_t point) {
-    const Layout *layout = &placer->layout;
-    if (layout->candidates[point])
+    const Layout *view = placer->view;
+    const FixedPage *page = layout_page(view);
+    if (view->label_of[point])
         return OUTCOME_PLACED;
-    if (!page_shows(&layout->page, point))
-        return page_frames(&layout->page, point) ? OUTCOME_HIDDEN : OUTCOME_OUTSIDE;
-    if (page_excludes(&layout->page, point))
-        return layout->excluded ? layout->excluded[point] : OUTCOME_EMPTY;
+    if (!page_shows(page, point))
+        return page_frames(page, point) ? OUTCOME_HIDDEN : OUTCOME_OUTSIDE;
+    if (page_excludes(page, point))
+        return view->excluded ? view->excluded[point] : OUTCOME_EMPTY;
     return OUTCOME_BLOCKED;
 }
 
+/* The most important label in the way of a place beside the point that no obstacle closes.
+ * `fits_frame` gains whether any place lies in the frame. */
+static uint32_t top_blocker(const Layout *layout, uint32_t point, LevelSpan span,
+                            bool *fits_frame) {
+    uint32_t top = NO_POINT;
+    for (Form form = FORM_WHOLE; form < FORM_CUT; form++) {
+        LayoutLabel wanted = label_over(layout, point, group_best(form), span);
+        Group group;
+        group_list(&group, layout, &wanted, form);
+        if (group.count)
+            top = find_top_blocker(layout, &wanted, group.candidates, group.count, top, fits_frame);
+    }
+    return top;
+}
+
+/* A label may be absent from a level that has room for it, for what it would meet further in. */
+static uint32_t deeper_blocker(const Placer *placer, uint32_t point) {
+    const Layout *plan = placer->plan;
+    LevelSpan span = {placer->level, layout_span(plan, point).last};
+    LayoutLabel wanted = label_over(plan, point, TMAP_NE, span);
+    uint32_t twin = NO_POINT;
+    bool fits_frame = false;
+    first_without_twin(plan, &wanted, lesser_yield(plan, wanted.tied_rank, point), &twin);
+    return twin != NO_POINT ? twin : top_blocker(plan, point, span, &fits_frame);
+}
+
 Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker) {
-    const Layout *layout = &placer->layout;
     Outcome outcome = placer_rough_outcome(placer, point);
     if (outcome != OUTCOME_BLOCKED)
         return outcome;
-    TopBlocker top = find_top_blocker(layout, point);
-    const uint32_t *tied_rank = layout->page.ranking->tied_rank;
-    bool explains = top.point != NO_POINT && tied_rank[top.point] <= tied_rank[point];
-    *blocker = explains || !placer->deeper_blockers ? top.point : placer->deeper_blockers[point];
-    return top.fits_frame ? OUTCOME_BLOCKED : OUTCOME_FRAME;
+    bool fits_frame = false;
+    const uint32_t *tied_rank = placer->view->ranking->tied_rank;
+    *blocker = top_blocker(placer->view, point, (LevelSpan){0, 0}, &fits_frame);
+    if (placer->level >= 0 && (*blocker == NO_POINT || tied_rank[*blocker] > tied_rank[point]))
+        *blocker = deeper_blocker(placer, point);
+    return fits_frame ? OUTCOME_BLOCKED : OUTCOME_FRAME;
 }
 
 Size placer_cell(const Placer *placer) {
-    const Layout *layout = &placer->layout;
-    return (Size){page_units(&layout->page, layout->trellis.label.width) / 2,
-                  page_units(&layout->page, layout->trellis.label.height) / 2};
+    const FixedPage *page = layout_page(placer->view);
+    FixedSize label = placer->view->trellis.label;
+    return (Size){page_units(page, label.width) / 2, page_units(page, label.height) / 2};
 }

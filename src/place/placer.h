@@ -14,13 +14,21 @@ typedef struct Placer Placer;
 Placer *placer_new(const Problem *problem);
 void placer_free(Placer *placer);
 
-/* The frame must not be empty or reach beyond LARGEST_FRAME. False if memory is short, which it can
- * be only for obstacles. The functions below describe the latest run, and threads may call them at
- * once. */
-bool placer_run(Placer *placer, const Viewport *viewport);
+/* Places one view. Its frame must not be empty or reach beyond LARGEST_FRAME. Of two held labels
+ * that collide the first is kept, and they must last until the next run. False if memory is short,
+ * which it can be only for obstacles. */
+bool placer_run(Placer *placer, const Viewport *viewport, HeldLabel *held, uint32_t held_count);
 
-/* Takes the viewport's held labels for the whole layout, as they are. Fails as above. */
-bool placer_show(Placer *placer, const Viewport *viewport);
+/* Places locked levels, each at twice the scale of the one before, so that no label vanishes on
+ * zooming in. The held labels that are placed by hand come first, and each part is ordered by
+ * level. They and the viewports must outlive the placer. False if memory is short. */
+bool placer_plan(Placer *placer, const Viewport *viewports, int level_count, HeldLabel *held,
+                 uint32_t held_count);
+
+/* Turns to one of those levels. Fails as placer_run does. */
+bool placer_show(Placer *placer, int level);
+
+/* The functions below describe the latest view or level, and threads may call them at once. */
 
 uint32_t placer_count(const Placer *placer);
 
@@ -30,14 +38,11 @@ Choice placer_choice(const Placer *placer, uint32_t point);
 tmap_position placer_position(const Placer *placer, uint32_t point);
 bool placer_is_doubtful(const Placer *placer, uint32_t point);
 
-/* For a point that was held by hand. */
-Refusal placer_refusal(const Placer *placer, uint32_t point);
-
 /* Writes placer_count choices, most important first. */
 void placer_choices(const Placer *placer, Choice *choices);
 
-/* By point. */
-const Candidate *placer_candidates(const Placer *placer);
+/* By point: not 0 where it has a label. */
+const uint32_t *placer_labelled(const Placer *placer);
 
 /* On the page, to the thousandth. */
 Point placer_point(const Placer *placer, uint32_t point);

@@ -40,9 +40,12 @@ typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_BEST, EFFORTS } Effort;
 typedef enum { POSITIONS_CORNERS, POSITIONS_SIDES, POSITIONS_SLIDE } Positions;
 typedef enum { CLARITY_NONE, CLARITY_LOOSE, CLARITY_STRICT } Clarity;
 
+/* Which names may move out on a line. The important ones are all, among few. */
+typedef enum { LEADERS_NONE, LEADERS_FOR_ALL, LEADERS_FOR_IMPORTANT } Leaders;
+
 #define UNIQUE_NAME UINT32_MAX
 
-/* Real text sizes for FIT_SNUG, asked for only when a label's least size fits. */
+/* Real text sizes for FIT_SNUG, asked for only when a label's lower bound fits. */
 typedef struct {
     void *context;
     /* Says that these points are about to be measured. */
@@ -67,7 +70,7 @@ typedef struct {
     Fit fit;
     Effort effort;
     BoxSize uniform;      /* for FIT_UNIFORM and FIT_SNUG */
-    const BoxSize *boxes; /* FIT_EXACT: the boxes. FIT_SNUG: sizes that they are not below */
+    const BoxSize *boxes; /* FIT_EXACT: the boxes. FIT_SNUG: lower bounds on them */
     Measurer measurer;
     bool portable; /* use no vector instructions */
 
@@ -75,14 +78,15 @@ typedef struct {
     Interrupt interrupt;
     /* By point, for the widest frame. With it, points outside a frame have no effect there. */
     const bool *in_frame;
-    const uint8_t *min_levels;  /* by point: the first level that shows it; needs in_frame */
-    bool has_pins;              /* viewports may hold labels at more than corners */
-    const uint8_t *dot_levels;  /* by point: the first level that draws it without a label */
-    const uint8_t *lead_levels; /* by point: from this level its text and marker are larger */
-    float lead_radius_scale;
+    const uint8_t *min_levels;      /* by point: the first level that shows it; needs in_frame */
+    bool has_pins;                  /* labels may be held at more than corners */
+    const uint8_t *dot_levels;      /* by point: the first level that draws it without a label */
+    const uint8_t *emphasis_levels; /* by point: from this level its text and marker are larger */
+    float emphasis_scale;
     Positions positions;
     Clarity clarity;
-    bool leaders, avoid_points;
+    Leaders leaders;
+    bool avoid_points;
     bool prefers_east;       /* names end lines, so they read best level with and right of them */
     const bool *centred;     /* by point: its name may lie on it, whatever its marker */
     const bool *short_names; /* by point: its cut form is another, shorter name */
@@ -127,7 +131,7 @@ static inline bool offers_inside(const Problem *problem) {
     return problem->inner_radius_share > 0 || problem->centred;
 }
 
-/* FIT_SNUG: a size that the form's real one is not below. Two lines lose only a space, and a cut
+/* FIT_SNUG: a lower bound on a form's size. Two lines lose only a space, and a cut
  * text far less than half of the uniform box. */
 static inline BoxSize least_form_size(const Problem *problem, uint32_t point, Form form) {
     BoxSize whole = problem->boxes[point];
@@ -168,6 +172,15 @@ typedef struct {
     Point offset, share;
 } Pin;
 
+/* An earlier choice, to keep from this level on wherever it still fits. */
+typedef struct HeldLabel {
+    Choice choice;
+    int level; /* counted from the first of the run */
+    Pin pin;
+    struct HeldLabel *deeper; /* the point's next, if it is not placed by hand; may be NULL */
+    Refusal refusal;          /* set by the run */
+} HeldLabel;
+
 typedef enum { OBSTACLE_BOX, OBSTACLE_DISC, OBSTACLE_SEGMENT } ObstacleKind;
 
 /* Something drawn that labels keep off. It is on the page, and within LARGEST_FRAME. */
@@ -192,19 +205,13 @@ typedef struct {
 
 /* One zoom level or animation frame. */
 typedef struct {
-    int level; /* compared with the problem's min_levels and lead_levels */
+    int level; /* compared with the problem's min_levels and emphasis_levels */
     Zoom zoom; /* from the problem's coordinates to the page */
     Rect frame;
     bool wraps; /* the frame's east and west edges are one */
 
     unsigned deeper_levels; /* at which its labels will be held, and so must not conflict */
 
-    /* Earlier choices, kept wherever they still fit; of two that collide, the first is kept. */
-    const Choice *held;
-    uint32_t held_count;
-    const uint32_t
-        *deeper_blockers; /* by point, for placer_show: who blocks it at a deeper level */
-    const Pin *pins;      /* by point; it must last until the next run */
     const Obstacle *obstacles;
     uint32_t obstacle_count;
     Ground ground;

@@ -1,7 +1,7 @@
-#include "place/selection.h"
-
+/* Which points of one view compete at all, under a limit on labels and a distance between repeated
+ * names. Over levels the greedy pass sees to both. */
 #include "base/outcome.h"
-#include "place/stages.h"
+#include "place/rounds.h"
 
 enum { MOST_REPEAT_ROUNDS = 8 };
 
@@ -9,11 +9,11 @@ enum { MOST_REPEAT_ROUNDS = 8 };
 
 /* Admits up to `more` further points by rank. Returns the rank of the first, or NO_RANK. */
 static uint32_t admit_more(Layout *layout, uint64_t more) {
-    const Ranking *ranking = layout->page.ranking;
+    const Ranking *ranking = layout->ranking;
     uint32_t first = NO_RANK;
     for (uint32_t rank = 0; rank < ranking->count && more > 0; rank++) {
         uint32_t point = ranking->order[rank];
-        if (layout->excluded[point] == OUTCOME_LIMIT && page_shows(&layout->page, point)) {
+        if (layout->excluded[point] == OUTCOME_LIMIT && page_shows(layout_page(layout), point)) {
             layout->excluded[point] = 0;
             first = first == NO_RANK ? rank : first;
             more--;
@@ -22,34 +22,15 @@ static uint32_t admit_more(Layout *layout, uint64_t more) {
     return first;
 }
 
-typedef struct {
-    const Layout *layout;
-    uint32_t point;
-    double reach;
-} RepeatSearch;
-
-static bool is_no_repeat(void *context, const Occupant *label) {
-    uint32_t other = label->point;
-    const RepeatSearch *search = context;
-    const Layout *layout = search->layout;
-    const Problem *problem = layout->problem;
-    if (other == search->point || problem->names[other] != problem->names[search->point] ||
-        !(ranks_before(layout->page.ranking, other, search->point) ||
-          layout->marks[other] & MARK_HELD))
-        return true;
-    return !page_finds_near(&layout->page, search->point, other, search->reach);
-}
-
 static bool is_exempt(const Layout *layout, uint32_t point) {
-    return layout->marks[point] & MARK_HELD ||
-           layout->page.ranking->tied_rank[point] < layout->page.forced_count;
+    return layout_holds(layout, point) || layout->ranking->tied_rank[point] < layout->forced_count;
 }
 
 static bool is_repeat(const Layout *layout, uint32_t point) {
-    RepeatSearch search = {layout, point, layout->problem->repeat_distance};
-    FixedBox area = page_fixed_box(
-        &layout->page, rect_grown(rect_at(page_point(&layout->page, point)), search.reach + 1));
-    return !occupancy_search(&layout->occupancy, area, is_no_repeat, &search);
+    LayoutLabel label = label_in_view(layout, point, TMAP_NE);
+    uint32_t twin = NO_POINT;
+    return first_without_twin(layout, &label, (Tolerance){standing_of(label.tied_rank, point), 0},
+                              &twin) > 0;
 }
 
 /* Excludes just those points whose name is shown nearby. Returns the first rank at which that
@@ -57,48 +38,48 @@ static bool is_repeat(const Layout *layout, uint32_t point) {
 static uint32_t update_repeats(Layout *layout) {
     const Problem *problem = layout->problem;
     uint32_t first = NO_RANK;
-    for (uint32_t rank = 0; problem->names && rank < layout->page.ranking->count; rank++) {
-        uint32_t point = layout->page.ranking->order[rank];
+    for (uint32_t rank = 0; problem->names && rank < layout->ranking->count; rank++) {
+        uint32_t point = layout->ranking->order[rank];
         bool was_repeat = layout->excluded[point] == OUTCOME_DUPLICATE;
         if (problem->names[point] == UNIQUE_NAME || is_exempt(layout, point) ||
-            !(was_repeat || page_competes(&layout->page, point)))
+            !(was_repeat || page_competes(layout_page(layout), point)))
             continue;
         bool repeat = is_repeat(layout, point);
-        if (first == NO_RANK && (repeat ? layout->candidates[point] != 0 : was_repeat))
+        if (first == NO_RANK && (repeat ? layout->label_of[point] != 0 : was_repeat))
             first = rank;
         layout->excluded[point] = repeat ? OUTCOME_DUPLICATE : 0;
         if (repeat)
-            layout_move(layout, point, TMAP_UNPLACED);
+            layout_drop(layout, point);
     }
     return first;
 }
 
 /* From the least important up, until the limit is met and a label is reached. */
 static void trim(Layout *layout, uint32_t most) {
-    for (uint32_t rank = layout->page.ranking->count; layout->placed >= most && rank-- > 0;) {
-        uint32_t point = layout->page.ranking->order[rank];
+    for (uint32_t rank = layout->ranking->count; layout->placed >= most && rank-- > 0;) {
+        uint32_t point = layout->ranking->order[rank];
         if (layout->excluded[point] == OUTCOME_EMPTY || is_exempt(layout, point))
             continue;
-        if (layout->candidates[point] && layout->placed == most)
+        if (layout->label_of[point] && layout->placed == most)
             break;
         layout->excluded[point] = OUTCOME_LIMIT;
-        layout_move(layout, point, TMAP_UNPLACED);
+        layout_drop(layout, point);
     }
 }
 
-void arrange_selection(Layout *layout, ArrangeFn *arrange) {
+void run_with_selection(Layout *layout) {
     const Problem *problem = layout->problem;
-    const Viewport *viewport = layout->viewport;
     uint32_t most = problem->most_labels ? problem->most_labels : UINT32_MAX;
     for (uint32_t point = 0; point < problem->count; point++)
         layout->excluded[point] =
             problem->nameless && problem->nameless[point] ? OUTCOME_EMPTY : OUTCOME_LIMIT;
-    admit_more(layout, most > layout->page.forced_count ? most : layout->page.forced_count);
-    for (uint32_t i = 0; i < viewport->held_count; i++)
-        if (layout->excluded[viewport->held[i].point] == OUTCOME_LIMIT)
-            layout->excluded[viewport->held[i].point] = 0;
+    admit_more(layout, most > layout->forced_count ? most : layout->forced_count);
+    for (uint32_t i = 0; i < layout->held_count; i++)
+        if (!layout->held[i].level &&
+            layout->excluded[layout->held[i].choice.point] == OUTCOME_LIMIT)
+            layout->excluded[layout->held[i].choice.point] = 0;
 
-    arrange(layout);
+    run_rounds(layout, NULL);
     uint64_t growth = 1;
     for (int repeat_rounds = 0;;) {
         uint32_t first = update_repeats(layout);
@@ -111,7 +92,7 @@ void arrange_selection(Layout *layout, ArrangeFn *arrange) {
             break;
         /* The paper's pass cannot add to a layout, but is quick to run again. */
         if (layout->boxes_only)
-            arrange(layout);
+            run_rounds(layout, NULL);
         else
             run_refill(layout, first);
     }
@@ -120,11 +101,11 @@ void arrange_selection(Layout *layout, ArrangeFn *arrange) {
 
 void explain_selection(Layout *layout) {
     const Problem *problem = layout->problem;
-    const Ranking *ranking = layout->page.ranking;
+    const Ranking *ranking = layout->ranking;
     uint32_t above = 0;
     for (const uint32_t *point = ranking->order; point < ranking->order + ranking->count; point++) {
         Outcome reason = 0;
-        if (layout->candidates[*point])
+        if (layout->label_of[*point])
             above++;
         else if (problem->nameless && problem->nameless[*point])
             reason = OUTCOME_EMPTY;

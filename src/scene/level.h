@@ -26,9 +26,9 @@ typedef struct {
     bool boxes_given;     /* by the input, rather than measured */
     Label *labels;        /* most important first */
     uint32_t label_count;
-    const Candidate *candidates; /* by point; not 0 where it has a label */
-    const uint8_t *dot_levels;   /* by point: the first zoom that draws its dot; NULL for all */
-    const uint32_t *points;      /* those to draw, ascending; NULL for all */
+    const uint32_t *labelled;  /* by point; not 0 where it has a label */
+    const uint8_t *dot_levels; /* by point: the first zoom that draws its dot; NULL for all */
+    const uint32_t *points;    /* those to draw, ascending; NULL for all */
     uint32_t point_count;
     Size cell; /* of the trellis */
 } Level;
@@ -46,8 +46,7 @@ static inline bool level_marks(const Level *level, const Label *label) {
 
 /* Whether the point is drawn, with a label or as a dot, if it is in the frame. */
 static inline bool level_draws(const Level *level, uint32_t point) {
-    return level->candidates[point] || !level->dot_levels ||
-           level->dot_levels[point] <= level->zoom;
+    return level->labelled[point] || !level->dot_levels || level->dot_levels[point] <= level->zoom;
 }
 
 #endif

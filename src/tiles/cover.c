@@ -101,8 +101,9 @@ bool cover_init(TileCover *cover, const Level *level, Slicing slicing, Error *er
     TileRange window = window_range(&slicing, level->zoom);
     for (uint32_t point = 0; point < level->point_count; point++) {
         /* A bubble's rim lies outside its radius. */
-        double radius = style->marker_radii ? style->marker_radii[point] + style->font_size / 8
-                                            : style->largest_marker;
+        double radius = style->sizing.values
+                            ? style_marker_radius(style, point, false) + style->font_size / 8
+                            : style->largest_marker;
         if (level_draws(level, point) && rect_holds(level->canvas.frame, level_point(level, point)))
             add_to_tiles(cover, window, point,
                          rect_grown(rect_at(level_point(level, point)), radius));

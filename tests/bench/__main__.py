@@ -6,14 +6,15 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import (report, section_chart, section_engine, section_fly, section_ggplot2, section_paper,
-               section_qgis, section_quality, section_read, section_render, section_scale,
-               section_tiles)
+               section_qgis, section_quality, section_read, section_release, section_render,
+               section_scale, section_tiles)
 from .workspace import Workspace
 
 SECTIONS: dict[str, Callable[[Workspace], None]] = {
     "engine": section_engine.run,
     "paper": section_paper.run,
     "quality": section_quality.run,
+    "release": section_release.run,
     "chart": section_chart.run,
     "ggplot2": section_ggplot2.run,
     "read": section_read.run,

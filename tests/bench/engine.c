@@ -16,22 +16,22 @@ static Size size_from(const char *text) {
     return (Size){width, *rest ? g_ascii_strtod(rest + 1, NULL) : 0};
 }
 
-static unsigned placed_among_first(const Ranking *ranking, const Candidate *candidates,
+static unsigned placed_among_first(const Ranking *ranking, const uint32_t *labelled,
                                    uint32_t count) {
     unsigned placed = 0;
     for (uint32_t rank = 0; rank < MIN(count, ranking->count); rank++)
-        placed += candidates[ranking->order[rank]] != TMAP_UNPLACED;
+        placed += labelled[ranking->order[rank]] != TMAP_UNPLACED;
     return placed;
 }
 
 /* As measure.py reads them. */
 static void print_results(const Placer *placer, const Ranking *ranking, double ms) {
-    const Candidate *candidates = placer_candidates(placer);
+    const uint32_t *labelled = placer_labelled(placer);
     printf("placed=%u top100=%u top1000=%u ms=%.3f\n", placer_count(placer),
-           placed_among_first(ranking, candidates, 100),
-           placed_among_first(ranking, candidates, 1000), ms);
+           placed_among_first(ranking, labelled, 100), placed_among_first(ranking, labelled, 1000),
+           ms);
     for (uint32_t point = 0; point < ranking->count; point++) {
-        if (candidates[point] == TMAP_UNPLACED)
+        if (labelled[point] == TMAP_UNPLACED)
             continue;
         Point at = placer_point(placer, point);
         Rect box = placer_box(placer, point);
@@ -51,7 +51,7 @@ static void time_engine(Problem problem, const double *priority, Size page) {
             ranking_init(&ranking, priority, problem.count) ? placer_new(&problem) : NULL;
         if (!placer)
             g_error("out of memory");
-        placer_run(placer, &(Viewport){.zoom = {1, 0, 0}, .frame = rect_of_size(page)});
+        placer_run(placer, &(Viewport){.zoom = {1, 0, 0}, .frame = rect_of_size(page)}, NULL, 0);
         best = lesser(best, clock_ms() - start);
         if (run == runs)
             print_results(placer, &ranking, best);

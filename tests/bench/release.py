@@ -1,15 +1,15 @@
-"""Release 1.0.0 as a peer, built from the project's history."""
+"""The last release as a peer, built from the project's history."""
 import subprocess
 
 from .measure import output_of
 from .workspace import SOURCE, Workspace
 
-NAME, COMMIT = "trellismap 1.0.0", "689f256"
+NAME, COMMIT = "trellismap 1.1.0", "ad5b007"
 
 
 def build(workspace: Workspace) -> Workspace | None:
     """None where there is no history, as in a tarball."""
-    folder = workspace.folder("release")
+    folder = workspace.folder(f"release-{COMMIT}")
     release = Workspace(folder / "build")
     if not release.trellismap.exists():
         try:

@@ -26,6 +26,9 @@ CASES = [
     Case("world-boxes.csv", "4096x2560", most_of_top100="97"),
     Case("random-1000.csv", "852x626", most_labels="905"),
     Case("random-1500.csv", "852x626", most_labels="1157 to 1183"),
+    Case("wolff-DenseRect.csv", "930x930", most_labels="all"),
+    Case("wolff-HardGrid.csv", "800x800", most_labels="all"),
+    Case("wolff-VariableDensity.csv", "1220x970"),
 ]
 
 

@@ -343,3 +343,17 @@ TEST(leaders_can_be_turned_off_in_a_job_file_or_over_it) {
     ck_assert_uint_gt(
         count_of(succeeds("trellismap place --job off.ini --leaders").out, ",leader,"), 0);
 }
+
+static size_t names_of_first_rows(int rows, const char *options) {
+    return count_of(succeeds("head -n %d in.csv | trellismap place - %s", rows + 1, options).out,
+                    ",placed,");
+}
+
+SEEDED_TEST(one_more_row_changes_the_count_little, 8) {
+    const int rows[] = {400, 600, 800, 2000};
+    const char *options = _i % 2 ? "--leaders" : "";
+    write_scatter("in.csv", 3, 2001, 400, 300);
+    double count = (double)names_of_first_rows(rows[_i / 2], options);
+    ck_assert_double_eq_tol((double)names_of_first_rows(rows[_i / 2] + 1, options), count,
+                            0.05 * count);
+}

@@ -6,11 +6,11 @@
 
 #define NO_ZOOM ((Zoom){.scale = 1})
 
-static const Settings NO_SETTINGS = {.padding = {UNSET, UNSET},
-                                     .longest_leader = UNSET,
-                                     .positions = UNSET,
-                                     .clarity = UNSET,
-                                     .leaders = UNSET,
+static const Settings NO_SETTINGS = {.padding = {NOT_CHOSEN, NOT_CHOSEN},
+                                     .longest_leader = NOT_CHOSEN,
+                                     .positions = NOT_CHOSEN,
+                                     .clarity = NOT_CHOSEN,
+                                     .leaders = NOT_CHOSEN,
                                      .inside = true};
 
 tmap_engine *tmap_engine_new(void) {
@@ -24,7 +24,7 @@ static void unload(tmap_engine *engine) {
     labelling_free(engine->labelling);
     point_set_free(engine->set);
     engine->labelling = NULL;
-    engine->placed = NULL;
+    engine->has_placed = false;
 }
 
 void tmap_engine_free(tmap_engine *engine) {
@@ -49,12 +49,14 @@ tmap_status tmap_engine_load(tmap_engine *engine, size_t count, const double *x,
     PointSet *set = point_set_new(&input, &engine->error);
     if (!set)
         return engine->error.status;
-    if (!engine->has_settings && !point_set_make_placer(set)) {
+    Labelling *labelling = engine->has_settings ? NULL : labelling_new(engine, set);
+    if (!engine->has_settings && !labelling) {
         point_set_free(set);
         return lack_memory(engine);
     }
     unload(engine);
     engine->set = set;
+    engine->labelling = labelling;
     return TMAP_OK;
 }
 
@@ -134,33 +136,6 @@ tmap_status tmap_engine_set_keep(tmap_engine *engine, int keep) {
     return TMAP_OK;
 }
 
-static tmap_status place_as_in_paper(tmap_engine *engine) {
-    PointSet *set = engine->set;
-    Viewport viewport = {.zoom = engine->zoom, .frame = engine->frame, .held = set->held};
-    if (engine->keep && engine->placed) {
-        placer_choices(set->placer, set->held);
-        viewport.held_count = placer_count(set->placer);
-    }
-    if (engine->has_camera)
-        point_set_project(set, engine->camera, engine->frame, set->page_x, set->page_y);
-    set->problem.x = engine->has_camera ? set->page_x : set->x;
-    set->problem.y = engine->has_camera ? set->page_y : set->y;
-    set->problem.effort = engine->effort;
-    placer_run(set->placer, &viewport);
-    engine->placed = set->placer;
-    return TMAP_OK;
-}
-
-static tmap_status place_with_settings(tmap_engine *engine) {
-    Labelling *labelling = labelling_new(engine);
-    if (!labelling)
-        return engine->error.status;
-    labelling_free(engine->labelling);
-    engine->labelling = labelling;
-    engine->placed = labelling->placer;
-    return TMAP_OK;
-}
-
 tmap_status tmap_engine_place(tmap_engine *engine) {
     if (!engine)
         return TMAP_ERROR_ARGUMENT;
@@ -168,5 +143,17 @@ tmap_status tmap_engine_place(tmap_engine *engine) {
         return refuse(engine, "there are no points; call tmap_engine_load first");
     if (!engine->has_frame)
         return refuse(engine, "there is no frame; call tmap_engine_set_frame first");
-    return engine->has_settings ? place_with_settings(engine) : place_as_in_paper(engine);
+    /* Settings make the problem depend on the view. A run that fails must spare the last one. */
+    Labelling *last = engine->labelling,
+              *next = engine->has_settings ? labelling_new(engine, engine->set) : last;
+    if (!next)
+        return lack_memory(engine);
+    bool placed = labelling_run(next, engine);
+    if (next != last)
+        labelling_free(placed ? last : next);
+    if (!placed)
+        return engine->error.status;
+    engine->labelling = next;
+    engine->has_placed = true;
+    return TMAP_OK;
 }

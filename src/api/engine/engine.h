@@ -3,17 +3,15 @@
 #define TMAP_API_ENGINE_ENGINE_H
 
 #include "api/engine/point_set.h"
-
-/* For a setting that takes its default. */
-enum { UNSET = -1 };
+#include "place/rules.h"
 
 enum { MATRIX_ELEMENTS = 16 };
 
 typedef struct {
     double font_size; /* 0 if the boxes are not known to be text */
-    Size padding;     /* the width may be UNSET */
+    Size padding;     /* the width may be NOT_CHOSEN */
     double spacing, longest_leader;
-    int positions, clarity, leaders; /* these and the longest leader may be UNSET */
+    int positions, clarity, leaders; /* these and the longest leader may be NOT_CHOSEN */
     bool inside, avoid_points, skip_missing;
     uint32_t limit;
     tmap_measure_fn *measure;
@@ -31,8 +29,8 @@ typedef struct Labelling Labelling;
 
 struct tmap_engine {
     PointSet *set;        /* NULL until loaded */
-    const Placer *placed; /* the set's or the labelling's, once it has run; else NULL */
-    Labelling *labelling; /* the latest, with settings */
+    Labelling *labelling; /* without settings, it is made by the load and serves every frame */
+    bool has_placed;      /* since the load */
     bool has_frame, y_up, has_camera, keep;
     bool has_settings; /* it has left the paper's rules, and so may allocate while placing */
     Rect frame;        /* with y down, even if the caller's is up */

@@ -1,7 +1,5 @@
 #include "api/engine/labelling.h"
 
-#include "place/text_rules.h"
-
 _Static_assert((int)POSITIONS_SLIDE == TMAP_POSITIONS_SLIDE &&
                    (int)CLARITY_STRICT == TMAP_CLARITY_STRICT &&
                    (int)FORM_WRAPPED == TMAP_FORM_WRAPPED,
@@ -14,9 +12,10 @@ static bool allocate(Labelling *labelling, uint32_t count) {
     labelling->in_frame = new_array(count, sizeof *labelling->in_frame);
     labelling->boxes = new_array(count, sizeof *labelling->boxes);
     labelling->radii = new_array(count, sizeof *labelling->radii);
-    labelling->pins = new_array(count, sizeof *labelling->pins);
+    labelling->pin_refused = new_array(count, sizeof *labelling->pin_refused);
+    labelling->held = new_array(count, sizeof *labelling->held);
     return labelling->x && labelling->y && labelling->nameless && labelling->in_frame &&
-           labelling->boxes && labelling->radii && labelling->pins;
+           labelling->boxes && labelling->radii && labelling->pin_refused && labelling->held;
 }
 
 void labelling_free(Labelling *labelling) {
@@ -30,43 +29,53 @@ void labelling_free(Labelling *labelling) {
     free(labelling->in_frame);
     free(labelling->boxes);
     free(labelling->radii);
-    free(labelling->pins);
+    free(labelling->pin_refused);
+    free(labelling->held);
     free(labelling);
 }
 
-static void move_to_page(Labelling *labelling, const tmap_engine *engine) {
+/* Sets the problem's coordinates, and returns the zoom that takes them to the page. */
+static Zoom look_at(Labelling *labelling, const tmap_engine *engine) {
     const PointSet *set = engine->set;
-    if (engine->has_camera) {
+    bool moves = engine->has_camera || engine->y_up;
+    labelling->problem.x = moves ? labelling->x : set->x;
+    labelling->problem.y = moves ? labelling->y : set->y;
+    if (engine->has_camera)
         point_set_project(set, engine->camera, engine->frame, labelling->x, labelling->y);
-        return;
-    }
-    for (uint32_t point = 0; point < set->count; point++) {
+    for (uint32_t point = 0; moves && !engine->has_camera && point < set->count; point++) {
         Point at = zoom_point(engine->zoom, set->x[point], set->y[point]);
         labelling->x[point] = at.x;
-        labelling->y[point] = flipped(at.y, engine->y_up);
+        labelling->y[point] = flipped(at.y, true);
     }
+    return moves ? (Zoom){.scale = 1} : engine->zoom;
 }
 
 /* Of the points in the frame. Those outside it have no effect on the defaults. */
 typedef struct {
-    uint32_t points, names;
     double tallest_box, largest_radius;
 } Contents;
 
-static Contents describe_points(Labelling *labelling, const PointSet *set, Rect frame) {
+static Contents describe_points(Labelling *labelling, const tmap_engine *engine,
+                                const PointSet *set) {
+    Problem *problem = &labelling->problem;
     Contents contents = {.tallest_box = 1.0 / MILLI};
+    Zoom zoom = engine->has_settings ? look_at(labelling, engine) : engine->zoom;
+    Rect frame = frame_reach(engine->frame);
     for (uint32_t point = 0; point < set->count; point++) {
         BoxSize box = point_set_box(set, point);
         double radius = set->radii && !isnan(set->radii[point]) ? set->radii[point] : 0;
-        bool nameless = !box.width || (set->roles && set->roles[point] == TMAP_ROLE_UNNAMED);
         labelling->radii[point] = (float)radius;
-        labelling->nameless[point] = nameless;
+        labelling->nameless[point] =
+            !box.width || (set->roles && set->roles[point] == TMAP_ROLE_UNNAMED);
+        if (labelling->nameless[point])
+            problem->nameless = labelling->nameless;
         labelling->in_frame[point] =
-            rect_holds(frame, (Point){labelling->x[point], labelling->y[point]});
-        if (!labelling->in_frame[point])
+            !engine->has_settings ||
+            rect_holds(frame, zoom_point(zoom, problem->x[point], problem->y[point]));
+        if (!labelling->in_frame[point]) {
+            problem->in_frame = labelling->in_frame;
             continue;
-        contents.points++;
-        contents.names += !nameless;
+        }
         contents.tallest_box = greater(contents.tallest_box, (double)box.height / MILLI);
         contents.largest_radius = greater(contents.largest_radius, radius);
     }
@@ -74,7 +83,7 @@ static Contents describe_points(Labelling *labelling, const PointSet *set, Rect 
 }
 
 static Size chosen_padding(const Settings *settings, double largest_radius) {
-    if (settings->padding.width != UNSET)
+    if (settings->padding.width != NOT_CHOSEN)
         return settings->padding;
     double em = settings->font_size;
     Size usual = {USUAL_PADDING.width * em, USUAL_PADDING.height * em};
@@ -83,54 +92,22 @@ static Size chosen_padding(const Settings *settings, double largest_radius) {
                : (Size){RIM_PADDING.width * em, RIM_PADDING.height * em};
 }
 
-static bool wants_leaders(const Settings *settings, uint32_t names) {
-    if (settings->leaders != UNSET)
-        return settings->leaders;
-    bool few = names <= FEW_NAMES || (settings->limit && settings->limit <= FEW_NAMES);
-    return settings->longest_leader != UNSET || (settings->font_size > 0 && few);
-}
-
-static void set_markers(Labelling *labelling, double largest_radius, double em, Size padding) {
-    Problem *problem = &labelling->problem;
-    double gap = usual_marker_gap(em, padding), small = largest_small_radius(padding, gap);
-    problem->largest_small_marker = thousandths_above(small);
-    /* Without clarity, markers that the padding holds can be ignored, which is quicker. */
-    if (!problem->clarity && largest_radius <= small) {
-        problem->usual_radius = (int32_t)(largest_radius * MILLI);
-        return;
-    }
-    problem->radii = labelling->radii;
-    if (!problem->clarity)
-        return;
-    problem->marker_gap = thousandths(gap);
-    problem->inner_radius_share =
-        labelling->settings.inside && could_hold_a_name(largest_radius, em);
-}
-
-static void set_rules(Labelling *labelling, Contents contents) {
-    const Settings *settings = &labelling->settings;
-    Problem *problem = &labelling->problem;
-    bool text = settings->font_size > 0;
-    double em = text ? settings->font_size : contents.tallest_box;
+static Rules rules_of(const Settings *settings, Contents contents) {
+    double em = settings->font_size > 0 ? settings->font_size : contents.tallest_box;
     Size padding = chosen_padding(settings, contents.largest_radius);
-    problem->positions = settings->positions != UNSET ? (Positions)settings->positions
-                         : text                       ? POSITIONS_SLIDE
-                                                      : POSITIONS_CORNERS;
-    problem->clarity = settings->clarity != UNSET ? (Clarity)settings->clarity
-                       : text                     ? CLARITY_STRICT
-                                                  : CLARITY_NONE;
-    problem->em = thousandths(em);
-    problem->padding =
-        (BoxSize){thousandths_above(padding.width), thousandths_above(padding.height)};
-    problem->spacing = thousandths(settings->spacing);
-    problem->longest_leader =
-        thousandths(settings->longest_leader != UNSET ? settings->longest_leader
-                                                      : usual_longest_leader(problem->clarity, em));
-    problem->leaders = wants_leaders(settings, contents.names) && problem->longest_leader > 0;
-    problem->wrap_above = thousandths(long_name_width(em, padding));
-    problem->avoid_points = settings->avoid_points;
-    problem->most_labels = settings->limit;
-    set_markers(labelling, contents.largest_radius, em, padding);
+    return (Rules){.positions = settings->positions,
+                   .clarity = settings->clarity,
+                   .leaders = settings->leaders,
+                   .longest_leader = settings->longest_leader,
+                   .spacing = settings->spacing,
+                   .em = em,
+                   .is_text = settings->font_size > 0,
+                   .needs_all_names = true,
+                   .padding = padding,
+                   .largest_marker = contents.largest_radius,
+                   .largest_small_marker =
+                       largest_small_radius(padding, usual_marker_gap(em, padding)),
+                   .inner_radius_share = settings->inside};
 }
 
 static BoxSize padded(const Problem *problem, BoxSize text) {
@@ -203,45 +180,59 @@ static bool is_pinned(const PointSet *set, uint32_t point) {
     return set->pins && !isnan(set->pins[point].x) && !isnan(set->pins[point].y);
 }
 
-static bool build_problem(Labelling *labelling, const tmap_engine *engine) {
-    const PointSet *set = engine->set;
+static bool build_problem(Labelling *labelling, const tmap_engine *engine, const PointSet *set) {
     Problem *problem = &labelling->problem;
-    move_to_page(labelling, engine);
-    Contents contents = describe_points(labelling, set, frame_reach(engine->frame));
     *problem = (Problem){.count = set->count,
-                         .x = labelling->x,
-                         .y = labelling->y,
                          .ranking = set->roles ? &labelling->ranking : &set->ranking,
-                         .nameless = labelling->nameless,
-                         .effort = engine->effort,
                          .boxes = labelling->boxes,
-                         .interrupt = {is_stopped, labelling},
-                         .in_frame = contents.points < set->count ? labelling->in_frame : NULL,
-                         .lead_radius_scale = 1};
-    for (uint32_t point = 0; point < set->count; point++)
+                         .avoid_points = engine->settings.avoid_points,
+                         .most_labels = engine->settings.limit};
+    if (engine->has_settings)
+        problem->interrupt = (Interrupt){is_stopped, labelling};
+    for (uint32_t point = 0; set->pins && point < set->count; point++)
         problem->has_pins |= is_pinned(set, point);
-    set_rules(labelling, contents);
+    Rules rules = rules_of(&engine->settings, describe_points(labelling, engine, set));
+    if (problem_set_rules(problem, &rules))
+        problem->radii = labelling->radii;
     set_boxes(labelling, set);
     return !set->roles || ranking_promote(&labelling->ranking, &set->ranking, is_forced, set,
                                           &problem->forced_count);
 }
 
+Labelling *labelling_new(tmap_engine *engine, const PointSet *set) {
+    Labelling *labelling = malloc(sizeof *labelling);
+    if (!labelling)
+        return NULL;
+    *labelling =
+        (Labelling){.settings = engine->settings, .y_up = engine->y_up, .error = &engine->error};
+    if (allocate(labelling, set->count) && build_problem(labelling, engine, set))
+        labelling->placer = placer_new(&labelling->problem);
+    if (labelling->placer)
+        return labelling;
+    labelling_free(labelling);
+    return NULL;
+}
+
 /* The pinned labels by rank, then those that are kept from the last run. Returns how many. */
-static uint32_t list_held(Labelling *labelling, const tmap_engine *engine, Choice *held) {
+static uint32_t list_held(Labelling *labelling, const tmap_engine *engine) {
     const PointSet *set = engine->set;
     const uint32_t *order = labelling->problem.ranking->order;
     uint32_t count = 0;
-    for (const uint32_t *point = order; point < order + set->count; point++) {
-        if (!is_pinned(set, *point))
-            continue;
+    for (const uint32_t *point = order; set->pins && point < order + set->count; point++) {
         tmap_point offset = set->pins[*point];
-        labelling->pins[*point] = (Pin){{offset.x, flipped(offset.y, engine->y_up)}, {0.5, 0.5}};
-        held[count++] = (Choice){*point, POSITION_PINNED, true};
+        if (is_pinned(set, *point))
+            labelling->held[count++] =
+                (HeldLabel){.choice = {*point, POSITION_PINNED, true},
+                            .pin = {{offset.x, flipped(offset.y, engine->y_up)}, {0.5, 0.5}}};
     }
-    for (uint32_t rank = 0; engine->keep && engine->placed && rank < set->count; rank++) {
-        Choice last = placer_choice(engine->placed, order[rank]);
-        if (last.candidate && !last.by_hand && !is_pinned(set, last.point))
-            held[count++] = last;
+    const Placer *last = engine->keep && engine->has_placed ? engine->labelling->placer : NULL;
+    for (uint32_t left = last ? placer_count(last) : 0; left > 0; order++) {
+        if (!placer_labelled(last)[*order])
+            continue;
+        left--;
+        Choice choice = placer_choice(last, *order);
+        if (!choice.by_hand && !is_pinned(set, *order))
+            labelling->held[count++] = (HeldLabel){.choice = choice};
     }
     return count;
 }
@@ -260,34 +251,21 @@ static uint32_t list_obstacles(const tmap_engine *engine, Obstacle *obstacles) {
     return count;
 }
 
-static bool run(Labelling *labelling, const tmap_engine *engine) {
-    Choice *held = new_array(engine->set->count, sizeof *held);
-    Obstacle *obstacles = new_array(engine->obstacles.count, sizeof *obstacles);
-    labelling->placer = placer_new(&labelling->problem);
-    bool ran = held && obstacles && labelling->placer &&
-               placer_run(labelling->placer,
-                          &(Viewport){.zoom = {.scale = 1},
-                                      .frame = engine->frame,
-                                      .held = held,
-                                      .held_count = list_held(labelling, engine, held),
-                                      .pins = labelling->pins,
-                                      .obstacles = obstacles,
-                                      .obstacle_count = list_obstacles(engine, obstacles)});
-    free(held);
+bool labelling_run(Labelling *labelling, tmap_engine *engine) {
+    Obstacle *obstacles =
+        engine->obstacles.count ? new_array(engine->obstacles.count, sizeof *obstacles) : NULL;
+    if (engine->obstacles.count && !obstacles)
+        return fail_memory(&engine->error);
+    uint32_t held_count = list_held(labelling, engine);
+    Viewport viewport = {.zoom = look_at(labelling, engine),
+                         .frame = engine->frame,
+                         .obstacles = obstacles,
+                         .obstacle_count = list_obstacles(engine, obstacles)};
+    labelling->problem.effort = engine->effort;
+    bool ran = placer_run(labelling->placer, &viewport, labelling->held, held_count);
     free(obstacles);
-    return ran;
-}
-
-Labelling *labelling_new(tmap_engine *engine) {
-    Labelling *labelling = malloc(sizeof *labelling);
-    if (labelling)
-        *labelling = (Labelling){
-            .settings = engine->settings, .y_up = engine->y_up, .error = &engine->error};
-    if (!labelling || !allocate(labelling, engine->set->count) ||
-        !build_problem(labelling, engine) || !run(labelling, engine))
-        fail_memory(&engine->error);
-    else if (!labelling->stopped)
-        return labelling;
-    labelling_free(labelling);
-    return NULL;
+    for (const HeldLabel *held = labelling->held;
+         held < labelling->held + held_count && held->choice.by_hand; held++)
+        labelling->pin_refused[held->choice.point] = held->refusal != REFUSAL_NONE;
+    return (ran || fail_memory(&engine->error)) && !labelling->stopped;
 }

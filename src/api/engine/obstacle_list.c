@@ -1,6 +1,6 @@
 /* The public functions that give an engine its obstacles. */
 #include "api/engine/engine.h"
-#include "place/text_rules.h"
+#include "place/rules.h"
 
 static bool check_place(tmap_engine *engine, double x, double y) {
     return (fabs(x) <= LARGEST_FRAME && fabs(y) <= LARGEST_FRAME) ||

@@ -83,23 +83,6 @@ static bool copy_boxes(PointSet *set, const PointSetInput *input) {
     return set->boxes;
 }
 
-/* A placer made for the greatest effort has the memory for any that a frame may ask for. */
-bool point_set_make_placer(PointSet *set) {
-    set->page_x = new_array(set->count, sizeof *set->page_x);
-    set->page_y = new_array(set->count, sizeof *set->page_y);
-    set->held = new_array(set->count, sizeof *set->held);
-    set->problem = (Problem){.count = set->count,
-                             .x = set->x,
-                             .y = set->y,
-                             .ranking = &set->ranking,
-                             .fit = set->boxes ? FIT_EXACT : FIT_UNIFORM,
-                             .effort = EFFORT_BEST,
-                             .uniform = set->uniform,
-                             .boxes = set->boxes};
-    set->placer = placer_new(&set->problem);
-    return set->page_x && set->page_y && set->held && set->placer;
-}
-
 PointSet *point_set_new(const PointSetInput *input, Error *error) {
     if (!check_input(input, error))
         return NULL;
@@ -115,15 +98,11 @@ PointSet *point_set_new(const PointSetInput *input, Error *error) {
 void point_set_free(PointSet *set) {
     if (!set)
         return;
-    placer_free(set->placer);
     ranking_free(&set->ranking);
     free(set->x);
     free(set->y);
     free(set->z);
-    free(set->page_x);
-    free(set->page_y);
     free(set->boxes);
-    free(set->held);
     free(set->radii);
     free(set->roles);
     free(set->pins);

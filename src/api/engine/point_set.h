@@ -1,4 +1,4 @@
-/* The points that an engine has loaded, with all the memory that the paper's rules need. */
+/* The points that an engine has loaded. */
 #ifndef TMAP_API_ENGINE_POINT_SET_H
 #define TMAP_API_ENGINE_POINT_SET_H
 
@@ -25,20 +25,11 @@ typedef struct {
     double *radii;
     tmap_role *roles;
     tmap_point *pins;
-
-    /* From point_set_make_placer. */
-    double *page_x, *page_y;
-    Choice *held;
-    Problem problem;
-    Placer *placer;
 } PointSet;
 
 /* NULL on failure. */
 PointSet *point_set_new(const PointSetInput *input, Error *error);
 void point_set_free(PointSet *set);
-
-/* False if memory is short. */
-bool point_set_make_placer(PointSet *set);
 
 static inline BoxSize point_set_box(const PointSet *set, uint32_t point) {
     return set->boxes ? set->boxes[point] : set->uniform;

@@ -2,7 +2,7 @@
 
 #include "scene/map_frame/graticule_labels.h"
 
-#include "place/text_rules.h"
+#include "place/rules.h"
 
 static void add_box(Buffer *obstacles, Rect box) {
     Obstacle obstacle = {OBSTACLE_BOX, {box.left, box.top}, {box.right, box.bottom}, 0, 0};

@@ -2,7 +2,7 @@
 #include "base/clock.h"
 #include "base/run_context.h"
 #include "base/workers.h"
-#include "figure/levels/locked_levels.h"
+#include "figure/levels/ground.h"
 #include "figure/levels/previous_placements.h"
 #include "figure/names/chosen_names.h"
 #include "figure/names/forced_labels.h"
@@ -31,8 +31,8 @@ typedef struct {
     Figure *figure;
     LevelWorker *workers;
     unsigned worker_count;
-    int first_zoom; /* of the present round */
-    LockedLevels locked;
+    int first_zoom;                       /* of the present batch */
+    Viewport viewports[DEEPEST_ZOOM + 1]; /* by zoom */
     GPtrArray *placements;
     LabelFeatures *features; /* NULL without --geojson */
     LevelFn *use;
@@ -52,41 +52,47 @@ static bool list_choices(LevelWorker *worker) {
     return choices != NULL;
 }
 
-/* Places one level by itself. */
-static bool run_placer(const Figure *figure, LevelWorker *worker, int zoom) {
-    const Options *options = figure->run->options;
-    Viewport viewport = figure_viewport(figure, zoom);
-    viewport.deeper_levels = is_locked(options) ? (unsigned)(options->zoom.last - zoom) : 0;
-    viewport.pins = worker->kept.pins;
-    viewport.held = buffer_items(&worker->kept.choices, Choice);
-    viewport.held_count = (uint32_t)buffer_count(&worker->kept.choices, Choice);
-    return placer_run(worker->placer, &viewport) && !is_cancelled() && list_choices(worker);
+static Viewport viewport_at(const Figure *figure, int zoom) {
+    Canvas canvas = view_canvas(&figure->view, zoom);
+    const Buffer *obstacles = &figure->obstacles[zoom];
+    return (Viewport){.level = zoom,
+                      .zoom = canvas.zoom,
+                      .frame = canvas.frame,
+                      .wraps = figure->wraps,
+                      .obstacles = buffer_items(obstacles, Obstacle),
+                      .obstacle_count = (uint32_t)buffer_count(obstacles, Obstacle),
+                      .ground = figure_ground(figure)};
 }
 
-/* False if memory is short or the run is cancelled. */
-static bool choose_labels(Levels *levels, LevelWorker *worker, int zoom) {
+/* One level by itself, or several that are locked. */
+static bool run_placer(const Levels *levels, LevelWorker *worker, ZoomRange zoom) {
     const Figure *figure = levels->figure;
-    const Options *options = figure->run->options;
     if (!worker->placer) {
         worker->problem = figure->problem;
         worker->problem.measurer = shaping_measurer(&worker->shaping);
         worker->placer = placer_new(&worker->problem);
     }
     if (!worker->placer ||
-        (options->from && !kept_labels_list(&worker->kept, figure, worker->problem.measurer, zoom)))
+        (figure->run->options->from &&
+         !kept_labels_list(&worker->kept, figure, worker->problem.measurer, zoom)))
         return false;
-    if (!is_locked(options))
-        return run_placer(figure, worker, zoom);
-    if (!levels->locked.plan &&
-        !(run_placer(figure, worker, zoom) &&
-          locked_levels_plan(&levels->locked, figure, &worker->problem,
-                             buffer_items(&worker->choices, Choice), placer_count(worker->placer))))
-        return false;
-    if (is_cancelled())
-        return false;
-    Viewport viewport = figure_viewport(figure, zoom);
-    zoom_plan_fill(levels->locked.plan, zoom - options->zoom.first, &viewport);
-    return placer_show(worker->placer, &viewport) && list_choices(worker);
+    const Viewport *first = &levels->viewports[zoom.first];
+    HeldLabel *held = buffer_items(&worker->kept.held, HeldLabel);
+    uint32_t held_count = (uint32_t)buffer_count(&worker->kept.held, HeldLabel);
+    return zoom.first == zoom.last
+               ? placer_run(worker->placer, first, held, held_count)
+               : placer_plan(worker->placer, first, zoom.last - zoom.first + 1, held, held_count);
+}
+
+/* False if memory is short or the run is cancelled. */
+static bool choose_labels(const Levels *levels, LevelWorker *worker, int zoom) {
+    const Options *options = levels->figure->run->options;
+    bool placed = !is_locked(options)
+                      ? run_placer(levels, worker, (ZoomRange){zoom, zoom})
+                      : (zoom > options->zoom.first || run_placer(levels, worker, options->zoom)) &&
+                            !is_cancelled() &&
+                            placer_show(worker->placer, zoom - options->zoom.first);
+    return placed && !is_cancelled() && list_choices(worker);
 }
 
 /* Text need not fill a uniform box, so only its corner shows where the label starts. */
@@ -121,7 +127,7 @@ static bool describe_level(Figure *figure, LevelWorker *worker, int zoom, bool w
         .boxes_given = figure->texts.boxes_given,
         .labels = buffer_items(&worker->labels, Label),
         .label_count = (uint32_t)buffer_count(&worker->labels, Label),
-        .candidates = placer_candidates(worker->placer),
+        .labelled = placer_labelled(worker->placer),
         .point_count = figure->points.count,
         .cell = placer_cell(worker->placer),
     };
@@ -152,17 +158,14 @@ static bool place_level(void *context, size_t index, unsigned thread G_GNUC_UNUS
            describe_level(figure, worker, zoom, levels->use || levels->features, error);
 }
 
-static bool run_round(Levels *levels, unsigned count, Error *error) {
+static bool place_batch(Levels *levels, unsigned count, Error *error) {
     Figure *figure = levels->figure;
     if (!workers_run(count, count, place_level, levels, error))
         return false;
     const LevelWorker *slowest = levels->workers;
     for (const LevelWorker *worker = levels->workers; worker < levels->workers + count; worker++) {
         if (figure->run->options->from)
-            kept_labels_report(
-                &worker->kept, figure, worker->placer, worker->level.zoom,
-                locked_levels_edits(&levels->locked,
-                                    worker->level.zoom - figure->run->options->zoom.first));
+            kept_labels_report(&worker->kept, figure, worker->placer, worker->level.zoom);
         report_doubtful(&figure->points, &figure->problem, worker->placer,
                         buffer_items(&worker->choices, Choice), worker->level.zoom,
                         figure->run->reporter);
@@ -185,7 +188,7 @@ static bool run_round(Levels *levels, unsigned count, Error *error) {
     return true;
 }
 
-static bool run_rounds(Levels *levels, Error *error) {
+static bool place_all(Levels *levels, Error *error) {
     const CommandRun *run = levels->figure->run;
     ZoomRange zoom = run->options->zoom;
     unsigned total = (unsigned)(zoom.last - zoom.first + 1);
@@ -194,12 +197,14 @@ static bool run_rounds(Levels *levels, Error *error) {
                                ? CLAMP(affordable, 1, MIN(total, (unsigned)run->options->threads))
                                : 1;
     levels->workers = g_new0(LevelWorker, levels->worker_count);
+    for (int level = zoom.first; level <= zoom.last; level++)
+        levels->viewports[level] = viewport_at(levels->figure, level);
     bool done = true;
     for (unsigned placed = 0; done && placed < total; placed += levels->worker_count) {
         levels->first_zoom = zoom.first + (int)placed;
         if (!levels->use)
             report_progress(run->reporter, "placing", placed, total);
-        done = run_round(levels, MIN(levels->worker_count, total - placed), error);
+        done = place_batch(levels, MIN(levels->worker_count, total - placed), error);
     }
     for (LevelWorker *worker = levels->workers; worker < levels->workers + levels->worker_count;
          worker++) {
@@ -208,7 +213,6 @@ static bool run_rounds(Levels *levels, Error *error) {
         buffer_free(&worker->choices);
         buffer_free(&worker->labels);
     }
-    locked_levels_free(&levels->locked);
     g_free(levels->workers);
     return done;
 }
@@ -236,7 +240,7 @@ bool figure_place_levels(Figure *figure, const GPtrArray *placements, LevelFn *u
                      .features = features,
                      .use = use,
                      .context = context};
-    if (!run_rounds(&levels, error) || (features && !label_features_write(features, error)))
+    if (!place_all(&levels, error) || (features && !label_features_write(features, error)))
         return false;
     if (figure->texts.typesetter)
         typesetter_report_missing(figure->texts.typesetter, run->reporter);

@@ -25,22 +25,23 @@ static uint32_t *match_rows(PlacementLevel level, const Points *points) {
     return rows;
 }
 
-static void list_choices(KeptLabels *kept, const Figure *figure, Measurer measurer,
-                         PlacementLevel level, const uint32_t *rows, bool edited) {
+/* Adds the edited rows of a level to `kept`, and the others to `unedited`, each by importance. */
+static void list_held(KeptLabels *kept, Buffer *unedited, const Figure *figure, Measurer measurer,
+                      PlacementLevel level, const uint32_t *rows) {
     const Ranking *ranking = &figure->ranking;
     for (const uint32_t *point = ranking->order; point < ranking->order + ranking->count; point++) {
         if (rows[*point] == NO_MATCH || !level.rows[rows[*point]].position)
             continue;
         const Placement *row = &level.rows[rows[*point]];
         RowPosition where = row_position(row, &figure->style);
-        if (where.edited != edited)
-            continue;
         Form form = label_texts_form(&figure->texts, measurer, *point, row->zoom, row->text,
                                      candidate_form(where.candidate));
-        Choice choice = {*point, candidate_of(candidate_position(where.candidate), form), edited};
-        buffer_push(&kept->choices, choice);
-        if (candidate_position(where.candidate) == POSITION_PINNED)
-            kept->pins[*point] = where.pin;
+        HeldLabel held = {.choice = {*point,
+                                     candidate_of(candidate_position(where.candidate), form),
+                                     where.edited},
+                          .level = row->zoom - kept->first_zoom,
+                          .pin = where.pin};
+        buffer_push(where.edited ? &kept->held : unedited, held);
     }
 }
 
@@ -52,33 +53,48 @@ static bool list_orphans(KeptLabels *kept, const Figure *figure, PlacementLevel 
     for (uint32_t point = 0; point < figure->points.count; point++)
         if (rows[point] != NO_MATCH)
             matched[rows[point]] = true;
-    for (size_t i = 0; i < level.count; i++)
-        if (!matched[i] && level.rows[i].position &&
-            row_position(&level.rows[i], &figure->style).edited)
-            buffer_push(&kept->orphans, level.rows[i].label);
+    for (const Placement *row = level.rows; row < level.rows + level.count; row++)
+        if (!matched[row - level.rows] && row->position && row_position(row, &figure->style).edited)
+            buffer_push(&kept->orphans, row);
     free(matched);
     return !kept->orphans.failed;
 }
 
-bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer, int zoom) {
-    PlacementLevel level = placements_at(&figure->kept, zoom);
-    kept->choices.size = kept->orphans.size = 0;
-    if (!kept->pins)
-        kept->pins = calloc(figure->points.count, sizeof *kept->pins);
-    uint32_t *rows = kept->pins ? match_rows(level, &figure->points) : NULL;
-    if (!rows)
-        return false;
-    list_choices(kept, figure, measurer, level, rows, true);
-    list_choices(kept, figure, measurer, level, rows, false);
-    bool listed = list_orphans(kept, figure, level, rows) && !kept->choices.failed;
-    free(rows);
+static bool link_levels(KeptLabels *kept, uint32_t point_count) {
+    HeldLabel *held = buffer_items(&kept->held, HeldLabel),
+              **next = calloc(point_count, sizeof *next);
+    for (size_t i = buffer_count(&kept->held, HeldLabel);
+         next && i-- > 0 && !held[i].choice.by_hand;) {
+        held[i].deeper = next[held[i].choice.point];
+        next[held[i].choice.point] = &held[i];
+    }
+    free(next);
+    return next != NULL;
+}
+
+bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer, ZoomRange zoom) {
+    kept->first_zoom = zoom.first;
+    kept->held.size = kept->orphans.size = 0;
+    Buffer unedited = {0};
+    bool listed = true;
+    for (int at = zoom.first; listed && at <= zoom.last; at++) {
+        PlacementLevel level = placements_at(&figure->kept, at);
+        uint32_t *rows = match_rows(level, &figure->points);
+        if (rows)
+            list_held(kept, &unedited, figure, measurer, level, rows);
+        listed = rows && list_orphans(kept, figure, level, rows);
+        free(rows);
+    }
+    buffer_append(&kept->held, unedited.bytes, unedited.size);
+    listed =
+        listed && !unedited.failed && !kept->held.failed && link_levels(kept, figure->points.count);
+    buffer_free(&unedited);
     return listed;
 }
 
 void kept_labels_free(KeptLabels *kept) {
-    buffer_free(&kept->choices);
+    buffer_free(&kept->held);
     buffer_free(&kept->orphans);
-    free(kept->pins);
 }
 
 static void report_lost_edit(const Figure *figure, int zoom, const char *label,
@@ -99,25 +115,29 @@ static const char *refusal_reason(Refusal refusal) {
 }
 
 void kept_labels_report(const KeptLabels *kept, const Figure *figure, const Placer *placer,
-                        int zoom, const HeldLabel *planned) {
+                        int zoom) {
     const CommandRun *run = figure->run;
-    const Choice *listed = buffer_items(&kept->choices, Choice);
-    size_t count = buffer_count(&kept->choices, Choice), stayed = 0;
-    for (size_t i = 0; i < count; i++) {
-        Choice now = placer_choice(placer, listed[i].point);
-        Refusal refusal =
-            planned && listed[i].by_hand ? planned[i].refusal : placer_refusal(placer, now.point);
-        if (!listed[i].by_hand)
-            stayed += candidate_position(now.candidate) == candidate_position(listed[i].candidate);
-        else if (now.by_hand && !refusal)
+    size_t count = 0, stayed = 0;
+    for (size_t i = 0; i < buffer_count(&kept->held, HeldLabel); i++) {
+        const HeldLabel *held = buffer_items(&kept->held, HeldLabel) + i;
+        if (held->level != zoom - kept->first_zoom)
+            continue;
+        count++;
+        Choice now = placer_choice(placer, held->choice.point);
+        if (!held->choice.by_hand)
+            stayed +=
+                candidate_position(now.candidate) == candidate_position(held->choice.candidate);
+        else if (now.by_hand && !held->refusal)
             stayed++;
         else
             report_lost_edit(figure, zoom, strings_at(&figure->points.labels, now.point),
-                             refusal_reason(refusal));
+                             refusal_reason(held->refusal));
     }
-    for (size_t i = 0; i < buffer_count(&kept->orphans, const char *); i++)
-        report_lost_edit(figure, zoom, buffer_items(&kept->orphans, const char *)[i],
-                         "the input has no such point");
+    for (size_t i = 0; i < buffer_count(&kept->orphans, const Placement *); i++) {
+        const Placement *row = buffer_items(&kept->orphans, const Placement *)[i];
+        if (row->zoom == zoom)
+            report_lost_edit(figure, zoom, row->label, "the input has no such point");
+    }
     if (count)
         report_note(run->reporter, "kept %zu of %zu listed label%s in place at zoom %d", stayed,
                     count, plural(count), zoom);

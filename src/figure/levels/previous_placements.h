@@ -3,25 +3,23 @@
 #define TMAP_FIGURE_LEVELS_PREVIOUS_PLACEMENTS_H
 
 #include "figure/figure.h"
-#include "place/zoom/plan.h"
 
 /* Whether any row asks for more than a corner of its point. */
 bool holds_more_than_corners(const PlacementFile *file, const Style *style);
 
-/* One level's rows. Starts as {0}, and may be filled again. */
+/* The rows of one run of the engine. Starts as {0}, and may be filled again. */
 typedef struct {
-    Buffer choices; /* first the edited ones, and then the rest, each by importance */
-    Buffer orphans; /* the labels, as const char *, of edited rows that match no point */
-    Pin *pins;      /* by point; those of earlier levels stay, for the locked labels */
+    int first_zoom;
+    Buffer held;    /* HeldLabel, in the order that placer_plan wants */
+    Buffer orphans; /* const Placement *: edited rows that match no point */
 } KeptLabels;
 
 /* False if memory is short. */
-bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer, int zoom);
+bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer, ZoomRange zoom);
 void kept_labels_free(KeptLabels *kept);
 
-/* Says how many stayed, and names each edit that did not. `planned` has those edits as a zoom plan
- * took them, or is NULL. */
+/* Says how many stayed at this level, and names each edit that did not. */
 void kept_labels_report(const KeptLabels *kept, const Figure *figure, const Placer *placer,
-                        int zoom, const HeldLabel *planned);
+                        int zoom);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "base/run_context.h"
 #include "figure/levels/previous_placements.h"
-#include "place/text_rules.h"
+#include "place/rules.h"
 
 /* In ems. */
 #define TILE_SPACING 0.1
@@ -15,52 +15,39 @@ static bool measures_text(const LabelTexts *texts) {
     return !texts->boxes_given && texts->fit != FIT_UNIFORM;
 }
 
-static bool has_few_names(const Figure *figure) {
-    int most = figure->run->options->max_labels;
-    uint32_t names = 0;
-    for (uint32_t point = 0; point < figure->points.count && names <= FEW_NAMES; point++)
-        names += figure->view.in_frame[point] && !figure->texts.nameless[point];
-    return names <= FEW_NAMES || (most && most <= FEW_NAMES);
-}
-
-static bool wants_leaders(const Figure *figure) {
-    const Options *options = figure->run->options;
-    if (options->leaders != NOT_CHOSEN)
-        return options->leaders;
-    /* A map does without some names, but not those that were asked for. */
-    bool needs_all =
-        figure->view.kind == VIEW_CHART || (figure->unchosen && figure->purpose != FOR_TILES);
-    return options->max_leader >= 0 ||
-           (needs_all && measures_text(&figure->texts) && has_few_names(figure));
-}
-
-static void set_rules(Problem *problem, const Figure *figure) {
+static Rules rules_of(const Figure *figure) {
     const Options *options = figure->run->options;
     const LabelTexts *texts = &figure->texts;
-    bool measured = measures_text(texts);
-    problem->positions = options->positions != NOT_CHOSEN ? (Positions)options->positions
-                         : measured                       ? POSITIONS_SLIDE
-                                                          : POSITIONS_CORNERS;
-    problem->clarity = options->clarity != NOT_CHOSEN ? (Clarity)options->clarity
-                       : measured                     ? CLARITY_STRICT
-                                                      : CLARITY_NONE;
-    double em = figure->style.font_size;
-    problem->em = thousandths(em);
-    if (options->spacing >= 0) {
-        problem->spacing = thousandths(options->spacing);
-    } else if (figure->purpose == FOR_TILES && measured) {
-        /* An overlay should leave its map visible, but not at the cost of an important name. */
-        problem->spacing = thousandths(TILE_SPACING * em);
-        problem->minor_spacing = thousandths(MINOR_TILE_SPACING * em);
-        problem->first_minor_rank = figure->style.tier_ends[TIER_MIDDLE];
+    const Style *style = &figure->style;
+    Rules rules = {.positions = options->positions,
+                   .clarity = options->clarity,
+                   .leaders = options->leaders,
+                   .longest_leader = options->max_leader,
+                   .spacing = options->spacing,
+                   .em = style->font_size,
+                   .is_text = measures_text(texts),
+                   /* A map does without some names, but not those that were asked for. */
+                   .needs_all_names = figure->view.kind == VIEW_CHART ||
+                                      (figure->unchosen && figure->purpose != FOR_TILES),
+                   .never_wraps = options->wrap > 0,
+                   .padding = texts->padding,
+                   .largest_marker = style->largest_marker,
+                   .largest_small_marker = style_largest_small_marker(style, texts->padding),
+                   .inner_radius_share =
+                       lesser(shape_inner_share(style->shape), style->shapes.least_inner_share)};
+    /* Under the paper's rules, given boxes know neither the font nor the markers. */
+    if (texts->boxes_given && !rules_clarity(&rules)) {
+        rules.em = (double)texts->uniform.height / MILLI;
+        rules.largest_marker = 0;
     }
-    /* Given boxes say nothing of the font, so there the leaders follow the boxes. */
-    double usual_leader = usual_longest_leader(
-        problem->clarity, texts->boxes_given ? (double)texts->uniform.height / MILLI : em);
-    problem->longest_leader =
-        thousandths(options->max_leader >= 0 ? options->max_leader : usual_leader);
-    problem->leaders = wants_leaders(figure) && problem->longest_leader > 0;
-    problem->wrap_above = options->wrap > 0 ? 0 : thousandths(long_name_width(em, texts->padding));
+    return rules;
+}
+
+/* An overlay should leave its map visible, but not at the cost of an important name. */
+static void space_tile_labels(Problem *problem, const Style *style) {
+    problem->spacing = thousandths(TILE_SPACING * style->font_size);
+    problem->minor_spacing = thousandths(MINOR_TILE_SPACING * style->font_size);
+    problem->first_minor_rank = style->tier_ends[TIER_MIDDLE];
 }
 
 /* Dots grow with the level, and a label that must cover none keeps clear of the largest. */
@@ -72,41 +59,19 @@ static double avoided_dot_radius(const Figure *figure) {
     return style.dot_radius * style.shapes.largest_scale;
 }
 
-/* The rules of clarity need every marker as it is drawn. */
-static bool set_exact_markers(Problem *problem, Figure *figure) {
+static bool set_radii(Problem *problem, Figure *figure) {
     const Style *style = &figure->style;
     figure->radii = malloc(problem->count * sizeof *figure->radii);
     Style plain = *style;
-    plain.zoom = -1; /* above any level at which a point leads */
+    plain.zoom = -1; /* above any level at which a point is emphasised */
     for (uint32_t point = 0; figure->radii && point < problem->count; point++)
         figure->radii[point] = (float)style_marker_radius(&plain, point, true);
     double usual = style->tiers[TIER_MIDDLE].marker_radius;
     if (!style->sizing.values && usual > 0)
-        problem->lead_radius_scale = (float)(style->tiers[TIER_TOP].marker_radius / usual);
+        problem->emphasis_scale = (float)(style->tiers[TIER_TOP].marker_radius / usual);
     problem->radii = figure->radii;
-    problem->marker_gap = thousandths(style->marker_gap);
     problem->dot_radius = style->sizing.values ? 0 : thousandths(avoided_dot_radius(figure));
-    if (could_hold_a_name(style->largest_marker, style->font_size))
-        problem->inner_radius_share =
-            lesser(shape_inner_share(style->shape), style->shapes.least_inner_share);
     return figure->radii != NULL;
-}
-
-static bool set_markers(Problem *problem, Figure *figure) {
-    const Style *style = &figure->style;
-    Size padding = figure->texts.padding;
-    problem->padding =
-        (BoxSize){thousandths_above(padding.width), thousandths_above(padding.height)};
-    problem->dots_hidden =
-        figure->dots.choice == DOTS_NONE ||
-        (figure->centred && !problem->avoid_points); /* a group's name belongs on its dots */
-    double small = style_largest_small_marker(style, padding);
-    problem->largest_small_marker = thousandths_above(small);
-    if (problem->clarity)
-        return set_exact_markers(problem, figure);
-    problem->radii = figure->texts.boxes_given ? NULL : style->marker_radii;
-    problem->usual_radius = (int32_t)(lesser(style->largest_marker, small) * MILLI);
-    return true;
 }
 
 static bool run_is_cancelled(void *context G_GNUC_UNUSED) {
@@ -134,10 +99,12 @@ bool figure_build_problem(Figure *figure, Error *error) {
         .in_frame = shows_all ? NULL : view->in_frame,
         .min_levels = figure->min_levels,
         .dot_levels = figure->dots.levels,
-        .lead_levels = figure->style.hierarchy.lead_levels,
-        .lead_radius_scale = 1,
+        .emphasis_levels = figure->style.hierarchy.emphasis_levels,
         .has_pins = options->from && holds_more_than_corners(&figure->kept, &figure->style),
         .avoid_points = options->avoid_points,
+        /* A group's name belongs on its dots. */
+        .dots_hidden =
+            figure->dots.choice == DOTS_NONE || (figure->centred && !options->avoid_points),
         .prefers_east = options->label_groups && figure->series.next,
         .centred = options->avoid_points ? NULL : figure->centred,
         .short_names = texts->has_short,
@@ -146,9 +113,12 @@ bool figure_build_problem(Figure *figure, Error *error) {
         .names = figure->names,
         .repeat_distance = options->repeat_distance,
     };
-    set_rules(problem, figure);
+    Rules rules = rules_of(figure);
+    bool needs_radii = problem_set_rules(problem, &rules);
+    if (figure->purpose == FOR_TILES && rules.is_text && options->spacing == NOT_CHOSEN)
+        space_tile_labels(problem, &figure->style);
     if (problem->clarity && options->overlap > 0)
         return fail_argument(error, "--overlap lets text run out of its box, so it cannot be "
                                     "combined with --clarity");
-    return set_markers(problem, figure) || fail_memory(error);
+    return !needs_radii || set_radii(problem, figure) || fail_memory(error);
 }

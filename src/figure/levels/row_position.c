@@ -2,7 +2,7 @@
 
 #include <glib.h>
 
-#include "place/footprint.h"
+#include "place/geometry/footprint.h"
 
 /* In page units: more than the file's rounding, and less than any edit. */
 #define ROUNDING 0.006

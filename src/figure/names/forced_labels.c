@@ -30,7 +30,7 @@ bool promote_forced(Ranking *ranking, const Points *points, const bool *eligible
 
 /* For forced labels that are missing with these outcomes, a bit each. */
 static const char *forced_advice(const Problem *problem, unsigned outcomes) {
-    if (outcomes & 1U << OUTCOME_BLOCKED && !problem->leaders)
+    if (outcomes & 1U << OUTCOME_BLOCKED && problem->leaders == LEADERS_NONE)
         return "; try --leaders or a larger --size";
     return outcomes & (1U << OUTCOME_BLOCKED | 1U << OUTCOME_FRAME) ? "; try a larger --size" : "";
 }

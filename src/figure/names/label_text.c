@@ -4,7 +4,7 @@
 
 #include "base/clock.h"
 #include "base/workers.h"
-#include "place/text_rules.h"
+#include "place/rules.h"
 
 enum { NAMES_PER_TASK = 128, BOUNDS_PER_TASK = 4096, FEWEST_CUT_CHARACTERS = 4 };
 
@@ -19,7 +19,7 @@ static bool is_short(const LabelTexts *texts, uint32_t point, Form form) {
 /* A point's name as one level sets it. */
 typedef struct {
     uint32_t point;
-    bool bold, leads;
+    bool bold, emphasised;
     double size;
 } Name;
 
@@ -27,12 +27,12 @@ static Name name_at(const LabelTexts *texts, uint32_t point, int zoom) {
     const Style *style = texts->style;
     const TierStyle *tier = style_at_level(style, point, zoom);
     return (Name){point, tier->bold,
-                  tier == &style->tiers[TIER_TOP] && style->hierarchy.lead_levels,
+                  tier == &style->tiers[TIER_TOP] && style->hierarchy.emphasis_levels,
                   style_font_size_in(style, point, tier)};
 }
 
 static SharedText *text_of(const LabelTexts *texts, Name name, Form form) {
-    return &texts->shaped[name.leads][form][name.point];
+    return &texts->shaped[name.emphasised][form][name.point];
 }
 
 static BoxSize padded(const LabelTexts *texts, Name name, Size ems) {
@@ -306,7 +306,7 @@ bool label_texts_size_boxes(LabelTexts *texts, const Options *options, const Poi
     texts->boxes = malloc(points->count * sizeof *texts->boxes);
     texts->nameless = calloc(points->count, sizeof *texts->nameless);
     bool allocated = texts->boxes && texts->nameless && find_short_names(texts);
-    for (int list = 0; list < (style->hierarchy.lead_levels ? 2 : 1) * FORMS; list++) {
+    for (int list = 0; list < (style->hierarchy.emphasis_levels ? 2 : 1) * FORMS; list++) {
         SharedText **shaped = &texts->shaped[list / FORMS][list % FORMS];
         *shaped = calloc(points->count, sizeof **shaped);
         allocated &= *shaped != NULL;

@@ -24,7 +24,7 @@ typedef struct {
     bool *has_short; /* by point: its cut form is its --short-label; NULL without that */
 
     Typesetter *typesetter; /* NULL if nothing is measured or drawn */
-    /* By point. The second lists are for the levels at which a name leads its neighbourhood. */
+    /* By point. The second lists are for the levels at which a name is emphasised. */
     SharedText *shaped[2][FORMS];
     atomic_bool short_of_memory;
     int first_zoom;

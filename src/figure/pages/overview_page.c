@@ -32,7 +32,8 @@ static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas) {
                          .frame = canvas.frame,
                          .obstacles = buffer_items(&obstacles, Obstacle),
                          .obstacle_count = (uint32_t)buffer_count(&obstacles, Obstacle)};
-    bool placed = scene_is_whole(&numbers) && !obstacles.failed && placer_run(placer, &viewport);
+    bool placed =
+        scene_is_whole(&numbers) && !obstacles.failed && placer_run(placer, &viewport, NULL, 0);
     buffer_free(&obstacles);
     scene_free(&numbers);
     return placed;
@@ -54,7 +55,7 @@ static bool draw(const Figure *figure, ShapingContext *shaping, const Placer *pl
     level.style = &figure->style;
     level.labels = labels;
     level.label_count = count;
-    level.candidates = placer_candidates(placer);
+    level.labelled = placer_labelled(placer);
     level.cell = placer_cell(placer);
     figure_start_scene(figure, level.canvas, 0, scene);
     scene_add_sheet_outlines(scene, &figure->grid);
@@ -69,7 +70,7 @@ bool overview_compose(Figure *figure, const Level *level, Page *page, Error *err
     Problem problem = figure->problem;
     problem.measurer = shaping_measurer(&shaping);
     problem.effort = EFFORT_FAST;
-    problem.leaders = false;
+    problem.leaders = LEADERS_NONE;
     problem.most_labels = problem.most_labels ? MIN(problem.most_labels, MOST_NAMES) : MOST_NAMES;
     problem.spacing = MAX(problem.spacing, (int32_t)(NAME_SPACING * problem.em));
     Level overview = *level;

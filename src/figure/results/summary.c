@@ -90,7 +90,8 @@ static AdviceFacts advice_facts(const Figure *figure) {
     return (AdviceFacts){.few_dropped = are_few(&figure->losses),
                          .too_large = figure->losses.too_large,
                          .avoids_points = options->avoid_points,
-                         .has_leaders = figure->problem.leaders,
+                         .has_leaders = figure->problem.leaders == LEADERS_FOR_ALL ||
+                                        (figure->problem.leaders && are_few(&figure->losses)),
                          .limits_leaders = options->max_leader >= 0,
                          .strict_clarity = figure->problem.clarity == CLARITY_STRICT,
                          .best_effort = options->effort == EFFORT_BEST,

@@ -92,7 +92,7 @@ static void end_cell(void *bytes, size_t size, void *context) {
     Parser *parser = context;
     if (parser->stopped || (!bytes && parser->syntax.in_runs))
         return;
-    parser->stopped = !take_cell(parser, (Span){size ? bytes : "", size});
+    parser->stopped = !take_cell(parser, bytes ? (Span){bytes, size} : (Span){"", 0});
     parser->column++;
     parser->may_be_quoted = parser->piece_has_quote;
 }

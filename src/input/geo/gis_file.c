@@ -3,7 +3,7 @@
 #include "input/geo/ogr.h"
 #include "input/limits.h"
 
-#define OPEN_FILE "/dev/fd/" PROGRAM_INPUT
+static const char OPEN_FILE[] = "/dev/fd/" PROGRAM_INPUT;
 
 static const struct {
     const char *name, *driver;
@@ -119,7 +119,7 @@ static char *choose_zipped_shapefile(const Converter *converter, Error *error) {
     guint index = 0;
     const OgrLayer *chosen = choose_layer(converter, layers, converter->options.layer, error);
     return chosen && g_ptr_array_find(layers, chosen, &index)
-               ? g_strconcat("/vsizip/{" OPEN_FILE "}/", paths->pdata[index], NULL)
+               ? g_strconcat("/vsizip/{", OPEN_FILE, "}/", paths->pdata[index], NULL)
                : NULL;
 }
 

@@ -360,10 +360,10 @@ bool points_read(Points *points, const ReadOptions *options, Reporter *reporter,
     table_close(&table);
     for (int axis = COLUMN_X; axis <= COLUMN_Y; axis++)
         strings_free(&reader.letters[axis]);
-    for (int role = 0; role < COLUMN_ROLES; role++)
+    for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
         strings_free(&reader.numerals[role]);
     buffer_free(&reader.reusable);
-    for (int role = 0; read && role < COLUMN_ROLES; role++)
+    for (ColumnRole role = 0; read && role < COLUMN_ROLES; role++)
         if (text_of_role(points, role) && role != COLUMN_FORCE)
             strings_tidy(text_of_role(points, role));
     read = read && check_not_cancelled(error) && points_keep_usable(points, error) &&
@@ -375,7 +375,7 @@ bool points_read(Points *points, const ReadOptions *options, Reporter *reporter,
 }
 
 void points_free(Points *points) {
-    for (int role = 0; role < COLUMN_ROLES; role++) {
+    for (ColumnRole role = 0; role < COLUMN_ROLES; role++) {
         g_free(points->headers[role]);
         free(points->numbers[role]);
         if (text_of_role(points, role))

@@ -82,7 +82,7 @@ static inline bool fails_label_where(const Points *points, uint32_t point) {
 }
 
 /* The strings that keep a role's cells; NULL for the roles that hold numbers. */
-static inline Strings *text_of_role(Points *points, int role) {
+static inline Strings *text_of_role(Points *points, ColumnRole role) {
     Strings *texts[COLUMN_ROLES] = {
         [COLUMN_LABEL] = &points->labels,      [COLUMN_ID] = &points->keys,
         [COLUMN_COLOUR] = &points->categories, [COLUMN_FORCE] = &points->flags,

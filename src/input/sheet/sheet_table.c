@@ -86,7 +86,8 @@ static void write_value(SheetReader *reader, double value, const char *shown) {
     NumberUnit unit = unit_of_cell(shown);
     /* A format may also end in a % that is only text. */
     double seen = fabs(numeral_read(shown).with_point);
-    if (strchr(shown, '%') && !(fabs(seen - fabs(value)) < fabs(seen - 100 * fabs(value)) && seen))
+    if (strchr(shown, '%') &&
+        !(fabs(seen - fabs(value)) < fabs(seen - 100 * fabs(value)) && seen != 0))
         value *= 100;
     buffer_append_text(text, unit.before);
     size_t start = text->size;

@@ -6,7 +6,7 @@
 #ifndef TMAP_PLACE_TRELLIS_KERNEL_H
 #define TMAP_PLACE_TRELLIS_KERNEL_H
 
-#include "place/fixed_page.h"
+#include "place/geometry/fixed_page.h"
 
 /* A slot's state: its open corners, its value, and the low bytes of its cell's column and row. */
 enum { STATE_VALUE_SHIFT = 4, STATE_COLUMN_SHIFT = 16, STATE_ROW_SHIFT = 24 };

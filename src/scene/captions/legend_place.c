@@ -27,8 +27,8 @@ static double cost_of_points(const LegendSearch *search, Rect area, uint32_t *co
         if (!view->in_frame[point] || !rect_holds(near, at))
             continue;
         bool covers = rect_holds(rect_grown(area, style_marker_radius(style, point, false)), at);
-        bool leads = style_of(style, point) == &style->tiers[TIER_TOP];
-        cost += (covers ? 1 : NEAR_COST) * (leads ? TOP_TIER_WEIGHT : 1);
+        bool is_top = style_of(style, point) == &style->tiers[TIER_TOP];
+        cost += (covers ? 1 : NEAR_COST) * (is_top ? TOP_TIER_WEIGHT : 1);
         *covered += covers;
     }
     return cost;

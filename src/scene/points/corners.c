@@ -51,7 +51,7 @@ static bool is_rival(void *context, uint32_t point) {
     Point at = level_point(level, point);
     if (point == search->label->point || !rect_holds(search->area, at))
         return false;
-    bool labelled = level->candidates[point];
+    bool labelled = level->labelled[point];
     double radius = style_marker_radius(level->style, point, labelled);
     if (!labelled && radius < LIKE_SIZE * search->radius)
         return false;

@@ -27,7 +27,7 @@ void scene_add_debug(Scene *scene, const Level *level) {
     Layer *dropped = scene_add_layer(scene, LAYER_MARKS, "dropped", (Pen){0});
     for (uint32_t i = 0; i < level->point_count; i++) {
         uint32_t point = level->points ? level->points[i] : i;
-        if (!level->candidates[point] && level_draws(level, point) &&
+        if (!level->labelled[point] && level_draws(level, point) &&
             rect_holds(level->canvas.frame, level_point(level, point)))
             layer_add_mark(dropped, SHAPE_CIRCLE, level_point(level, point),
                            level->style->dot_radius, 0xA02CC8FF);

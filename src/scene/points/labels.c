@@ -27,7 +27,7 @@ static void add_leader_lines(Scene *scene, const Level *level, const char *name,
 static void add_leaders(Scene *scene, const Level *level) {
     const Style *style = level->style;
     double width = style->leader_width;
-    if (style->marker_radii && style->halo_width > 0 && colour_alpha(style->leader)) {
+    if (style->large_markers && style->halo_width > 0 && colour_alpha(style->leader)) {
         Colour casing = colour_mix(style->halo, style->halo & 0xFFFFFF00, 0.35);
         add_leader_lines(scene, level, "leader-casings",
                          (Pen){.stroke = casing, .line_width = CASING_WIDTH * width},
@@ -42,7 +42,7 @@ static void add_leader_corners(Scene *scene, const Level *level) {
     const Style *style = level->style;
     double width = style->corner_width;
     /* No marker hides the angle of a corner on a rim, so shorter arms show as much. */
-    double length = style->corner_length * (style->marker_radii ? 0.6 : 1);
+    double length = style->corner_length * (style->large_markers ? 0.6 : 1);
     Layer *corners = scene_add_layer(scene, LAYER_MARKS, "corners", (Pen){.line_width = width});
     for (uint32_t i = level->label_count; i-- > 0;) {
         const Label *label = &level->labels[i];

@@ -22,7 +22,7 @@ bool marker_grid_init(MarkerGrid *grid, const Level *level, double cell_side,
         return false;
     for (uint32_t point = 0; point < level->point_count; point++) {
         Point at = level_point(level, point);
-        if (!level->candidates[point] &&
+        if (!level->labelled[point] &&
             !(with_unlabelled && level_draws(level, point) && rect_holds(level->canvas.frame, at)))
             continue;
         uint32_t *first = &grid->first[bucket_of(grid, cell_of(grid, at.x), cell_of(grid, at.y))];

@@ -79,7 +79,7 @@ static void add_run(Layer *layer, const Level *level, const Marker *first, const
                 drawn_radius(style, marker),
                 marker->outlined
                     ? style_outline_colour(style, marker->point)
-                    : style_solid_colour(style, marker->point, level->candidates[marker->point]));
+                    : style_solid_colour(style, marker->point, level->labelled[marker->point]));
 }
 
 /* Leaves the list empty. */
@@ -123,7 +123,7 @@ void scene_add_lower_markers(Scene *scene, const Level *level) {
     for (uint32_t i = 0; i < level->point_count; i++) {
         uint32_t point = level->points ? level->points[i] : i;
         Point at = level_point(level, point);
-        if (level->candidates[point] || !level_draws(level, point) ||
+        if (level->labelled[point] || !level_draws(level, point) ||
             !rect_holds(level->canvas.frame, at))
             continue;
         if (all_alike) {

@@ -7,7 +7,7 @@
 
 #include "place/trellis/blocks.h"
 
-/* A hamlet with nothing around it leads no neighbourhood. */
+/* A hamlet with nothing around it is the top of no neighbourhood. */
 enum { FEWEST_OUTRANKED = 4 };
 
 typedef struct {
@@ -70,7 +70,7 @@ static void find_levels(Hierarchy *hierarchy, MaximaSearch *search, int last_lev
     for (uint32_t rank = 0; rank < ranking->count; rank++)
         if (search->view->in_frame[ranking->order[rank]])
             search->maxima[search->count++] = ranking->order[rank];
-    memset(hierarchy->lead_levels, UINT8_MAX, ranking->count);
+    memset(hierarchy->emphasis_levels, UINT8_MAX, ranking->count);
     memset(hierarchy->major_levels, UINT8_MAX, ranking->count);
     for (int level = last_level + 1; level >= 0; level--) {
         keep_maxima(search, ldexp(reach, -level));
@@ -79,7 +79,7 @@ static void find_levels(Hierarchy *hierarchy, MaximaSearch *search, int last_lev
             hierarchy->major_levels[*point] = (uint8_t)(level ? level - 1 : 0);
             if (search->outranked[*point] >= FEWEST_OUTRANKED ||
                 ranking->tied_rank[*point] < top_ranks)
-                hierarchy->lead_levels[*point] = (uint8_t)level;
+                hierarchy->emphasis_levels[*point] = (uint8_t)level;
         }
     }
 }
@@ -94,7 +94,7 @@ bool hierarchy_init(Hierarchy *hierarchy, const View *view, const Ranking *ranki
                            .outranked = calloc(room, sizeof(uint32_t)),
                            .best = malloc(room * sizeof(uint32_t))};
     bool allocated = blocks_init(&search.cells, ranking->count) && search.maxima &&
-                     search.outranked && search.best && hierarchy->lead_levels &&
+                     search.outranked && search.best && hierarchy->emphasis_levels &&
                      hierarchy->major_levels;
     if (allocated)
         find_levels(hierarchy, &search, last_level, reach, top_ranks);
@@ -106,6 +106,6 @@ bool hierarchy_init(Hierarchy *hierarchy, const View *view, const Ranking *ranki
 }
 
 void hierarchy_free(Hierarchy *hierarchy) {
-    free(hierarchy->lead_levels);
+    free(hierarchy->emphasis_levels);
     free(hierarchy->major_levels);
 }

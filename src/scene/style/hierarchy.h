@@ -7,8 +7,8 @@
 
 /* By point. Both stay true at every deeper level, and UINT8_MAX is never. */
 typedef struct {
-    uint8_t *lead_levels;  /* from here nothing near outranks it, and it outranks a few */
-    uint8_t *major_levels; /* from here nothing at half that distance outranks it */
+    uint8_t *emphasis_levels; /* from here nothing near outranks it, and it outranks a few */
+    uint8_t *major_levels;    /* from here nothing at half that distance outranks it */
 } Hierarchy;
 
 /* For a fitted view, down to `last_level`. `reach` is a neighbourhood's radius in page units. Tied

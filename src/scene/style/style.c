@@ -3,15 +3,15 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "place/text_rules.h"
+#include "place/rules.h"
 #include "scene/style/theme.h"
 
-/* Up to SPARSE points, most get a label; beyond DENSE they are a texture behind the labels. */
-enum { SPARSE = 600, DENSE = 2000, CROWDED = 20000 };
+/* Among SPARSE points, most get a label; DENSE ones are a texture behind the labels. */
+enum { SPARSE = FEW_NAMES * 3 / 2, DENSE = 5 * FEW_NAMES, CROWDED = 10 * DENSE };
 
-/* Over zoom levels: a neighbourhood's radius in ems, and the size of the name that leads it. */
+/* Over zoom levels: a neighbourhood's radius in ems, and the size of its top name. */
 #define NEIGHBOURHOOD 8.0
-#define LEADING_TEXT_SCALE 1.1
+#define EMPHASIS_TEXT_SCALE 1.1
 
 enum { DEPTH_STEPS = 12 };
 
@@ -20,6 +20,16 @@ enum { DEPTH_STEPS = 12 };
 
 /* In ems. */
 #define SPARSE_DOT_RADIUS 0.2
+
+/* 0 up to two thirds of this many points, and 1 from half as many again. The look follows it, so
+ * that one more row changes nothing at a stroke. */
+static double share_past(const Style *style, uint32_t count) {
+    return clamp(0.5 + log((double)style->count_in_frame / count) / (2 * log(1.5)), 0, 1);
+}
+
+static double blend(const Style *style, uint32_t count, double below, double above) {
+    return below + (above - below) * share_past(style, count);
+}
 
 /* Sizes the tiers by the square root of the number of points. The labels that fit on a page of
  * dense data grow as that root does, so each tier keeps its share of them. */
@@ -50,19 +60,19 @@ static double length_or(double chosen, double usual) {
 
 /* Red on a map, where blue is water, and blue in a chart. Among few points there is no need to
  * show rank, nor in a chart to stand out from a cloud of dots. */
-static Colour usual_marker_colour(const Theme *theme, bool on_map, bool sparse, int shade) {
-    if (on_map)
-        return theme->map_markers[sparse ? TIER_HIGH : shade];
-    return sparse ? theme->sparse_chart_marker : theme->chart_markers[shade];
+static Colour usual_marker_colour(const Theme *theme, bool on_map, double crowding, int shade) {
+    return on_map ? colour_mix(theme->map_markers[TIER_HIGH], theme->map_markers[shade], crowding)
+                  : colour_mix(theme->sparse_chart_marker, theme->chart_markers[shade], crowding);
 }
 
 static void choose_colours(Style *style, const StyleOptions *options, bool on_map) {
     Theme theme = theme_of(options);
-    bool sparse = style->count_in_frame <= SPARSE;
+    double crowding = share_past(style, SPARSE);
     style->paper = theme.paper;
     style->background = chosen_or(options->background, options->overlay ? NO_COLOUR : theme.paper);
     style->halo = chosen_or(options->halo_colour, theme.paper);
-    style->dot = chosen_or(options->point_colour, sparse ? theme.sparse_dot : theme.dot);
+    style->dot =
+        chosen_or(options->point_colour, colour_mix(theme.sparse_dot, theme.dot, crowding));
     style->sparse_dot = chosen_or(options->point_colour, theme.sparse_dot);
     style->leader = chosen_or(options->leader_colour, theme.leader);
     style->corner = options->leader_colour;
@@ -78,10 +88,12 @@ static void choose_colours(Style *style, const StyleOptions *options, bool on_ma
     style->marker_chosen = options->marker_colour.given;
     for (int tier = TIER_TOP; tier < TIERS; tier++) {
         /* In three dimensions paleness means distance alone. */
-        int shade = (sparse || style->depth) && tier > TIER_HIGH ? TIER_HIGH : tier;
-        style->tiers[tier].text_colour = chosen_or(options->text_colour, theme.text_colours[shade]);
+        int plain = tier > TIER_HIGH ? TIER_HIGH : tier, shade = style->depth ? plain : tier;
+        style->tiers[tier].text_colour =
+            chosen_or(options->text_colour,
+                      colour_mix(theme.text_colours[plain], theme.text_colours[shade], crowding));
         style->tiers[tier].marker =
-            chosen_or(options->marker_colour, usual_marker_colour(&theme, on_map, sparse, shade));
+            chosen_or(options->marker_colour, usual_marker_colour(&theme, on_map, crowding, shade));
     }
 }
 
@@ -90,10 +102,10 @@ static void choose_faces(Style *style, const StyleOptions *options) {
     int chosen = options->label_style;
     style->italic = chosen == FONT_ITALIC || chosen == FONT_BOLD_ITALIC;
     for (int tier = TIER_TOP; tier < TIERS; tier++) {
-        bool leads = tier == TIER_TOP && chosen != FONT_REGULAR;
-        bool larger = leads && options->by_neighbourhood && !options->uniform_boxes;
-        style->tiers[tier].bold = leads || chosen == FONT_BOLD || chosen == FONT_BOLD_ITALIC;
-        style->tiers[tier].text_scale = larger ? LEADING_TEXT_SCALE : 1;
+        bool emphasised = tier == TIER_TOP && chosen != FONT_REGULAR;
+        bool larger = emphasised && options->by_neighbourhood && !options->uniform_boxes;
+        style->tiers[tier].bold = emphasised || chosen == FONT_BOLD || chosen == FONT_BOLD_ITALIC;
+        style->tiers[tier].text_scale = larger ? EMPHASIS_TEXT_SCALE : 1;
         if (chosen == FONT_REGULAR)
             style->tiers[tier].text_colour = style->tiers[TIER_TOP].text_colour;
     }
@@ -106,22 +118,13 @@ static double enlarged_em(double em, double enlargement) {
 
 /* In ems. A dot must be larger to show a value, a colour or a distance than to shade a map. */
 static double usual_dot_radius(const Style *style, bool geographic) {
-    uint32_t count = style->count_in_frame;
-    if (count <= SPARSE)
-        return SPARSE_DOT_RADIUS;
-    if (count <= DENSE)
-        return 0.15;
-    if (count > CROWDED)
-        return 0.08;
-    if (style->colouring.classes || style->depth)
-        return 0.13;
-    return geographic ? 0.08 : 0.115;
+    double dense = style->colouring.classes || style->depth ? 0.13 : geographic ? 0.08 : 0.115;
+    return blend(style, CROWDED,
+                 blend(style, DENSE, blend(style, SPARSE, SPARSE_DOT_RADIUS, 0.15), dense), 0.08);
 }
 
-static double usual_marker_radius(const Style *style, const StyleOptions *options, Tier tier) {
+static double crowded_marker_radius(const Style *style, const StyleOptions *options, Tier tier) {
     static const double by_tier[] = {0.2, 0.16, 0.135, 0.12};
-    if (style->count_in_frame <= SPARSE)
-        return 0.24;
     if (options->by_neighbourhood && !style->colouring.classes && !style->depth)
         return tier > TIER_TOP ? 0.16 : options->uniform_boxes ? 0.2 : 0.23;
     return style->colouring.classes || style->depth ? by_tier[TIER_TOP] : by_tier[tier];
@@ -143,9 +146,9 @@ static void size_markers(Style *style, const StyleOptions *options, const Points
     for (Tier tier = TIER_TOP; tier < TIERS; tier++)
         style->tiers[tier].marker_radius = length_or(
             options->marker_size,
-            greater(usual_marker_radius(style, options, tier) * unit, options->point_size));
-    double most =
-        length_or(options->max_marker_size, (style->count_in_frame > DENSE ? 0.9 : 1.3) * em);
+            greater(blend(style, SPARSE, 0.24, crowded_marker_radius(style, options, tier)) * unit,
+                    options->point_size));
+    double most = length_or(options->max_marker_size, blend(style, DENSE, 1.3, 0.9) * em);
     style->sizing = sizing_of(points, style->in_frame, style->count_in_frame, style->dot_radius,
                               most, reporter);
     style->rim_width = style->sizing.values ? 0.055 * em : 0;
@@ -194,15 +197,6 @@ static bool padding_suffices(const Style *style) {
            style->halo_width <= lesser(style->padding.width, style->padding.height);
 }
 
-static bool list_marker_radii(Style *style) {
-    float *radii = malloc(style->ranking->count * sizeof *radii);
-    for (uint32_t point = 0; radii && point < style->ranking->count; point++)
-        radii[point] = (float)greater(style_marker_radius(style, point, true),
-                                      style_marker_radius(style, point, false));
-    style->marker_radii = radii;
-    return radii != NULL;
-}
-
 bool style_init(Style *style, const StyleOptions *options, const Points *points,
                 const Ranking *ranking, const View *view, Reporter *reporter, Error *error) {
     double em = options->font_size;
@@ -242,18 +236,13 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
         if (!style->text_scales)
             return fail_memory(error);
     }
-    return padding_suffices(style) || list_marker_radii(style) || fail_memory(error);
+    style->large_markers = !padding_suffices(style);
+    return true;
 }
 
 bool style_find_hierarchy(Style *style, const View *view, int last_level) {
-    if (!hierarchy_init(&style->hierarchy, view, style->ranking, last_level,
-                        NEIGHBOURHOOD * style->font_size, style->tier_ends[TIER_TOP]))
-        return false;
-    /* Markers are largest at the last level. */
-    style->zoom = last_level;
-    free(style->marker_radii);
-    style->marker_radii = NULL;
-    return padding_suffices(style) || list_marker_radii(style);
+    return hierarchy_init(&style->hierarchy, view, style->ranking, last_level,
+                          NEIGHBOURHOOD * style->font_size, style->tier_ends[TIER_TOP]);
 }
 
 void style_free(Style *style) {
@@ -261,7 +250,6 @@ void style_free(Style *style) {
     colouring_free(&style->colouring);
     shapes_free(&style->shapes);
     free(style->text_scales);
-    free(style->marker_radii);
 }
 
 double style_distance(const Style *style, uint32_t point) {

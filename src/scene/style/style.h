@@ -58,15 +58,14 @@ typedef struct {
     double heading_em, note_em;
     bool italic;        /* labels are */
     float *text_scales; /* by point; NULL for one size */
-    /* Between a box and its text. Unless there are marker_radii, it is no less than the halo and
+    /* Between a box and its text. Without large_markers, it is no less than the halo and
      * the markers of labelled points, which is what keeps text off those markers. */
     Size padding;
     double halo_width, corner_length, corner_width, dot_radius;
     double sparse_dot_radius; /* like sparse_dot, for dots with room to spare */
     double leader_width;
-    double marker_gap; /* the least between a text and its own marker */
-    /* By point: the largest that its marker is drawn. NULL if none exceeds the padding. */
-    float *marker_radii;
+    double marker_gap;  /* the least between a text and its own marker */
+    bool large_markers; /* some exceed the padding, so labels start on their rims */
     double largest_marker;
     Colour background, halo, dot, sparse_dot, leader;
     Colour title, axis, grid, graticule, land, border; /* axis also colours minor text */
@@ -108,7 +107,7 @@ void style_free(Style *style);
 
 /* The room that a view leaves round its points for markers, beyond what it leaves for labels. */
 static inline double style_marker_margin(const Style *style) {
-    return style->marker_radii ? style->largest_marker : 0;
+    return style->large_markers ? style->largest_marker : 0;
 }
 
 /* The largest marker that this padding keeps off a text whose box has a corner on the point. */
@@ -147,10 +146,10 @@ Colour style_inside_text_colour(const Style *style, uint32_t point);
 
 static inline const TierStyle *style_at_level(const Style *style, uint32_t point, int level) {
     const Hierarchy *hierarchy = &style->hierarchy;
-    if (hierarchy->lead_levels)
-        return &style->tiers[hierarchy->lead_levels[point] <= level    ? TIER_TOP
-                             : hierarchy->major_levels[point] <= level ? TIER_HIGH
-                                                                       : TIER_MIDDLE];
+    if (hierarchy->emphasis_levels)
+        return &style->tiers[hierarchy->emphasis_levels[point] <= level ? TIER_TOP
+                             : hierarchy->major_levels[point] <= level  ? TIER_HIGH
+                                                                        : TIER_MIDDLE];
     uint32_t tied_rank = style->ranking->tied_rank[point];
     return &style->tiers[(tied_rank >= style->tier_ends[TIER_TOP]) +
                          (tied_rank >= style->tier_ends[TIER_HIGH]) +

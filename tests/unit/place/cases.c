@@ -79,13 +79,33 @@ Case *make_case(int seed, uint32_t count, Fit fit, Effort effort) {
     return given;
 }
 
-Placer *solve(Case *given) {
+void rank_case(Case *given) {
     Ranking *ranking = keep(zeroed(sizeof *ranking), (GDestroyNotify)ranking_free);
     ck_assert(ranking_init(ranking, given->priority, given->problem.count));
     given->problem.ranking = ranking;
+}
+
+Viewport zoomed_viewport(const Case *given, int level) {
+    double scale = 1 << level;
+    Rect frame = given->viewport.frame;
+    return (Viewport){.level = level,
+                      .zoom = {scale, 0, 0},
+                      .frame = {scale * frame.left, scale * frame.top, scale * frame.right,
+                                scale * frame.bottom}};
+}
+
+Placer *solve(Case *given) {
+    rank_case(given);
     Placer *placer = keep(placer_new(&given->problem), (GDestroyNotify)placer_free);
-    placer_run(placer, &given->viewport);
+    ck_assert(placer_run(placer, &given->viewport, given->held, given->held_count));
     return placer;
+}
+
+const Candidate *candidates_of(const Case *given, const Placer *placer) {
+    Candidate *candidates = zeroed(given->problem.count * sizeof *candidates);
+    for (uint32_t point = 0; point < given->problem.count; point++)
+        candidates[point] = placer_choice(placer, point).candidate;
+    return candidates;
 }
 
 Rect corner_box(Point at, BoxSize size, int corner) {
@@ -101,8 +121,8 @@ static bool fits(Rect frame, Rect box) {
 }
 
 static bool is_held(const Case *given, uint32_t point) {
-    for (uint32_t i = 0; i < given->viewport.held_count; i++)
-        if (given->viewport.held[i].point == point)
+    for (uint32_t i = 0; i < given->held_count; i++)
+        if (given->held[i].choice.point == point)
             return true;
     return false;
 }
@@ -122,7 +142,7 @@ static void assert_rightly_dropped(const Case *given, const Placer *placer, cons
     }
 }
 
-void assert_rules(const Case *given, const Placer *placer) {
+void assert_labels_fit(const Case *given, const Placer *placer) {
     uint32_t count = placer_count(placer);
     Choice *choices = zeroed(count * sizeof *choices);
     placer_choices(placer, choices);
@@ -143,7 +163,13 @@ void assert_rules(const Case *given, const Placer *placer) {
             if (rects_overlap(rect_grown(box, -EXACTLY), placer_box(placer, choices[k].point)))
                 ck_abort_msg("labels %u and %u overlap", point, choices[k].point);
     }
+}
+
+void assert_rules(const Case *given, const Placer *placer) {
+    assert_labels_fit(given, placer);
+    Choice *choices = zeroed(placer_count(placer) * sizeof *choices);
+    placer_choices(placer, choices);
     for (uint32_t point = 0; point < given->problem.count; point++)
-        if (!placer_candidates(placer)[point])
+        if (!placer_labelled(placer)[point])
             assert_rightly_dropped(given, placer, choices, point);
 }

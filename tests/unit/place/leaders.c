@@ -46,29 +46,28 @@ static Case *make_bubbles(int seed, Effort effort) {
 
 static void assert_pair_is_clear(const Case *given, const Placer *placer, uint32_t ours,
                                  uint32_t theirs) {
-    const Candidate *candidates = placer_candidates(placer);
     Rect box = placer_box(placer, ours);
     Point at = placer_point(placer, ours), other = placer_point(placer, theirs);
     double radius = given->problem.radii[theirs];
     if (given->problem.avoid_points && rect_holds(given->viewport.frame, other) &&
         distance_to(box, other) < radius - SLACK)
         ck_abort_msg("label %u covers marker %u", ours, theirs);
-    if (!candidates[theirs])
+    if (!placer_choice(placer, theirs).candidate)
         return;
     Rect other_box = placer_box(placer, theirs);
     if (rects_overlap(rect_grown(box, -SLACK), other_box) ||
         distance_to(rect_inset(box, (Insets){1.5, 1, 1.5, 1}), other) < radius - SLACK)
         ck_abort_msg("label %u covers label or marker %u", ours, theirs);
-    if (candidate_is_leader(candidates[ours]) &&
+    if (candidate_is_leader(placer_choice(placer, ours).candidate) &&
         (line_enters(at, nearest_in(box, at), other_box) ||
-         (candidate_is_leader(candidates[theirs]) &&
+         (candidate_is_leader(placer_choice(placer, theirs).candidate) &&
           lines_cross(at, nearest_in(box, at), other, nearest_in(other_box, other)))))
         ck_abort_msg("leader %u crosses %u", ours, theirs);
 }
 
 SLOW_TEST(nothing_crosses_or_is_covered, 20) {
     Case *given = make_bubbles(_i, _i % 4 ? EFFORT_NORMAL : EFFORT_FAST);
-    given->problem.leaders = _i < 15;
+    given->problem.leaders = _i < 15 ? LEADERS_FOR_ALL : LEADERS_NONE;
     given->problem.positions = (Positions)(_i % 3);
     given->problem.avoid_points = _i % 2;
     given->viewport.obstacles = &(Obstacle){OBSTACLE_BOX, {300, 0}, {400, 60}, 0, 0};
@@ -76,7 +75,7 @@ SLOW_TEST(nothing_crosses_or_is_covered, 20) {
     Placer *placer = solve(given);
     ck_assert_uint_gt(placer_count(placer), 0);
     for (uint32_t ours = 0; ours < COUNT; ours++) {
-        if (!placer_candidates(placer)[ours])
+        if (!placer_labelled(placer)[ours])
             continue;
         ck_assert(!rects_overlap(placer_box(placer, ours), (Rect){300, 0, 400, 60}));
         for (uint32_t theirs = 0; theirs < COUNT; theirs++)
@@ -101,7 +100,7 @@ static bool covers(const Obstacle *obstacle, Rect box) {
 static uint32_t count_covering(const Placer *placer, const Obstacle *obstacle) {
     uint32_t count = 0;
     for (uint32_t point = 0; point < COUNT; point++)
-        count += placer_candidates(placer)[point] &&
+        count += placer_labelled(placer)[point] &&
                  covers(obstacle, rect_inset(placer_box(placer, point), (Insets){1.5, 1, 1.5, 1}));
     return count;
 }
@@ -127,7 +126,7 @@ TEST(sides_and_leaders_each_place_more) {
     uint32_t at_corners = placer_count(solve(given));
     given->problem.positions = POSITIONS_SIDES;
     uint32_t with_sides = placer_count(solve(given));
-    given->problem.leaders = true;
+    given->problem.leaders = LEADERS_FOR_ALL;
     ck_assert_uint_gt(with_sides, at_corners);
     ck_assert_uint_gt(placer_count(solve(given)), with_sides);
 }
@@ -145,7 +144,7 @@ TEST(a_sparse_view_prefers_the_corner_that_covers_no_marker) {
     given->problem.nameless = (bool[]){false, true};
     memcpy(given->x, (double[]){100, 110}, 2 * sizeof(double));
     memcpy(given->y, (double[]){100, 97}, 2 * sizeof(double));
-    ck_assert_int_eq(placer_candidates(solve(given))[0], TMAP_SE);
+    ck_assert_int_eq(placer_choice(solve(given), 0).candidate, TMAP_SE);
 }
 
 SEEDED_TEST(a_limit_keeps_the_most_important, 6) {
@@ -171,7 +170,7 @@ static double processor_time(double side) {
         given->boxes[i] = (BoxSize){30000 + 30 * i, 15000};
     }
     given->viewport.frame = (Rect){0, 0, 1200, 1200};
-    given->problem.leaders = true;
+    given->problem.leaders = LEADERS_FOR_ALL;
     given->problem.clarity = CLARITY_LOOSE;
     given->problem.em = 11000;
     given->problem.longest_leader = 13 * given->problem.em;

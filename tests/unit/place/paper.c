@@ -75,7 +75,7 @@ static Candidate take_plain_turn(const Case *given, Feature *features, Feature *
 
 SEEDED_TEST(choices_equal_those_of_the_plain_algorithm, 30) {
     Case *given = make_case(_i, _i < 25 ? 400 : 3000, FIT_UNIFORM, EFFORT_FAST);
-    const Candidate *candidates = placer_candidates(solve(given));
+    const Candidate *candidates = candidates_of(given, solve(given));
     Feature *features = features_of(given);
     for (uint32_t rank = 0; rank < given->problem.count; rank++) {
         uint32_t point = given->problem.ranking->order[rank];
@@ -101,6 +101,6 @@ TEST(a_lone_label_takes_the_preferred_corner_that_is_in_the_frame) {
         Case *given = make_case(0, 1, FIT_UNIFORM, EFFORT_FAST);
         given->x[0] = places[i].x;
         given->y[0] = places[i].y;
-        ck_assert_int_eq(placer_candidates(solve(given))[0], TMAP_NE + i);
+        ck_assert_int_eq(candidates_of(given, solve(given))[0], TMAP_NE + i);
     }
 }

@@ -38,15 +38,17 @@ static void zoom_in_with_lock(Case *given, Placer *placer) {
     uint32_t count = placer_count(placer);
     Choice *held = keep(g_new(Choice, count), g_free);
     placer_choices(placer, held);
+    given->held = keep(g_new(HeldLabel, count), g_free);
+    given->held_count = count;
+    for (uint32_t i = 0; i < count; i++)
+        given->held[i] = (HeldLabel){.choice = held[i]};
     Viewport *view = &given->viewport;
     Rect frame = view->frame;
     *view = (Viewport){.zoom = {2 * view->zoom.scale, 0, 0},
-                       .frame = {2 * frame.left, 2 * frame.top, 2 * frame.right, 2 * frame.bottom},
-                       .held = held,
-                       .held_count = count};
-    placer_run(placer, view);
+                       .frame = {2 * frame.left, 2 * frame.top, 2 * frame.right, 2 * frame.bottom}};
+    placer_run(placer, view, given->held, count);
     for (uint32_t i = 0; i < count; i++)
-        ck_assert_uint_eq(candidate_position(placer_candidates(placer)[held[i].point]),
+        ck_assert_uint_eq(candidate_position(placer_choice(placer, held[i].point).candidate),
                           candidate_position(held[i].candidate));
 }
 

@@ -14,6 +14,6 @@ SEEDED_TEST(vector_and_portable_paths_agree, 45) {
     Case *fast = make_case(_i, 30000, fit, EFFORT_FAST),
          *portable = make_case(_i, 30000, fit, EFFORT_FAST);
     portable->problem.portable = true;
-    ck_assert(memcmp(placer_candidates(solve(fast)), placer_candidates(solve(portable)),
+    ck_assert(memcmp(candidates_of(fast, solve(fast)), candidates_of(portable, solve(portable)),
                      30000 * sizeof(Candidate)) == 0);
 }

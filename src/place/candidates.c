@@ -1,0 +1,51 @@
+#include "place/candidates.h"
+
+_Static_assert(LEADER_DIRECTIONS / COARSE_STEP <= LARGEST_GROUP &&
+                   POSITION_INSIDE <= (int)LARGEST_GROUP,
+               "a group must have room for a ring, and for all positions beside a point");
+
+Candidate group_best(unsigned group) {
+    return group < FIRST_RING ? candidate_of(TMAP_NE, (Form)group)
+                              : (Candidate)leader_position((group - FIRST_RING) * COARSE_STEP, 0);
+}
+
+void group_list(Group *group, const Layout *layout, const LayoutLabel *wanted, unsigned number) {
+    const Problem *problem = layout->problem;
+    Candidate best = group_best(number);
+    group->count = 0;
+    if (!layout_offers_form(layout, wanted))
+        return;
+    group->nearby.site = label_site(layout, wanted, wanted->first);
+    if (number >= FIRST_RING) {
+        for (unsigned direction = 0; direction < LEADER_DIRECTIONS; direction += COARSE_STEP)
+            group->candidates[group->count++] = (Candidate)(best + direction);
+        return;
+    }
+    for (unsigned last = last_position(problem); group->count < last; group->count++)
+        group->candidates[group->count] = (Candidate)(best + group->count);
+    if (problem->positions != POSITIONS_SLIDE || !offers_inside(problem))
+        return;
+    Site largest = label_site(layout, wanted, wanted->last);
+    if (site_fits_inside(layout_page(layout), &group->nearby.site) &&
+        site_fits_inside(layout_page(layout), &largest))
+        group->candidates[group->count++] = candidate_of(POSITION_INSIDE, (Form)number);
+}
+
+unsigned label_cost(const Layout *layout, const LayoutLabel *label, unsigned doubts) {
+    const LayoutLevel *level = &layout->levels[label->first];
+    unsigned cost = candidate_penalty(label->candidate) + DOUBT_PENALTY * doubts;
+    if (!has_costs(layout, label) && !layout->problem->prefers_east)
+        return cost;
+    Footprint footprint = label_footprint(layout, label, label->first);
+    return cost + obstacles_cost(&level->obstacles, &level->page, label->point, &footprint).penalty;
+}
+
+Candidate plain_candidate(Candidate candidate) {
+    static const unsigned BY_EIGHTH[] = {TMAP_E, TMAP_NE, TMAP_N, TMAP_NW,
+                                         TMAP_W, TMAP_SW, TMAP_S, TMAP_SE};
+    enum { QUARTER = LEADER_DIRECTIONS / 4 };
+    if (!candidate_is_leader(candidate))
+        return (Candidate)candidate_position(candidate);
+    unsigned direction = leader_direction(candidate);
+    return (Candidate)BY_EIGHTH[direction / QUARTER * 2 + (direction % QUARTER != 0)];
+}
