@@ -89,7 +89,8 @@ static void add_options(GChecksum *sum, const Options *options) {
 
 /* Stored folders hold this digest, so neither the release nor an option or column that a job does
  * not use may change it. */
-static char *digest_of_job(const Options *options, const Points *points) {
+static char *digest_of_job(const Options *options, const Selection *selection) {
+    const Points *points = &selection->layer->points;
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
     add_options(sum, options);
     add_bytes(sum, &points->geographic, sizeof points->geographic);
@@ -102,7 +103,7 @@ static char *digest_of_job(const Options *options, const Points *points) {
         add_bytes(sum, points->numbers[role],
                   points->numbers[role] ? points->count * sizeof(double) : 0);
     }
-    const Strings *texts[] = {&points->labels, &points->categories, &points->flags,
+    const Strings *texts[] = {&selection->names, &points->categories, &points->flags,
                               &points->short_labels, &points->shapes};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         for (uint32_t point = 0; texts[i]->starts.size && point < points->count; point++)
@@ -127,10 +128,11 @@ static void add_file_layer(GChecksum *sum, const FileLayer *layer) {
 /* The files that the options name are not all that counts: they have side files, or are pipes. */
 static char *digest_of_loaded(const Figure *figure) {
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-    const Basemap *basemap = figure->backdrop ? backdrop_basemap(figure->backdrop) : NULL;
-    for (guint i = 0; basemap && i < figure->map_options.basemap->len; i++)
+    const Basemap *basemap =
+        figure->background.backdrop ? backdrop_basemap(figure->background.backdrop) : NULL;
+    for (guint i = 0; basemap && i < figure->layers.map_options.basemap->len; i++)
         add_file_layer(sum, basemap_file_layer(basemap, i));
-    const Underlay *underlay = &figure->underlay;
+    const Underlay *underlay = &figure->background.underlay;
     add_bytes(sum, &underlay->checksum, sizeof underlay->checksum);
     add_bytes(sum, (Point[]){underlay->corner, underlay->across, underlay->down},
               3 * sizeof(Point));
@@ -141,7 +143,7 @@ static char *digest_of_loaded(const Figure *figure) {
         add_bytes(sum, (int[]){row->zoom, (int)row->status, (int)row->position}, 3 * sizeof(int));
         add_bytes(sum, &row->box, sizeof row->box);
     }
-    const Points *points = &figure->points;
+    const Points *points = &figure_input(figure)->points;
     const Strings *texts[] = {&points->keys, &points->series, &points->axis_names[0],
                               &points->axis_names[1]};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
@@ -151,7 +153,7 @@ static char *digest_of_loaded(const Figure *figure) {
 }
 
 char *fingerprint_of(const Figure *figure) {
-    g_autofree char *job = digest_of_job(figure->run->options, &figure->points),
+    g_autofree char *job = digest_of_job(figure->settings.options, &figure->selection),
                     *loaded = digest_of_loaded(figure);
     return g_strdup_printf("%s %s/%d %s", job, PACKAGE_VERSION, DRAWING_REVISION, loaded);
 }

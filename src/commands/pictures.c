@@ -1,12 +1,13 @@
 #include "commands/pictures.h"
 
+#include "atlas/atlas.h"
 #include "base/workers.h"
 #include "commands/baselines.h"
 #include "commands/leftovers.h"
 #include "commands/targets.h"
 #include "commands/world_file.h"
 #include "draw/vector/font_subset.h"
-#include "figure/pages/atlas_plan.h"
+#include "figure/settings.h"
 
 static char *path_of(const PictureTarget *picture, const Page *page) {
     GString *path = g_string_new(picture->pattern);

@@ -15,8 +15,9 @@ bool run_place(CommandRun *run, Error *error) {
         g_ptr_array_add(paths, g_strdup(outputs->pdata[i]));
 
     Figure figure;
-    bool done = figure_load(&figure, run, FOR_PLACEMENTS, error) &&
-                figure_place_levels(&figure, paths, NULL, NULL, error);
+    bool done = figure_lay_out(&figure, run, FOR_PLACEMENTS, error) &&
+                figure_prepare(&figure, run->reporter, error) &&
+                figure_place_levels(&figure, run, paths, NULL, NULL, error);
     figure_free(&figure);
     return done;
 }

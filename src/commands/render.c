@@ -9,6 +9,7 @@
 typedef struct {
     Figure figure;
     Pictures pictures;
+    Reporter *reporter;
 } RenderContext;
 
 static bool draw_page(void *pictures, const Page *page, Error *error) {
@@ -19,7 +20,8 @@ static bool draw_level(void *context, const Level *level, Error *error) {
     RenderContext *rendering = context;
     Pictures *pictures = &rendering->pictures;
     pictures->view = level->view;
-    return figure_compose_pages(&rendering->figure, level, draw_page, pictures, error) &&
+    return figure_compose_pages(&rendering->figure, level, draw_page, pictures, rendering->reporter,
+                                error) &&
            (level->zoom < pictures->levels.last || pictures_finish(pictures, error));
 }
 
@@ -29,13 +31,15 @@ bool render_levels(CommandRun *run, const GPtrArray *pngs, const GPtrArray *plac
     int doublings = options->centre.given || options->sheets ? 0 : options->zoom.last;
     Size largest = {ldexp(options->page.size.width, doublings),
                     ldexp(options->page.size.height, doublings)};
-    RenderContext rendering = {0};
+    RenderContext rendering = {.reporter = run->reporter};
     if (pngs)
         pictures_plan_pngs(&rendering.pictures, run, options->zoom, pngs);
-    bool done = (pngs || pictures_plan(&rendering.pictures, run, options->zoom, error)) &&
-                pictures_check_size(&rendering.pictures, largest, error) &&
-                figure_load(&rendering.figure, run, FOR_PAGES, error) &&
-                figure_place_levels(&rendering.figure, placements, draw_level, &rendering, error);
+    bool done =
+        (pngs || pictures_plan(&rendering.pictures, run, options->zoom, error)) &&
+        pictures_check_size(&rendering.pictures, largest, error) &&
+        figure_lay_out(&rendering.figure, run, FOR_PAGES, error) &&
+        figure_prepare(&rendering.figure, run->reporter, error) &&
+        figure_place_levels(&rendering.figure, run, placements, draw_level, &rendering, error);
     pictures_free(&rendering.pictures);
     figure_free(&rendering.figure);
     return done;

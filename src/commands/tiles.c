@@ -31,24 +31,24 @@ typedef struct {
 } LevelWriters;
 
 static bool find_corner(const Figure *figure, Point data, Point *corner, Error *error) {
-    Point projected = view_project(&figure->view, &figure->run->options->chart, data);
-    if (!isfinite(projected.x) || !isfinite(projected.y) || figure->view.depth)
+    Point projected = view_project(&figure->page.view, &figure->settings.options->chart, data);
+    if (!isfinite(projected.x) || !isfinite(projected.y) || figure->page.view.depth)
         return fail_argument(error, "this view cannot show the corners of --extent");
-    *corner = view_to_page(&figure->view, projected);
+    *corner = view_to_page(&figure->page.view, projected);
     return true;
 }
 
 /* Tiles that --extent asks for. A web map's may reach to the poles and across the antimeridian. */
 static bool find_window(const Figure *figure, Rect *window, Error *error) {
-    const Options *options = figure->run->options;
-    Rect page = rect_of_size(figure->view.page);
+    const Options *options = figure->settings.options;
+    Rect page = rect_of_size(figure->page.view.page);
     *window = page;
     if (!options->extent.given)
         return true;
     const double *extent = options->extent.values;
     Point low = {extent[0], extent[1]}, high = {extent[2], extent[3]};
     bool crosses = false;
-    if (figure->wraps && !figure->map_options.input_crs) {
+    if (figure->layers.wraps && !figure->layers.map_options.input_crs) {
         double turns = floor((low.x + 180) / 360);
         bool whole = high.x - low.x >= 360;
         low = (Point){whole ? -180 : low.x - 360 * turns,
@@ -70,12 +70,14 @@ static bool draws_backdrop(const Options *options) {
     return options->map.basemap || options->map.graticule || options->underlay;
 }
 
-static bool check_tile_count(const Figure *figure, const Slicing *slicing, Error *error) {
-    const Options *options = figure->run->options;
+static bool check_tile_count(const Figure *figure, const Slicing *slicing, Reporter *reporter,
+                             Error *error) {
+    const Options *options = figure->settings.options;
     double count = 0;
     for (int zoom = options->zoom.first; zoom <= options->zoom.last; zoom++)
-        count += lesser(tiles_in_window(slicing, zoom),
-                        draws_backdrop(options) ? (double)INFINITY : figure->points.count);
+        count +=
+            lesser(tiles_in_window(slicing, zoom),
+                   draws_backdrop(options) ? (double)INFINITY : figure_input(figure)->points.count);
     /* A backdrop has every tile drawn, also far from any point. */
     bool fills = draws_backdrop(options);
     double most = fills ? lesser(MOST_FILLED_TILES * options->shard.count, MOST_TILES) : MOST_TILES;
@@ -85,9 +87,8 @@ static bool check_tile_count(const Figure *figure, const Slicing *slicing, Error
             "that is up to %.0f tiles, and the limit is %.0f; lower --zoom or give an --extent",
             count, most);
     if (fills && count > MANY_TILES)
-        report_note(figure->run->reporter,
-                    "drawing up to %.0f tiles; %s --extent or a lower --zoom makes fewer", count,
-                    options->extent.given ? "a smaller" : "an");
+        report_note(reporter, "drawing up to %.0f tiles; %s --extent or a lower --zoom makes fewer",
+                    count, options->extent.given ? "a smaller" : "an");
     return true;
 }
 
@@ -100,27 +101,13 @@ static bool add_to_reach(void *context, const Level *level, Error *error) {
     return done;
 }
 
-/* Places the levels without a word or a file. */
-static bool preview_levels(Figure *figure, LevelFn *use, void *context, Error *error) {
-    CommandRun *run = figure->run;
-    Options options = *run->options;
-    options.stats = options.geojson = NULL;
-    Outputs discarded = NO_OUTPUTS;
-    g_autoptr(GString) summary = g_string_new(NULL);
-    g_autoptr(GPtrArray) no_placements = g_ptr_array_new();
-    figure->run = &(CommandRun){.options = &options, .outputs = &discarded, .summary = summary};
-    bool done = figure_place_levels(figure, no_placements, use, context, error);
-    figure->run = run;
-    outputs_discard(&discarded);
-    return done;
-}
-
 /* --all-tiles needs the bounds before its first tile, so the levels are placed once just for them.
  */
-static bool find_filled_area(Figure *figure, Slicing *slicing, Error *error) {
-    ZoomRange zoom = figure->run->options->zoom;
+static bool find_filled_area(const Figure *figure, Slicing *slicing, Reporter *reporter,
+                             Error *error) {
+    ZoomRange zoom = figure->page.zoom;
     ReachSearch search = {*slicing, zoom.first, EMPTY_BOUNDS};
-    if (!preview_levels(figure, add_to_reach, &search, error))
+    if (!figure_preview_levels(figure, add_to_reach, &search, error))
         return false;
     slicing->filled = bounded_area(slicing, search.reach, zoom.last);
     double count = 0;
@@ -131,8 +118,7 @@ static bool find_filled_area(Figure *figure, Slicing *slicing, Error *error) {
                              "--all-tiles would write %.0f tiles, and the limit is %.0f; give an "
                              "--extent, or start --zoom deeper or end it sooner",
                              count, MOST_FILLED_TILES);
-    report_note(figure->run->reporter, "the bounds hold %.0f tile%s", count,
-                plural((uint64_t)count));
+    report_note(reporter, "the bounds hold %.0f tile%s", count, plural((uint64_t)count));
     return true;
 }
 
@@ -149,16 +135,15 @@ static bool write_level(void *context, const Level *level, Error *error) {
 }
 
 /* Also completes the set's description. */
-static bool fill_store(Figure *figure, const Slicing *slicing, TileSet *set, TileStore *store,
-                       Error *error) {
-    CommandRun *run = figure->run;
+static bool fill_store(const Figure *figure, CommandRun *run, const Slicing *slicing, TileSet *set,
+                       TileStore *store, Error *error) {
     const Options *options = run->options;
     Slicer *slicer = slicer_new(set, *slicing, store, (unsigned)options->threads, run->reporter);
-    NameIndex names = {.names = &figure->points.labels, .last_zoom = set->max_zoom};
+    NameIndex names = {.names = &figure->selection.names, .last_zoom = set->max_zoom};
     LevelWriters writers = {slicing, slicer,
                             names_a_container(options->outputs->pdata[0]) ? NULL : &names};
     g_autoptr(GPtrArray) placements = placements_targets(options);
-    bool done = figure_place_levels(figure, placements, write_level, &writers, error);
+    bool done = figure_place_levels(figure, run, placements, write_level, &writers, error);
     set->bounds = bounds_in_degrees(bounded_area(slicing, slicer_reach(slicer), set->max_zoom),
                                     slicing->tile_size);
     set->layout_checksum = slicer_layout_checksum(slicer);
@@ -172,17 +157,17 @@ static bool fill_store(Figure *figure, const Slicing *slicing, TileSet *set, Til
     return done;
 }
 
-static bool write_tiles(Figure *figure, Error *error) {
-    CommandRun *run = figure->run;
+static bool write_tiles(Figure *figure, CommandRun *run, Error *error) {
     const Options *options = run->options;
-    Slicing slicing = {.tile_size = options->tile_size, .wraps = figure->wraps};
+    Slicing slicing = {.tile_size = options->tile_size, .wraps = figure->layers.wraps};
     if (!find_window(figure, &slicing.window, error) ||
-        !check_tile_count(figure, &slicing, error) || !figure_load_backdrop(figure, error))
+        !check_tile_count(figure, &slicing, run->reporter, error) ||
+        !figure_prepare(figure, run->reporter, error))
         return false;
-    slicing.backdrop = draws_backdrop(options) ? figure->backdrop : NULL;
-    if (options->all_tiles && !find_filled_area(figure, &slicing, error))
+    slicing.backdrop = draws_backdrop(options) ? figure->background.backdrop : NULL;
+    if (options->all_tiles && !find_filled_area(figure, &slicing, run->reporter, error))
         return false;
-    g_autofree char *name = set_name(&figure->points);
+    g_autofree char *name = set_name(&figure_input(figure)->points);
     g_autofree char *fingerprint = fingerprint_of(figure);
     TileSet set = {.name = name,
                    .attribution = options->attribution,
@@ -190,8 +175,8 @@ static bool write_tiles(Figure *figure, Error *error) {
                    .max_zoom = options->zoom.last,
                    .tile_size = options->tile_size,
                    .scale = options->scale,
-                   .geographic = figure->wraps,
-                   .first_view = first_view_in_degrees(&slicing, &figure->view),
+                   .geographic = figure->layers.wraps,
+                   .first_view = first_view_in_degrees(&slicing, &figure->page.view),
                    .base_url = options->base_url,
                    .fingerprint = fingerprint,
                    .shard = options->shard.index,
@@ -203,7 +188,7 @@ static bool write_tiles(Figure *figure, Error *error) {
     if (store->redraws)
         report_warning(run->reporter, "another release drew these tiles, so all are drawn again%s",
                        set.shard_count > 1 ? "; every other shard needs that too" : "");
-    bool done = fill_store(figure, &slicing, &set, store, error);
+    bool done = fill_store(figure, run, &slicing, &set, store, error);
     store->free(store);
     return done;
 }
@@ -229,7 +214,7 @@ bool run_tiles(CommandRun *run, Error *error) {
         return fail_argument(error, "--tile-size times --scale may be at most %d pixels",
                              LONGEST_TILE_SIDE);
     Figure figure;
-    bool done = figure_load(&figure, run, FOR_TILES, error) && write_tiles(&figure, error);
+    bool done = figure_lay_out(&figure, run, FOR_TILES, error) && write_tiles(&figure, run, error);
     figure_free(&figure);
     return done;
 }

@@ -13,6 +13,12 @@ Layer *scene_add_layer(Scene *scene, LayerKind kind, const char *name, Pen pen) 
     return layer;
 }
 
+void scene_borrow_layer(Scene *scene, const Layer *layer) {
+    Layer *copy = scene_add_layer(scene, layer->kind, layer->name, layer->pen);
+    *copy = *layer;
+    copy->is_borrowed = true;
+}
+
 bool scene_is_whole(const Scene *scene) {
     for (unsigned i = 0; i < scene->layer_count; i++)
         if (scene->layers[i].items.failed || scene->layers[i].vertices.failed)
@@ -20,15 +26,18 @@ bool scene_is_whole(const Scene *scene) {
     return !scene->links.failed;
 }
 
+void layer_free(Layer *layer) {
+    for (size_t i = 0; i < buffer_count(&layer->owned_texts, ShapedText *); i++)
+        free(buffer_items(&layer->owned_texts, ShapedText *)[i]);
+    buffer_free(&layer->owned_texts);
+    buffer_free(&layer->items);
+    buffer_free(&layer->vertices);
+}
+
 void scene_free(Scene *scene) {
-    for (unsigned i = 0; i < scene->layer_count; i++) {
-        Buffer *owned = &scene->layers[i].owned_texts;
-        for (size_t k = 0; k < buffer_count(owned, ShapedText *); k++)
-            free(buffer_items(owned, ShapedText *)[k]);
-        buffer_free(owned);
-        buffer_free(&scene->layers[i].items);
-        buffer_free(&scene->layers[i].vertices);
-    }
+    for (unsigned i = 0; i < scene->layer_count; i++)
+        if (!scene->layers[i].is_borrowed)
+            layer_free(&scene->layers[i]);
     buffer_free(&scene->links);
     scene->layer_count = 0;
 }

@@ -133,6 +133,8 @@ typedef struct {
     PlacedImage image; /* if it has pixels, it fills the one path in place of the pen */
     bool short_lines;  /* every path is a short line, drawn alike in any band or tile */
     Buffer items;      /* Mark, Path or Text */
+    double dash;       /* of paths that are yet to be cut into dashes; 0 for none */
+    bool is_borrowed;  /* another owns its buffers */
     double largest_mark;
     Buffer vertices;
     Buffer owned_texts; /* ShapedText pointers, freed with the scene */
@@ -158,6 +160,8 @@ typedef struct {
 
 Layer *scene_add_layer(Scene *scene, LayerKind kind, const char *name, Pen pen);
 
+void scene_borrow_layer(Scene *scene, const Layer *layer);
+
 static inline void scene_add_link(Scene *scene, Link link) {
     buffer_push(&scene->links, link);
 }
@@ -165,6 +169,7 @@ static inline void scene_add_link(Scene *scene, Link link) {
 /* False if memory ran out while anything was added. */
 bool scene_is_whole(const Scene *scene);
 void scene_free(Scene *scene);
+void layer_free(Layer *layer);
 
 void layer_add_mark(Layer *layer, Shape shape, Point at, double size, Colour colour);
 void layer_add_outline(Layer *layer, Shape shape, Point at, double size, Colour colour);

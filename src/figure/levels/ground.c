@@ -1,5 +1,4 @@
-#include "figure/levels/ground.h"
-
+#include "figure/levels/problem.h"
 #include "view/zoom.h"
 
 /* For each share of a text. One that is astray is worse than one that hides several dots. */
@@ -23,9 +22,9 @@ static bool is_coastal(const AreaIndex *areas, Point point, double distance) {
     return area_index_find_near(areas, point, distance, ACROSS_COAST, &sea);
 }
 
-static GroundCost cost_of_text(const void *context, Zoom zoom, Point at, Rect text) {
-    const Figure *figure = context;
-    const Basemap *basemap = backdrop_basemap(figure->backdrop);
+GroundCost cost_on_countries(const void *countries, Zoom zoom, Point at, Rect text) {
+    const Countries *on = countries;
+    const Basemap *basemap = on->basemap;
     const AreaIndex *areas = basemap_areas(basemap, zoom);
     Point point = unzoom_point(zoom, at.x, at.y), places[SAMPLE_COUNT];
     if (!basemap_resolve_border(basemap, zoom, &point))
@@ -40,14 +39,9 @@ static GroundCost cost_of_text(const void *context, Zoom zoom, Point at, Rect te
         abroad += relations[i] == OTHER_AREA ? SAMPLES[i].shares : 0;
         at_sea += relations[i] == ACROSS_COAST ? SAMPLES[i].shares : 0;
     }
-    if (at_sea && is_coastal(areas, point, COASTAL_DISTANCE * figure->style.font_size / zoom.scale))
+    if (at_sea && is_coastal(areas, point, COASTAL_DISTANCE * on->em / zoom.scale))
         at_sea = 0;
     bool astray = relations[0] == OTHER_AREA || (relations[0] == ACROSS_COAST && at_sea);
     return (GroundCost){abroad * ABROAD_COST + at_sea * AT_SEA_COST + (astray ? ASTRAY_COST : 0),
                         astray};
-}
-
-Ground figure_ground(const Figure *figure) {
-    bool has_areas = figure->backdrop && backdrop_basemap(figure->backdrop);
-    return has_areas ? (Ground){cost_of_text, figure} : (Ground){0};
 }

@@ -5,18 +5,12 @@
 #include "compare/match.h"
 #include "figure/levels/row_position.h"
 
-bool holds_more_than_corners(const PlacementFile *file, const Style *style) {
-    for (const Placement *row = file->rows; row < file->rows + file->count; row++)
-        if (row->position && candidate_position(row_position(row, style).candidate) > LAST_CORNER)
-            return true;
-    return false;
-}
-
-static uint32_t *match_rows(PlacementLevel level, const Points *points) {
+static uint32_t *match_rows(PlacementLevel level, const Selection *selection) {
+    const Points *points = &selection->layer->points;
     Identity *ours = malloc(points->count * sizeof *ours), *theirs = identities_of(level);
     for (uint32_t i = 0; ours && i < points->count; i++)
         ours[i] = (Identity){strings_at(&points->keys, i),
-                             strings_at(&points->labels, i),
+                             selection_name(selection, i),
                              {points->numbers[COLUMN_X][i], points->numbers[COLUMN_Y][i]}};
     uint32_t *rows =
         ours && theirs ? match_points(ours, points->count, theirs, level.count, false) : NULL;
@@ -28,13 +22,13 @@ static uint32_t *match_rows(PlacementLevel level, const Points *points) {
 /* Adds the edited rows of a level to `kept`, and the others to `unedited`, each by importance. */
 static void list_held(KeptLabels *kept, Buffer *unedited, const Figure *figure, Measurer measurer,
                       PlacementLevel level, const uint32_t *rows) {
-    const Ranking *ranking = &figure->ranking;
+    const Ranking *ranking = &figure_input(figure)->ranking;
     for (const uint32_t *point = ranking->order; point < ranking->order + ranking->count; point++) {
         if (rows[*point] == NO_MATCH || !level.rows[rows[*point]].position)
             continue;
         const Placement *row = &level.rows[rows[*point]];
-        RowPosition where = row_position(row, &figure->style);
-        Form form = label_texts_form(&figure->texts, measurer, *point, row->zoom, row->text,
+        RowPosition where = row_position(row, &figure->selection.style);
+        Form form = label_texts_form(figure->texts, measurer, *point, row->zoom, row->text,
                                      candidate_form(where.candidate));
         HeldLabel held = {.choice = {*point,
                                      candidate_of(candidate_position(where.candidate), form),
@@ -50,11 +44,12 @@ static bool list_orphans(KeptLabels *kept, const Figure *figure, PlacementLevel 
     bool *matched = calloc(level.count + 1, sizeof *matched);
     if (!matched)
         return false;
-    for (uint32_t point = 0; point < figure->points.count; point++)
+    for (uint32_t point = 0; point < figure_input(figure)->points.count; point++)
         if (rows[point] != NO_MATCH)
             matched[rows[point]] = true;
     for (const Placement *row = level.rows; row < level.rows + level.count; row++)
-        if (!matched[row - level.rows] && row->position && row_position(row, &figure->style).edited)
+        if (!matched[row - level.rows] && row->position &&
+            row_position(row, &figure->selection.style).edited)
             buffer_push(&kept->orphans, row);
     free(matched);
     return !kept->orphans.failed;
@@ -79,15 +74,15 @@ bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer,
     bool listed = true;
     for (int at = zoom.first; listed && at <= zoom.last; at++) {
         PlacementLevel level = placements_at(&figure->kept, at);
-        uint32_t *rows = match_rows(level, &figure->points);
+        uint32_t *rows = match_rows(level, &figure->selection);
         if (rows)
             list_held(kept, &unedited, figure, measurer, level, rows);
         listed = rows && list_orphans(kept, figure, level, rows);
         free(rows);
     }
     buffer_append(&kept->held, unedited.bytes, unedited.size);
-    listed =
-        listed && !unedited.failed && !kept->held.failed && link_levels(kept, figure->points.count);
+    listed = listed && !unedited.failed && !kept->held.failed &&
+             link_levels(kept, figure_input(figure)->points.count);
     buffer_free(&unedited);
     return listed;
 }
@@ -97,10 +92,10 @@ void kept_labels_free(KeptLabels *kept) {
     buffer_free(&kept->orphans);
 }
 
-static void report_lost_edit(const Figure *figure, int zoom, const char *label,
+static void report_lost_edit(Reporter *reporter, const Figure *figure, int zoom, const char *label,
                              const char *reason) {
-    report_warning(figure->run->reporter, "%s: the edit of \"%s\" is not kept at zoom %d: %s",
-                   figure->run->options->from, excerpt_of(label).text, zoom, reason);
+    report_warning(reporter, "%s: the edit of \"%s\" is not kept at zoom %d: %s",
+                   figure->settings.options->from, excerpt_of(label).text, zoom, reason);
 }
 
 static const char *refusal_reason(Refusal refusal) {
@@ -115,8 +110,7 @@ static const char *refusal_reason(Refusal refusal) {
 }
 
 void kept_labels_report(const KeptLabels *kept, const Figure *figure, const Placer *placer,
-                        int zoom) {
-    const CommandRun *run = figure->run;
+                        int zoom, Reporter *reporter) {
     size_t count = 0, stayed = 0;
     for (size_t i = 0; i < buffer_count(&kept->held, HeldLabel); i++) {
         const HeldLabel *held = buffer_items(&kept->held, HeldLabel) + i;
@@ -130,18 +124,18 @@ void kept_labels_report(const KeptLabels *kept, const Figure *figure, const Plac
         else if (now.by_hand && !held->refusal)
             stayed++;
         else
-            report_lost_edit(figure, zoom, strings_at(&figure->points.labels, now.point),
+            report_lost_edit(reporter, figure, zoom, selection_name(&figure->selection, now.point),
                              refusal_reason(held->refusal));
     }
     for (size_t i = 0; i < buffer_count(&kept->orphans, const Placement *); i++) {
         const Placement *row = buffer_items(&kept->orphans, const Placement *)[i];
         if (row->zoom == zoom)
-            report_lost_edit(figure, zoom, row->label, "the input has no such point");
+            report_lost_edit(reporter, figure, zoom, row->label, "the input has no such point");
     }
     if (count)
-        report_note(run->reporter, "kept %zu of %zu listed label%s in place at zoom %d", stayed,
-                    count, plural(count), zoom);
+        report_note(reporter, "kept %zu of %zu listed label%s in place at zoom %d", stayed, count,
+                    plural(count), zoom);
     else
-        report_warning(run->reporter, "%s lists no label for these points at zoom %d",
-                       run->options->from, zoom);
+        report_warning(reporter, "%s lists no label for these points at zoom %d",
+                       figure->settings.options->from, zoom);
 }

@@ -4,9 +4,6 @@
 
 #include "figure/figure.h"
 
-/* Whether any row asks for more than a corner of its point. */
-bool holds_more_than_corners(const PlacementFile *file, const Style *style);
-
 /* The rows of one run of the engine. Starts as {0}, and may be filled again. */
 typedef struct {
     int first_zoom;
@@ -20,6 +17,6 @@ void kept_labels_free(KeptLabels *kept);
 
 /* Says how many stayed at this level, and names each edit that did not. */
 void kept_labels_report(const KeptLabels *kept, const Figure *figure, const Placer *placer,
-                        int zoom);
+                        int zoom, Reporter *reporter);
 
 #endif

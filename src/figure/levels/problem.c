@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/run_context.h"
-#include "figure/levels/previous_placements.h"
+#include "figure/levels/row_position.h"
 #include "place/rules.h"
 
 /* In ems. */
@@ -15,10 +15,10 @@ static bool measures_text(const LabelTexts *texts) {
     return !texts->boxes_given && texts->fit != FIT_UNIFORM;
 }
 
-static Rules rules_of(const Figure *figure) {
-    const Options *options = figure->run->options;
-    const LabelTexts *texts = &figure->texts;
-    const Style *style = &figure->style;
+static Rules rules_of(ProblemParts parts) {
+    const Options *options = parts.settings->options;
+    const LabelTexts *texts = parts.texts;
+    const Style *style = &parts.selection->style;
     Rules rules = {.positions = options->positions,
                    .clarity = options->clarity,
                    .leaders = options->leaders,
@@ -27,8 +27,9 @@ static Rules rules_of(const Figure *figure) {
                    .em = style->font_size,
                    .is_text = measures_text(texts),
                    /* A map does without some names, but not those that were asked for. */
-                   .needs_all_names = figure->view.kind == VIEW_CHART ||
-                                      (figure->unchosen && figure->purpose != FOR_TILES),
+                   .needs_all_names =
+                       parts.page->view.kind == VIEW_CHART ||
+                       (parts.selection->layer->unchosen && parts.settings->purpose != FOR_TILES),
                    .never_wraps = options->wrap > 0,
                    .padding = texts->padding,
                    .largest_marker = style->largest_marker,
@@ -51,74 +52,118 @@ static void space_tile_labels(Problem *problem, const Style *style) {
 }
 
 /* Dots grow with the level, and a label that must cover none keeps clear of the largest. */
-static double avoided_dot_radius(const Figure *figure) {
-    const Options *options = figure->run->options;
-    Style style = figure->style;
+static double avoided_dot_radius(ProblemParts parts) {
+    const Options *options = parts.settings->options;
+    Style style = parts.selection->style;
     if (options->avoid_points)
-        dots_restyle(&figure->dots, options->zoom.last, &style);
+        dots_restyle(&parts.selection->dots, parts.page->zoom.last, &style);
     return style.dot_radius * style.shapes.largest_scale;
 }
 
-static bool set_radii(Problem *problem, Figure *figure) {
-    const Style *style = &figure->style;
-    figure->radii = malloc(problem->count * sizeof *figure->radii);
+static bool list_radii(FigureProblem *stated, ProblemParts parts) {
+    Problem *problem = &stated->common;
+    const Style *style = &parts.selection->style;
     Style plain = *style;
     plain.zoom = -1; /* above any level at which a point is emphasised */
-    for (uint32_t point = 0; figure->radii && point < problem->count; point++)
-        figure->radii[point] = (float)style_marker_radius(&plain, point, true);
+    problem->radii = stated->radii = malloc(problem->count * sizeof *stated->radii);
+    for (uint32_t point = 0; stated->radii && point < problem->count; point++)
+        stated->radii[point] = (float)style_marker_radius(&plain, point, true);
     double usual = style->tiers[TIER_MIDDLE].marker_radius;
     if (!style->sizing.values && usual > 0)
         problem->emphasis_scale = (float)(style->tiers[TIER_TOP].marker_radius / usual);
-    problem->radii = figure->radii;
-    problem->dot_radius = style->sizing.values ? 0 : thousandths(avoided_dot_radius(figure));
-    return figure->radii != NULL;
+    problem->dot_radius = style->sizing.values ? 0 : thousandths(avoided_dot_radius(parts));
+    return stated->radii != NULL;
+}
+
+static bool holds_more_than_corners(const PlacementFile *file, const Style *style) {
+    for (size_t i = 0; i < file->count; i++)
+        if (file->rows[i].position &&
+            candidate_position(row_position(&file->rows[i], style).candidate) > LAST_CORNER)
+            return true;
+    return false;
 }
 
 static bool run_is_cancelled(void *context G_GNUC_UNUSED) {
     return is_cancelled();
 }
 
-bool figure_build_problem(Figure *figure, Error *error) {
-    const LabelTexts *texts = &figure->texts;
-    const Options *options = figure->run->options;
-    const View *view = &figure->view;
-    Problem *problem = &figure->problem;
-    bool shows_all = !view->centred && view->count_in_frame == view->count && !figure->min_levels;
-    *problem = (Problem){
-        .count = figure->points.count,
+static Problem problem_of(ProblemParts parts) {
+    const Options *options = parts.settings->options;
+    const Selection *selection = parts.selection;
+    const DataLayer *layer = selection->layer;
+    const View *view = &parts.page->view;
+    bool shows_all = !view->centred && view->count_in_frame == view->count && !layer->min_levels;
+    return (Problem){
+        .count = layer->points.count,
         .x = view->x,
         .y = view->y,
-        .ranking = &figure->ranking,
-        .nameless = texts->nameless,
-        .fit = texts->fit,
+        .ranking = &layer->ranking,
+        .nameless = selection->nameless,
+        .fit = parts.settings->fit,
         .effort = (Effort)options->effort,
-        .uniform = texts->uniform,
-        .boxes = texts->boxes,
+        .uniform = parts.texts->uniform,
+        .boxes = parts.texts->boxes,
         .portable = g_getenv("TRELLISMAP_NO_SIMD") != NULL,
         .interrupt = {run_is_cancelled, NULL},
         .in_frame = shows_all ? NULL : view->in_frame,
-        .min_levels = figure->min_levels,
-        .dot_levels = figure->dots.levels,
-        .emphasis_levels = figure->style.hierarchy.emphasis_levels,
-        .has_pins = options->from && holds_more_than_corners(&figure->kept, &figure->style),
+        .min_levels = layer->min_levels,
+        .dot_levels = selection->dots.levels,
+        .emphasis_levels = selection->style.hierarchy.emphasis_levels,
+        .has_pins = holds_more_than_corners(parts.kept, &layer->style),
         .avoid_points = options->avoid_points,
         /* A group's name belongs on its dots. */
         .dots_hidden =
-            figure->dots.choice == DOTS_NONE || (figure->centred && !options->avoid_points),
-        .prefers_east = options->label_groups && figure->series.next,
-        .centred = options->avoid_points ? NULL : figure->centred,
-        .short_names = texts->has_short,
+            selection->dots.choice == DOTS_NONE || (selection->centred && !options->avoid_points),
+        .prefers_east = layer->style.names_groups && layer->series.next,
+        .centred = options->avoid_points ? NULL : selection->centred,
+        .short_names = parts.texts->has_short,
         .most_labels = (uint32_t)options->max_labels,
-        .forced_count = figure->forced_count,
-        .names = figure->names,
+        .forced_count = layer->forced_count,
+        .names = selection->repeats,
         .repeat_distance = options->repeat_distance,
     };
-    Rules rules = rules_of(figure);
-    bool needs_radii = problem_set_rules(problem, &rules);
-    if (figure->purpose == FOR_TILES && rules.is_text && options->spacing == NOT_CHOSEN)
-        space_tile_labels(problem, &figure->style);
-    if (problem->clarity && options->overlap > 0)
-        return fail_argument(error, "--overlap lets text run out of its box, so it cannot be "
-                                    "combined with --clarity");
-    return !needs_radii || set_radii(problem, figure) || fail_memory(error);
+}
+
+static bool set_viewport(FigureProblem *stated, ProblemParts parts, int zoom) {
+    const PageLayout *page = parts.page;
+    Canvas canvas = view_canvas(&page->view, zoom);
+    Buffer *obstacles = &stated->obstacles[zoom];
+    Rect areas[MOST_CAPTION_AREAS];
+    unsigned count = captions_areas(&page->caption_sizes, canvas, areas);
+    for (unsigned i = 0; i < count; i++)
+        if (rects_overlap(areas[i], canvas.frame))
+            forbid_area(obstacles, areas[i]);
+    furniture_list_lines(&page->furniture[zoom], obstacles);
+    furniture_list_texts(&page->furniture[zoom], (Point){0, 0}, obstacles);
+    buffer_append(obstacles, parts.atlas->obstacles.bytes, parts.atlas->obstacles.size);
+    stated->viewports[zoom] = (Viewport){
+        .level = zoom,
+        .zoom = canvas.zoom,
+        .frame = canvas.frame,
+        .wraps = parts.layers->wraps,
+        .obstacles = buffer_items(obstacles, Obstacle),
+        .obstacle_count = (uint32_t)buffer_count(obstacles, Obstacle),
+        .ground = {stated->countries.basemap ? cost_on_countries : NULL, &stated->countries}};
+    return !obstacles->failed;
+}
+
+bool problem_state(FigureProblem *stated, ProblemParts parts) {
+    const Style *style = &parts.selection->style;
+    const Backdrop *backdrop = parts.background->backdrop;
+    stated->countries = (Countries){backdrop ? backdrop_basemap(backdrop) : NULL, style->font_size};
+    for (int zoom = parts.page->zoom.first; zoom <= parts.page->zoom.last; zoom++)
+        if (!set_viewport(stated, parts, zoom))
+            return false;
+    stated->common = problem_of(parts);
+    Rules rules = rules_of(parts);
+    bool needs_radii = problem_set_rules(&stated->common, &rules);
+    if (parts.settings->purpose == FOR_TILES && rules.is_text && rules.spacing == NOT_CHOSEN)
+        space_tile_labels(&stated->common, style);
+    return !needs_radii || list_radii(stated, parts);
+}
+
+void problem_free(FigureProblem *stated) {
+    for (int zoom = 0; zoom <= DEEPEST_ZOOM; zoom++)
+        buffer_free(&stated->obstacles[zoom]);
+    free(stated->radii);
 }

@@ -1,10 +1,44 @@
-/* From the options and the style to what the engine is asked. */
+/* The fifth step: what the engine is asked, at each level. */
 #ifndef TMAP_FIGURE_LEVELS_PROBLEM_H
 #define TMAP_FIGURE_LEVELS_PROBLEM_H
 
-#include "figure/figure.h"
+#include "figure/layout/atlas_plan.h"
+#include "figure/layout/background.h"
+#include "figure/names/label_text.h"
+#include "placements/reader.h"
 
-/* Sets the figure's problem, all but its measurer, once its page is laid out. */
-bool figure_build_problem(Figure *figure, Error *error);
+/* ground.c. What a label pays for lying in another country than its point, or at sea. */
+typedef struct {
+    const Basemap *basemap;
+    double em;
+} Countries;
+
+GroundCost cost_on_countries(const void *countries, Zoom zoom, Point at, Rect text);
+
+typedef struct {
+    Problem common;                       /* without a measurer, which each thread has its own of */
+    Viewport viewports[DEEPEST_ZOOM + 1]; /* by zoom */
+
+    /* What those two point to. */
+    float *radii;
+    Buffer obstacles[DEEPEST_ZOOM + 1];
+    Countries countries;
+} FigureProblem;
+
+/* The results of the earlier steps. */
+typedef struct {
+    const Settings *settings;
+    const DataLayers *layers;
+    const PlacementFile *kept;
+    const PageLayout *page;
+    const Selection *selection;
+    const LabelTexts *texts;
+    const AtlasPlan *atlas;
+    const Background *background;
+} ProblemParts;
+
+/* It must be all 0. False if memory is short; call problem_free either way. */
+bool problem_state(FigureProblem *stated, ProblemParts parts);
+void problem_free(FigureProblem *stated);
 
 #endif

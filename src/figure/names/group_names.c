@@ -85,62 +85,58 @@ static uint32_t central_point(GroupPoints group, Point mean, double spread) {
     return group.points[best];
 }
 
-/* Returns the point that is to keep the name. The group is not empty. */
-typedef uint32_t PointChooser(Figure *figure, GroupPoints group);
-
-static uint32_t choose_centre(Figure *figure, GroupPoints group) {
+/* The group is not empty. */
+static uint32_t choose_centre(GroupPoints group, double em, bool *centred) {
     Point mean = mean_near(group, place_of(group, 0), INFINITY);
     double spread = spread_of(group, mean);
     uint32_t point = central_point(group, mean, spread);
-    figure->centred[point] =
-        group.count >= FEWEST_UNDER_NAME && spread >= LEAST_SPREAD_IN_EMS * figure->style.font_size;
+    centred[point] = group.count >= FEWEST_UNDER_NAME && spread >= LEAST_SPREAD_IN_EMS * em;
     return point;
 }
 
-static uint32_t choose_end(Figure *figure, GroupPoints group) {
-    uint32_t point = group.points[group.count - 1];
-    const Style *style = &figure->style;
-    StyledText name = {.text = strings_at(&figure->points.labels, point),
-                       .size = style_font_size(style, point),
-                       .bold = style_of(style, point)->bold};
-    if (figure->texts.typesetter)
-        figure->view.room_on_right = greater(
-            figure->view.room_on_right, styled_text_size(figure->texts.typesetter, name).width +
-                                            2 * style->padding.width + 2 * style->largest_marker);
-    return point;
-}
-
-static bool name_groups(Figure *figure, PointChooser *choose) {
-    Strings *labels = &figure->points.labels;
+bool measure_series_names(const DataLayer *layer, const View *view, Typesetter *typesetter,
+                          double *width) {
+    const Style *style = &layer->style;
     Series groups = {0};
-    uint32_t *members = malloc(figure->points.count * sizeof *members);
-    bool listed = members && series_init(&groups, labels, figure->points.count);
+    bool listed = series_init(&groups, &layer->points.labels, layer->points.count);
+    for (size_t i = 0; listed && i < buffer_count(&groups.firsts, uint32_t); i++) {
+        uint32_t last = NO_NEXT_POINT;
+        for (uint32_t point = buffer_items(&groups.firsts, uint32_t)[i]; point != NO_NEXT_POINT;
+             point = groups.next[point])
+            last = layer_chooses(layer, view, point) ? point : last;
+        if (last == NO_NEXT_POINT)
+            continue;
+        StyledText name = {.text = strings_at(&layer->points.labels, last),
+                           .size = style_font_size(style, last),
+                           .bold = style_of(style, last)->bold};
+        *width = greater(*width, styled_text_size(typesetter, name).width +
+                                     2 * style->padding.width + 2 * style->largest_marker);
+    }
+    series_free(&groups);
+    return listed;
+}
+
+bool name_groups(const DataLayer *layer, const View *view, uint32_t *starts, bool *centred) {
+    const Strings *labels = &layer->points.labels;
+    Series groups = {0};
+    uint32_t *members = malloc(layer->points.count * sizeof *members);
+    bool listed = members && series_init(&groups, labels, layer->points.count);
     for (size_t i = 0; listed && i < buffer_count(&groups.firsts, uint32_t); i++) {
         uint32_t first = buffer_items(&groups.firsts, uint32_t)[i];
-        GroupPoints group = {&figure->view, members, 0};
+        GroupPoints group = {view, members, 0};
         for (uint32_t point = first; point != NO_NEXT_POINT; point = groups.next[point])
-            if (figure->view.in_frame[point] && !(figure->unchosen && figure->unchosen[point]))
+            if (layer_chooses(layer, view, point))
                 members[group.count++] = point;
         /* A group that is all outside or unchosen is reported by its first point. */
-        uint32_t named = group.count ? choose(figure, group) : first;
+        uint32_t named = !group.count ? first
+                         : layer->series.next
+                             ? members[group.count - 1]
+                             : choose_centre(group, layer->style.font_size, centred);
         for (uint32_t point = first; point != NO_NEXT_POINT; point = groups.next[point])
             if (point != named)
-                buffer_items(&labels->starts, uint32_t)[point] +=
-                    (uint32_t)strlen(strings_at(labels, point));
+                starts[point] += (uint32_t)strlen(strings_at(labels, point));
     }
     series_free(&groups);
     free(members);
     return listed;
-}
-
-bool name_group_ends(Figure *figure) {
-    return !figure->run->options->label_groups || !figure->series.next ||
-           name_groups(figure, choose_end);
-}
-
-bool name_group_centres(Figure *figure) {
-    if (!figure->run->options->label_groups || figure->series.next)
-        return true;
-    figure->centred = calloc(figure->points.count, sizeof *figure->centred);
-    return figure->centred && name_groups(figure, choose_centre);
 }

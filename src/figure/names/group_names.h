@@ -1,16 +1,18 @@
-/* --label-groups: one point of each group keeps the group's name, and the others lose it. */
+/* --label-groups: one point of each group bears the group's name. With --connect-by it is the last
+ * in the frame, and otherwise the one at the group's dense centre. */
 #ifndef TMAP_FIGURE_NAMES_GROUP_NAMES_H
 #define TMAP_FIGURE_NAMES_GROUP_NAMES_H
 
-#include "figure/figure.h"
+#include "figure/layers/layers.h"
 
-/* Each does nothing unless it applies, and is false if memory is short. */
+/* Each is false if memory is short. */
 
-/* Before the page is laid out, with --connect-by: names each group's last point in the frame, and
- * makes room for the names on the right. */
-bool name_group_ends(Figure *figure);
+/* The width that the names at the ends of series need. The view need not be fitted. */
+bool measure_series_names(const DataLayer *layer, const View *view, Typesetter *typesetter,
+                          double *width);
 
-/* After that, without it: names the point at each group's dense centre. */
-bool name_group_centres(Figure *figure);
+/* `starts` is a copy of those of the layer's labels. It moves to the end of each name that its
+ * point does not bear. By point, `centred` gains whether the name may lie on it. */
+bool name_groups(const DataLayer *layer, const View *view, uint32_t *starts, bool *centred);
 
 #endif

@@ -9,7 +9,7 @@
 enum { NAMES_PER_TASK = 128, BOUNDS_PER_TASK = 4096, FEWEST_CUT_CHARACTERS = 4 };
 
 static const char *name_of(const LabelTexts *texts, uint32_t point) {
-    return strings_at(&texts->points->labels, point);
+    return selection_name(texts->selection, point);
 }
 
 static bool is_short(const LabelTexts *texts, uint32_t point, Form form) {
@@ -182,7 +182,7 @@ Measurer shaping_measurer(ShapingContext *shaping) {
 static bool size_uniform_box_by_sample(ShapingContext *shaping, Error *error) {
     LabelTexts *texts = shaping->texts;
     texts->uniform =
-        sample_uniform_box(texts->points->count, texts->nameless, texts->style->in_frame,
+        sample_uniform_box(texts->points->count, texts->selection->nameless, texts->style->in_frame,
                            shaping_measurer(shaping), shaping->zoom);
     return !texts->short_of_memory || fail_memory(error);
 }
@@ -240,12 +240,6 @@ static bool size_boxes(ShapingContext *shaping, Size label_size, Error *error) {
     return true;
 }
 
-static Fit chosen_fit(const Options *options, bool boxes_given) {
-    if (boxes_given)
-        return options->fit == FIT_UNIFORM ? FIT_UNIFORM : FIT_EXACT;
-    return options->fit == NOT_CHOSEN ? FIT_SNUG : (Fit)options->fit;
-}
-
 /* A box too small for the usual padding gives up some, rather than all of its text. */
 static Size chosen_padding(const LabelTexts *texts, Size label_size) {
     Size padding = texts->boxes_given ? (Size){0, 0} : texts->style->padding;
@@ -253,30 +247,6 @@ static Size chosen_padding(const LabelTexts *texts, Size label_size) {
         return padding;
     return (Size){lesser(padding.width, label_size.width / 4),
                   lesser(padding.height, label_size.height / 4)};
-}
-
-/* Axes and titles take room from the frame, so even given boxes may need text measured. */
-static bool has_margin_text(const Options *options) {
-    const CaptionOptions *captions = &options->captions;
-    return g_strcmp0(options->map.projection, "page") != 0 || options->lines->len ||
-           captions->title || captions->subtitle || captions->caption ||
-           options->columns[COLUMN_COLOUR] || options->columns[COLUMN_SHAPE] ||
-           options->columns[COLUMN_SIZE];
-}
-
-bool label_texts_load_fonts(LabelTexts *texts, const Options *options, bool keep_glyphs,
-                            Error *error) {
-    *texts = (LabelTexts){.keep_glyphs = keep_glyphs,
-                          .boxes_given = options->columns[COLUMN_BOX_WIDTH] != NULL};
-    if (!keep_glyphs && texts->boxes_given && !options->font && !has_margin_text(options))
-        return true;
-    FontStyle style = (FontStyle)MAX(options->style.label_style, FONT_REGULAR);
-    texts->typesetter = typesetter_new(
-        &(TypesetterOptions){options->font, options->language, (unsigned)options->threads, style},
-        error);
-    if (texts->typesetter)
-        typesetter_warm_up(texts->typesetter, 0);
-    return texts->typesetter != NULL;
 }
 
 static bool find_short_names(LabelTexts *texts) {
@@ -291,34 +261,41 @@ static bool find_short_names(LabelTexts *texts) {
     return texts->has_short != NULL;
 }
 
-bool label_texts_size_boxes(LabelTexts *texts, const Options *options, const Points *points,
-                            const Style *style, const bool *unchosen, Error *error) {
-    texts->points = points;
-    texts->style = style;
-    texts->first_zoom = options->zoom.first;
-    texts->fit = chosen_fit(options, texts->boxes_given);
-    if (options->overlap > 0 && texts->fit != FIT_UNIFORM)
-        return fail_argument(error, "--overlap needs --fit uniform");
-    texts->overrun = options->overlap / 100;
-    texts->wrap = options->wrap;
-    texts->max_width = options->max_width;
-    texts->padding = chosen_padding(texts, options->label_size);
+static bool allocate(LabelTexts *texts) {
+    const Points *points = texts->points;
     texts->boxes = malloc(points->count * sizeof *texts->boxes);
-    texts->nameless = calloc(points->count, sizeof *texts->nameless);
-    bool allocated = texts->boxes && texts->nameless && find_short_names(texts);
-    for (int list = 0; list < (style->hierarchy.emphasis_levels ? 2 : 1) * FORMS; list++) {
+    bool allocated = texts->boxes && find_short_names(texts);
+    for (int list = 0; list < (texts->style->hierarchy.emphasis_levels ? 2 : 1) * FORMS; list++) {
         SharedText **shaped = &texts->shaped[list / FORMS][list % FORMS];
         *shaped = calloc(points->count, sizeof **shaped);
         allocated &= *shaped != NULL;
     }
-    if (!allocated)
-        return fail_memory(error);
-    for (uint32_t point = 0; point < points->count; point++)
-        texts->nameless[point] = (unchosen && unchosen[point]) || !point_has_name(points, point);
+    return allocated;
+}
+
+LabelTexts *label_texts_new(const Settings *settings, const Selection *selection,
+                            Typesetter *typesetter, ZoomRange zoom, Error *error) {
+    const Options *options = settings->options;
+    LabelTexts *texts = g_new(LabelTexts, 1);
+    *texts = (LabelTexts){.selection = selection,
+                          .points = &selection->layer->points,
+                          .style = &selection->style,
+                          .fit = settings->fit,
+                          .boxes_given = settings->boxes_given,
+                          .keep_glyphs = settings->purpose != FOR_PLACEMENTS,
+                          .wrap = options->wrap,
+                          .max_width = options->max_width,
+                          .overrun = options->overlap / 100,
+                          .typesetter = typesetter,
+                          .first_zoom = zoom.first};
+    texts->padding = chosen_padding(texts, options->label_size);
     /* An exact box must hold its text at the last level, where that is largest. */
-    int zoom = texts->fit == FIT_EXACT ? options->zoom.last : options->zoom.first;
-    return size_boxes(&(ShapingContext){texts, 0, (unsigned)options->threads, zoom, 0},
-                      options->label_size, error);
+    ShapingContext shaping = {texts, 0, settings->threads,
+                              texts->fit == FIT_EXACT ? zoom.last : zoom.first, 0};
+    if ((allocate(texts) || fail_memory(error)) && size_boxes(&shaping, options->label_size, error))
+        return texts;
+    label_texts_free(texts);
+    return NULL;
 }
 
 static void free_shaped(const LabelTexts *texts, SharedText *lists[FORMS]) {
@@ -332,12 +309,13 @@ static void free_shaped(const LabelTexts *texts, SharedText *lists[FORMS]) {
 }
 
 void label_texts_free(LabelTexts *texts) {
+    if (!texts)
+        return;
     free_shaped(texts, texts->shaped[0]);
     free_shaped(texts, texts->shaped[1]);
     free(texts->boxes);
-    free(texts->nameless);
     free(texts->has_short);
-    typesetter_free(texts->typesetter);
+    g_free(texts);
 }
 
 char *without_joiner(const ShapedText *text) {

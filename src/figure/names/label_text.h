@@ -4,26 +4,24 @@
 
 #include <stdatomic.h>
 
-#include "options/options.h"
-#include "place/problem.h"
-#include "scene/style/style.h"
+#include "figure/names/selection.h"
 
 typedef _Atomic(ShapedText *) SharedText;
 
 typedef struct {
-    const Points *points;
-    const Style *style;
+    const Selection *selection;
+    const Points *points; /* its layer's */
+    const Style *style;   /* its own */
     Fit fit;
     bool boxes_given, keep_glyphs;
     Size padding;
     double wrap, max_width; /* of the text, in page units; 0 for none */
     double overrun;         /* --overlap as a share */
     BoxSize uniform;
-    BoxSize *boxes; /* as Problem wants them */
-    bool *nameless;
+    BoxSize *boxes;  /* as Problem wants them */
     bool *has_short; /* by point: its cut form is its --short-label; NULL without that */
 
-    Typesetter *typesetter; /* NULL if nothing is measured or drawn */
+    Typesetter *typesetter; /* borrowed; NULL if nothing is measured or drawn */
     /* By point. The second lists are for the levels at which a name is emphasised. */
     SharedText *shaped[2][FORMS];
     atomic_bool short_of_memory;
@@ -38,12 +36,9 @@ typedef struct {
     double ms; /* spent on shaping */
 } ShapingContext;
 
-/* Two steps, since the first needs no points. `unchosen` may be NULL. Call label_texts_free whether
- * or not they succeed. */
-bool label_texts_load_fonts(LabelTexts *texts, const Options *options, bool keep_glyphs,
-                            Error *error);
-bool label_texts_size_boxes(LabelTexts *texts, const Options *options, const Points *points,
-                            const Style *style, const bool *unchosen, Error *error);
+/* Sizes the boxes. NULL on failure. */
+LabelTexts *label_texts_new(const Settings *settings, const Selection *selection,
+                            Typesetter *typesetter, ZoomRange zoom, Error *error);
 void label_texts_free(LabelTexts *texts);
 
 Measurer shaping_measurer(ShapingContext *shaping);

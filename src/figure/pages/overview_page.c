@@ -1,7 +1,4 @@
-#include "figure/pages/overview_page.h"
-
 #include "atlas/overview.h"
-#include "figure/pages/atlas_plan.h"
 #include "figure/pages/page_scene.h"
 
 /* A few names, well apart, tell the reader which sheet is where. */
@@ -11,23 +8,24 @@ enum { MOST_NAMES = 50 };
 #define NAME_SPACING 1.5
 #define NUMBER_CLEARANCE 0.25
 
-/* Keeps the names off the numbers, and off any other text that lies on the frame. */
+/* Keeps the names off the numbers and the captions. */
 static void list_obstacles(const Figure *figure, const Layer *numbers, Canvas canvas,
                            Buffer *obstacles) {
     Rect areas[MOST_CAPTION_AREAS];
-    for (unsigned i = captions_areas(&figure->caption_sizes, canvas, areas); i-- > 0;)
+    for (unsigned i = captions_areas(&figure->page.caption_sizes, canvas, areas); i-- > 0;)
         forbid_area(obstacles, areas[i]);
     for (size_t i = 0; i < buffer_count(&numbers->items, Text); i++)
         forbid_area(obstacles, rect_grown(text_bounds(buffer_items(&numbers->items, Text) + i),
-                                          NUMBER_CLEARANCE * figure->style.font_size));
-    forbid_texts_in_frame(figure, canvas, (Point){0, 0}, obstacles);
+                                          NUMBER_CLEARANCE * figure->selection.style.font_size));
 }
 
-static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas) {
+static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas,
+                       const Furniture *furniture) {
     Scene numbers = {0};
-    scene_add_sheet_numbers(&numbers, &figure->grid);
+    scene_add_sheet_numbers(&numbers, &figure->plan.grid);
     Buffer obstacles = {0};
     list_obstacles(figure, numbers.layers, canvas, &obstacles);
+    furniture_list_texts(furniture, (Point){0, 0}, &obstacles);
     Viewport viewport = {.zoom = canvas.zoom,
                          .frame = canvas.frame,
                          .obstacles = buffer_items(&obstacles, Obstacle),
@@ -40,7 +38,7 @@ static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas) {
 }
 
 static bool draw(const Figure *figure, ShapingContext *shaping, const Placer *placer, Level level,
-                 Scene *scene, Error *error) {
+                 const Furniture *furniture, Scene *scene, Error *error) {
     uint32_t count = placer_count(placer);
     Choice *choices = g_new(Choice, count + 1);
     placer_choices(placer, choices);
@@ -52,32 +50,35 @@ static bool draw(const Figure *figure, ShapingContext *shaping, const Placer *pl
     for (uint32_t i = 0; i < count; i++)
         labels[i] = label_of(figure, placer, choices[i], 0);
     g_free(choices);
-    level.style = &figure->style;
+    level.style = &figure->selection.style;
     level.labels = labels;
     level.label_count = count;
     level.labelled = placer_labelled(placer);
     level.cell = placer_cell(placer);
-    figure_start_scene(figure, level.canvas, 0, scene);
-    scene_add_sheet_outlines(scene, &figure->grid);
-    figure_finish_scene(figure, &level, scene);
-    scene_add_sheet_numbers(scene, &figure->grid);
+    figure_start_scene(figure, level.canvas, furniture, scene);
+    scene_add_sheet_outlines(scene, &figure->plan.grid);
+    figure_finish_scene(figure, &level, furniture, scene);
+    scene_add_sheet_numbers(scene, &figure->plan.grid);
     g_free(labels);
     return true;
 }
 
-bool overview_compose(Figure *figure, const Level *level, Page *page, Error *error) {
-    ShapingContext shaping = {.texts = &figure->texts, .threads = 1};
-    Problem problem = figure->problem;
+bool overview_compose(const Figure *figure, const Level *level, Furniture *furniture, Page *page,
+                      Error *error) {
+    ShapingContext shaping = {.texts = figure->texts, .threads = 1};
+    Problem problem = figure->problem.common;
     problem.measurer = shaping_measurer(&shaping);
     problem.effort = EFFORT_FAST;
     problem.leaders = LEADERS_NONE;
     problem.most_labels = problem.most_labels ? MIN(problem.most_labels, MOST_NAMES) : MOST_NAMES;
     problem.spacing = MAX(problem.spacing, (int32_t)(NAME_SPACING * problem.em));
     Level overview = *level;
-    page->canvas = overview.canvas = overview_canvas(&figure->atlas);
+    page->canvas = overview.canvas = overview_canvas(&figure->plan.atlas);
     Placer *placer = placer_new(&problem);
-    bool drawn = ((placer && run_placer(figure, placer, overview.canvas)) || fail_memory(error)) &&
-                 draw(figure, &shaping, placer, overview, &page->scene, error);
+    bool drawn = ((placer && page_furnish(&figure->page, overview.canvas, 0, true, furniture) &&
+                   run_placer(figure, placer, overview.canvas, furniture)) ||
+                  fail_memory(error)) &&
+                 draw(figure, &shaping, placer, overview, furniture, &page->scene, error);
     placer_free(placer);
     return drawn;
 }

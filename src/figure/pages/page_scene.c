@@ -2,22 +2,19 @@
 
 #include "scene/points/debug.h"
 
-void figure_start_scene(const Figure *figure, Canvas canvas, double border, Scene *scene) {
-    *scene = (Scene){.page = canvas.page, .background = figure->style.background};
-    if (figure->backdrop)
-        scene_add_backdrop(scene, figure->backdrop, canvas, rect_of_size(scene->page));
-    if (figure->map) {
-        scene_add_map_frame(scene, &figure->map_frame, canvas, border);
-    } else {
-        scene_add_axes(scene, &figure->axes, canvas);
-    }
+void figure_start_scene(const Figure *figure, Canvas canvas, const Furniture *furniture,
+                        Scene *scene) {
+    *scene = (Scene){.page = canvas.page, .background = figure->selection.style.background};
+    if (figure->background.backdrop)
+        scene_add_backdrop(scene, figure->background.backdrop, canvas, rect_of_size(scene->page));
+    scene_add_furniture(scene, furniture, 0, furniture->first_over);
 }
 
-void figure_finish_scene(const Figure *figure, const Level *level, Scene *scene) {
-    scene_add_series(scene, &figure->series, &figure->view, level->style, level->canvas);
-    scene_add_reference_lines(scene, &figure->lines, level->canvas, true);
+void figure_finish_scene(const Figure *figure, const Level *level, const Furniture *furniture,
+                         Scene *scene) {
+    scene_add_furniture(scene, furniture, furniture->first_over, furniture->count);
     scene_add_points_and_labels(scene, level);
-    scene_add_captions(scene, &figure->captions, &figure->caption_sizes, level->canvas);
-    if (figure->run->options->debug)
+    scene_add_captions(scene, &figure->page.captions, &figure->page.caption_sizes, level->canvas);
+    if (figure->settings.options->debug)
         scene_add_debug(scene, level);
 }

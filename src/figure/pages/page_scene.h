@@ -3,10 +3,18 @@
 #define TMAP_FIGURE_PAGES_PAGE_SCENE_H
 
 #include "figure/figure.h"
+#include "figure/pages/page.h"
 
 /* A page is drawn in two steps, so that an atlas can put its squares between them: the base map or
- * axes, and then the data and captions. `border` is what the atlas takes around the frame. */
-void figure_start_scene(const Figure *figure, Canvas canvas, double border, Scene *scene);
-void figure_finish_scene(const Figure *figure, const Level *level, Scene *scene);
+ * axes, and then the data and captions. The scene borrows from the furniture. */
+void figure_start_scene(const Figure *figure, Canvas canvas, const Furniture *furniture,
+                        Scene *scene);
+void figure_finish_scene(const Figure *figure, const Level *level, const Furniture *furniture,
+                         Scene *scene);
+
+/* overview_page.c. An atlas's first page, with a few names of its own. The page borrows from
+ * `furniture`, which starts as {0}. Free both either way. */
+bool overview_compose(const Figure *figure, const Level *level, Furniture *furniture, Page *page,
+                      Error *error);
 
 #endif

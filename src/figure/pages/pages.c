@@ -2,15 +2,15 @@
 
 #include "atlas/index_page.h"
 #include "atlas/sheet_level.h"
-#include "figure/pages/atlas_plan.h"
-#include "figure/pages/overview_page.h"
 #include "figure/pages/page_scene.h"
 
 /* In ems of the labels. */
 #define INDEX_TEXT_SIZE 0.85
+#define LEAST_INDEX_MARGIN 1.5
 
 typedef struct {
-    Figure *figure;
+    const Figure *figure;
+    Reporter *reporter;
     const Level *level;
     PageFn *use;
     void *context;
@@ -23,31 +23,34 @@ static bool pass_on(PageRun *pages, Page *page, Error *error) {
     bool used = pages->use(pages->context, page, error);
     page_free(page);
     if (pages->total > 1)
-        report_progress(pages->figure->run->reporter, "drawing", ++pages->done, pages->total);
+        report_progress(pages->reporter, "drawing", ++pages->done, pages->total);
     return used;
 }
 
 static bool compose_whole_level(PageRun *pages, Error *error) {
     const Level *level = pages->level;
     Page page = {.kind = PAGE_LEVEL, .canvas = level->canvas};
-    figure_start_scene(pages->figure, level->canvas, 0, &page.scene);
-    figure_finish_scene(pages->figure, level, &page.scene);
+    const Furniture *furniture = &pages->figure->page.furniture[level->zoom];
+    figure_start_scene(pages->figure, level->canvas, furniture, &page.scene);
+    figure_finish_scene(pages->figure, level, furniture, &page.scene);
     return pass_on(pages, &page, error);
 }
 
 static bool compose_overview(PageRun *pages, Error *error) {
     Page page = {.kind = PAGE_OVERVIEW};
-    if (overview_compose(pages->figure, pages->level, &page, error))
-        return pass_on(pages, &page, error);
+    Furniture furniture = {0};
+    bool done = overview_compose(pages->figure, pages->level, &furniture, &page, error) &&
+                pass_on(pages, &page, error);
     page_free(&page);
-    return false;
+    furniture_free(&furniture);
+    return done;
 }
 
 /* The most important whose point is in the sheet's core, or NULL. */
 static const char *chief_name(const PageRun *pages, const Level *level, unsigned sheet) {
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++)
-        if (atlas_locate(&pages->figure->atlas, label->point, NULL).sheet == sheet)
-            return strings_at(&pages->figure->points.labels, label->point);
+        if (atlas_locate(&pages->figure->plan.atlas, label->point, NULL).sheet == sheet)
+            return selection_name(&pages->figure->selection, label->point);
     return NULL;
 }
 
@@ -57,17 +60,19 @@ static bool compose_sheet(PageRun *pages, const Level *level, unsigned sheet, Er
     Page page = {.kind = PAGE_SHEET,
                  .number = sheet,
                  .contents = chief_name(pages, level, sheet),
-                 .is_sample = sheet == figure->atlas.fullest,
+                 .is_sample = sheet == figure->plan.atlas.fullest,
                  .canvas = level->canvas};
-    figure_start_scene(figure, level->canvas, grid_border(&figure->style), &page.scene);
-    scene_add_squares(&page.scene, &figure->grid, sheet);
-    figure_finish_scene(figure, level, &page.scene);
-    scene_add_border(&page.scene, &figure->grid, sheet);
+    const Furniture *furniture = figure->plan.atlas.is_cut ? &figure->plan.furniture[sheet - 1]
+                                                           : &figure->page.furniture[level->zoom];
+    figure_start_scene(figure, level->canvas, furniture, &page.scene);
+    scene_add_squares(&page.scene, &figure->plan.grid, sheet);
+    figure_finish_scene(figure, level, furniture, &page.scene);
+    scene_add_border(&page.scene, &figure->plan.grid, sheet);
     return pass_on(pages, &page, error);
 }
 
 static bool compose_sheets(PageRun *pages, Error *error) {
-    const Atlas *atlas = &pages->figure->atlas;
+    const Atlas *atlas = &pages->figure->plan.atlas;
     if (!atlas->is_cut)
         return compose_sheet(pages, pages->level, 1, error);
     SheetCutter cutter;
@@ -90,33 +95,38 @@ static bool compose_index_page(PageRun *pages, const IndexLayout *layout, unsign
                  .number = number,
                  .contents = range,
                  .is_sample = number == 1,
-                 .scene = {.page = figure->view.page, .background = figure->style.background}};
-    scene_add_index_page(&page.scene, layout, &figure->style, number);
+                 .scene = {.page = figure->page.view.page,
+                           .background = figure->selection.style.background}};
+    scene_add_index_page(&page.scene, layout, &figure->selection.style, number);
     return pass_on(pages, &page, error);
 }
 
 static bool lay_out_index(const Figure *figure, const Level *level, Index *index,
                           IndexLayout *layout, Error *error) {
-    *layout = (IndexLayout){.atlas = &figure->atlas,
+    double margin = greater(printed_margin(&figure->page.view, &figure->settings),
+                            LEAST_INDEX_MARGIN * figure->selection.style.font_size);
+    *layout = (IndexLayout){.atlas = &figure->plan.atlas,
                             .index = index,
-                            .typesetter = figure->texts.typesetter,
-                            .room = index_room(figure),
-                            .size = INDEX_TEXT_SIZE * figure->style.font_size};
-    return (index_init(index, &figure->atlas, level, &figure->points.labels, figure->collator) ||
+                            .typesetter = figure->typesetter,
+                            .room = rect_grown(rect_of_size(figure->page.view.page), -margin),
+                            .size = INDEX_TEXT_SIZE * figure->selection.style.font_size};
+    return (index_init(index, &figure->plan.atlas, level, &figure->selection.names,
+                       figure->plan.collator) ||
             fail_memory(error)) &&
            index_lay_out(layout, error);
 }
 
-bool figure_compose_pages(Figure *figure, const Level *level, PageFn *use, void *context,
-                          Error *error) {
-    const Options *options = figure->run->options;
-    PageRun pages = {.figure = figure, .level = level, .use = use, .context = context};
-    if (!wants_atlas(options))
+bool figure_compose_pages(const Figure *figure, const Level *level, PageFn *use, void *context,
+                          Reporter *reporter, Error *error) {
+    const Options *options = figure->settings.options;
+    PageRun pages = {
+        .figure = figure, .reporter = reporter, .level = level, .use = use, .context = context};
+    if (!figure->settings.has_atlas)
         return compose_whole_level(&pages, error);
     Index index = {0};
     IndexLayout layout = {0};
     bool done = !options->index || lay_out_index(figure, level, &index, &layout, error);
-    pages.total = figure->atlas.is_cut + figure->atlas.count + layout.page_count;
+    pages.total = figure->plan.atlas.is_cut + figure->plan.atlas.count + layout.page_count;
     done = done && compose_sheets(&pages, error);
     for (unsigned number = 1; done && number <= layout.page_count; number++)
         done = compose_index_page(&pages, &layout, number, error);

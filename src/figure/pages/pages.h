@@ -6,7 +6,7 @@
 #include "figure/pages/page.h"
 
 /* Passes each page in turn to `use`. Only one is in memory at a time. */
-bool figure_compose_pages(Figure *figure, const Level *level, PageFn *use, void *context,
-                          Error *error);
+bool figure_compose_pages(const Figure *figure, const Level *level, PageFn *use, void *context,
+                          Reporter *reporter, Error *error);
 
 #endif

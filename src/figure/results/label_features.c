@@ -21,7 +21,7 @@ typedef struct {
     int level;
     unsigned flaws;
     bool bold, italic;
-} Feature;
+} LabelFeature;
 
 struct LabelFeatures {
     const Figure *figure;
@@ -30,24 +30,11 @@ struct LabelFeatures {
     Buffer list, texts;
 };
 
-bool label_features_check(const Figure *figure, Error *error) {
-    const Options *options = figure->run->options;
-    if (!options->geojson)
-        return true;
-    if (!figure->map)
-        return fail_argument(error, "--geojson needs a map, and this is a chart or page; give "
-                                    "longitude and latitude, or an --input-crs");
-    return !options->no_lock || options->zoom.first == options->zoom.last ||
-           fail_argument(error, "--geojson gives each label one position for all levels, so it "
-                                "cannot be combined with --no-lock");
-}
-
-LabelFeatures *label_features_new(const Figure *figure, Error *error) {
-    CommandRun *run = figure->run;
+LabelFeatures *label_features_new(const Figure *figure, const CommandRun *run, Error *error) {
     Output *output = output_open(run->outputs, run->options->geojson, error);
     if (!output)
         return NULL;
-    uint32_t *numbers = calloc(figure->points.count, sizeof *numbers);
+    uint32_t *numbers = calloc(figure_input(figure)->points.count, sizeof *numbers);
     if (!numbers) {
         fail_memory(error);
         return NULL;
@@ -75,10 +62,10 @@ static unsigned flaws_of(const Level *level, const Label *label) {
 }
 
 /* The anchor is on the side of the point, so that text in another font grows away from it. */
-static Feature feature_of(LabelFeatures *features, const Level *level, const Label *label) {
+static LabelFeature feature_of(LabelFeatures *features, const Level *level, const Label *label) {
     const ShapedText *shaped = measured_text(level, label);
     const char *text =
-        shaped ? shaped->text : strings_at(&features->figure->points.labels, label->point);
+        shaped ? shaped->text : selection_name(&features->figure->selection, label->point);
     Text set = shaped ? label_text(level, label) : (Text){0};
     double size = set.size > 0 ? set.size : style_font_size(level->style, label->point);
     double height = LINE_PITCH * size;
@@ -88,31 +75,31 @@ static Feature feature_of(LabelFeatures *features, const Level *level, const Lab
     double top = shaped ? set.origin.y - (BASELINE_DROP + LINE_PITCH / 2) * size
                         : rect_middle(box).y - height / 2;
     Point share = label_side_of_point(label);
-    Feature feature = {.text = features->texts.size,
-                       .share = share,
-                       .offset = {(box.left + share.x * rect_width(box) - label->at.x) / size,
-                                  (top + share.y * height - label->at.y) / size},
-                       .size = size,
-                       .radius = style_marker_radius(level->style, label->point, true),
-                       .level = level->zoom,
-                       .flaws = flaws_of(level, label),
-                       .bold = style_of(level->style, label->point)->bold,
-                       .italic = level->style->italic};
+    LabelFeature feature = {.text = features->texts.size,
+                            .share = share,
+                            .offset = {(box.left + share.x * rect_width(box) - label->at.x) / size,
+                                       (top + share.y * height - label->at.y) / size},
+                            .size = size,
+                            .radius = style_marker_radius(level->style, label->point, true),
+                            .level = level->zoom,
+                            .flaws = flaws_of(level, label),
+                            .bold = style_of(level->style, label->point)->bold,
+                            .italic = level->style->italic};
     buffer_append(&features->texts, text, strlen(text) + 1);
     return feature;
 }
 
-static Feature *find_feature(const LabelFeatures *features, uint32_t point) {
+static LabelFeature *find_feature(const LabelFeatures *features, uint32_t point) {
     uint32_t number = features->numbers[point];
-    return number ? &buffer_items(&features->list, Feature)[number - 1] : NULL;
+    return number ? &buffer_items(&features->list, LabelFeature)[number - 1] : NULL;
 }
 
 void label_features_add(LabelFeatures *features, const Level *level) {
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
-        Feature *known = find_feature(features, label->point);
+        LabelFeature *known = find_feature(features, label->point);
         if (known && known->flaws <= flaws_of(level, label))
             continue;
-        Feature feature = feature_of(features, level, label);
+        LabelFeature feature = feature_of(features, level, label);
         if (known) {
             /* Without its line a label could mislead, so it waits until it needs none. */
             bool leader_gone = known->flaws & ~feature.flaws & FLAW_LEADER;
@@ -121,7 +108,8 @@ void label_features_add(LabelFeatures *features, const Level *level) {
         } else {
             buffer_push(&features->list, feature);
             if (!features->list.failed)
-                features->numbers[label->point] = (uint32_t)buffer_count(&features->list, Feature);
+                features->numbers[label->point] =
+                    (uint32_t)buffer_count(&features->list, LabelFeature);
         }
     }
 }
@@ -147,7 +135,7 @@ static void append_length(Buffer *json, const char *before, double length) {
     append_number(json, before, round(length * 1000) / 1000);
 }
 
-static void append_setting(Buffer *json, const Feature *feature) {
+static void append_setting(Buffer *json, const LabelFeature *feature) {
     static const char *const ANCHORS[3][3] = {{"top-left", "top", "top-right"},
                                               {"left", "center", "right"},
                                               {"bottom-left", "bottom", "bottom-right"}};
@@ -170,9 +158,9 @@ static void append_setting(Buffer *json, const Feature *feature) {
 static void append_feature(Buffer *json, const LabelFeatures *features, uint32_t point,
                            Point degrees) {
     const Figure *figure = features->figure;
-    const Points *points = &figure->points;
-    const Feature *feature = find_feature(features, point);
-    int zoom = web_zoom_at(&figure->view, feature->level, degrees);
+    const Points *points = &figure_input(figure)->points;
+    const LabelFeature *feature = find_feature(features, point);
+    int zoom = web_zoom_at(&figure->page.view, feature->level, degrees);
     append_number(json, "{\"type\":\"Feature\",\"id\":", points->row_numbers[point]);
     append_number(json, ",\"tippecanoe\":{\"minzoom\":", zoom);
     append_number(json, "},\"geometry\":{\"type\":\"Point\",\"coordinates\":[", degrees.x);
@@ -183,19 +171,20 @@ static void append_feature(Buffer *json, const LabelFeatures *features, uint32_t
     append_string(json, ",\"text\":", features->texts.bytes + feature->text);
     append_number(json, ",\"level\":", feature->level);
     append_number(json, ",\"minzoom\":", zoom);
-    append_number(json, ",\"rank\":", figure->ranking.tied_rank[point]);
+    append_number(json, ",\"rank\":", figure_input(figure)->ranking.tied_rank[point]);
     append_setting(json, feature);
     buffer_append_text(json, "}}");
 }
 
 static Point degrees_of(const Figure *figure, uint32_t point) {
-    double *const *numbers = figure->points.numbers;
-    return map_degrees(figure->map, (Point){numbers[COLUMN_X][point], numbers[COLUMN_Y][point]});
+    double *const *numbers = figure_input(figure)->points.numbers;
+    return map_degrees(figure->layers.map,
+                       (Point){numbers[COLUMN_X][point], numbers[COLUMN_Y][point]});
 }
 
-static void report_limits(const LabelFeatures *features, uint32_t leaders, uint32_t off_globe) {
+static void report_limits(const LabelFeatures *features, uint32_t leaders, uint32_t off_globe,
+                          Reporter *reporter) {
     const Figure *figure = features->figure;
-    Reporter *reporter = figure->run->reporter;
     if (leaders)
         report_warning(reporter,
                        "--geojson has %u label%s on a leader at every level, and a map style draws "
@@ -204,20 +193,20 @@ static void report_limits(const LabelFeatures *features, uint32_t leaders, uint3
     if (off_globe)
         report_warning(reporter, "--geojson leaves out %u label%s with no longitude and latitude",
                        off_globe, plural(off_globe));
-    if (map_projection(figure->map)->kind != PROJECTION_MERCATOR)
+    if (map_projection(figure->layers.map)->kind != PROJECTION_MERCATOR)
         report_note(reporter, "the labels of --geojson suit this projection; for a web map, give "
                               "--projection mercator");
 }
 
-bool label_features_write(const LabelFeatures *features, Error *error) {
+bool label_features_write(const LabelFeatures *features, Reporter *reporter, Error *error) {
     if (features->list.failed || features->texts.failed)
         return fail_memory(error);
-    const Ranking *ranking = &features->figure->ranking;
+    const Ranking *ranking = &figure_input(features->figure)->ranking;
     Buffer json = {0};
     uint32_t written = 0, leaders = 0, off_globe = 0;
     buffer_append_text(&json, "{\"type\":\"FeatureCollection\",\"features\":[");
     for (const uint32_t *point = ranking->order; point < ranking->order + ranking->count; point++) {
-        const Feature *feature = find_feature(features, *point);
+        const LabelFeature *feature = find_feature(features, *point);
         if (!feature)
             continue;
         Point degrees = degrees_of(features->figure, *point);
@@ -237,6 +226,6 @@ bool label_features_write(const LabelFeatures *features, Error *error) {
     bool whole = !json.failed;
     output_write(features->output, json.bytes, json.size);
     buffer_free(&json);
-    report_limits(features, leaders, off_globe);
+    report_limits(features, leaders, off_globe, reporter);
     return whole || fail_memory(error);
 }

@@ -6,11 +6,8 @@
 
 typedef struct LabelFeatures LabelFeatures;
 
-/* Fails if the file is asked for and the figure cannot give one. */
-bool label_features_check(const Figure *figure, Error *error);
-
 /* Opens the file. NULL on failure. */
-LabelFeatures *label_features_new(const Figure *figure, Error *error);
+LabelFeatures *label_features_new(const Figure *figure, const CommandRun *run, Error *error);
 void label_features_free(LabelFeatures *features);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LabelFeatures, label_features_free)
@@ -19,6 +16,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LabelFeatures, label_features_free)
 void label_features_add(LabelFeatures *features, const Level *level);
 
 /* Writes them, the most important first. */
-bool label_features_write(const LabelFeatures *features, Error *error);
+bool label_features_write(const LabelFeatures *features, Reporter *reporter, Error *error);
 
 #endif

@@ -1,8 +1,6 @@
-#include "figure/results/placement_rows.h"
-
 #include "base/run_context.h"
 #include "base/workers.h"
-#include "figure/names/chosen_names.h"
+#include "figure/results/results.h"
 #include "placements/placements.h"
 #include "scene/points/label_geometry.h"
 
@@ -13,6 +11,7 @@ typedef char NumberText[sizeof "4294967295"];
 /* Rows are made in parts on all threads, and written in order. */
 typedef struct {
     const Figure *figure;
+    const CommandRun *run;
     const Level *level;
     const Placer *placer;
     uint32_t first_row;
@@ -41,7 +40,7 @@ static void locate(const Atlas *atlas, uint32_t point, Placement *row, SquareNam
 
 /* Without `csv`, the row goes to the run's take_placement. */
 static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
-    const Points *points = &rows->figure->points;
+    const Points *points = &figure_input(rows->figure)->points;
     NumberText own_digits, blocker_digits;
     uint32_t blocker = 0;
     g_autofree char *plain = NULL;
@@ -49,13 +48,13 @@ static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
     Placement row = {
         .zoom = rows->level->zoom,
         .id = id_of(points, point, own_digits),
-        .label = strings_at(&points->labels, point),
+        .label = selection_name(&rows->figure->selection, point),
         .text = "",
         .blocker = "",
         .key = strings_at(&points->keys, point),
         .at = {clamp(at.x, -1e15, 1e15), clamp(at.y, -1e15, 1e15)},
-        .status =
-            figure_outcome(rows->figure, point, placer_outcome(rows->placer, point, &blocker)),
+        .status = selection_outcome(&rows->figure->selection, point,
+                                    placer_outcome(rows->placer, point, &blocker)),
         .data = {points->numbers[COLUMN_X][point], points->numbers[COLUMN_Y][point]},
     };
     if (row.status == OUTCOME_BLOCKED && blocker != UINT32_MAX)
@@ -75,8 +74,8 @@ static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
     if (marked)
         row.radius = style_marker_radius(rows->level->style, point, is_placed(&row));
     SquareName square;
-    locate(&rows->figure->atlas, point, &row, &square);
-    const CommandRun *run = rows->figure->run;
+    locate(&rows->figure->plan.atlas, point, &row, &square);
+    const CommandRun *run = rows->run;
     if (csv)
         placements_append(csv, &row);
     else
@@ -86,7 +85,8 @@ static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
 static bool pass_rows(const RowBatch *rows, Error *error) {
     const Figure *figure = rows->figure;
     for (uint32_t point = 0;
-         figure->run->take_placement && point < figure->points.count && !is_cancelled(); point++)
+         rows->run->take_placement && point < figure_input(figure)->points.count && !is_cancelled();
+         point++)
         append_row(rows, point, NULL);
     return check_not_cancelled(error);
 }
@@ -96,10 +96,10 @@ static bool format_part(void *context, size_t index, unsigned worker G_GNUC_UNUS
     Buffer csv = rows->parts[index];
     size_t first = rows->first_row + index * ROWS_PER_TASK;
     csv.size = 0;
-    if (first == 0 && rows->level->zoom == rows->figure->run->options->zoom.first)
+    if (first == 0 && rows->level->zoom == rows->figure->page.zoom.first)
         placements_append_header(&csv);
-    for (size_t point = first; point < MIN(first + ROWS_PER_TASK, rows->figure->points.count);
-         point++)
+    for (size_t point = first;
+         point < MIN(first + ROWS_PER_TASK, figure_input(rows->figure)->points.count); point++)
         append_row(rows, (uint32_t)point, &csv);
     rows->parts[index] = csv;
     return !csv.failed || fail_memory(error);
@@ -115,11 +115,11 @@ static bool write_parts(const Buffer *parts, size_t count, const GPtrArray *outp
     return true;
 }
 
-bool write_placements(const Figure *figure, const Level *level, const Placer *placer,
-                      const GPtrArray *outputs, Error *error) {
-    unsigned threads = (unsigned)figure->run->options->threads;
-    uint32_t most_parts = threads * TASKS_PER_THREAD, count = figure->points.count;
-    RowBatch rows = {figure, level, placer, 0, g_new0(Buffer, most_parts)};
+bool write_placements(const Figure *figure, const CommandRun *run, const Level *level,
+                      const Placer *placer, const GPtrArray *outputs, Error *error) {
+    unsigned threads = figure->settings.threads;
+    uint32_t most_parts = threads * TASKS_PER_THREAD, count = figure_input(figure)->points.count;
+    RowBatch rows = {figure, run, level, placer, 0, g_new0(Buffer, most_parts)};
     bool written = pass_rows(&rows, error);
     for (; written && outputs->len && rows.first_row < count;
          rows.first_row += most_parts * ROWS_PER_TASK) {

@@ -1,7 +1,5 @@
-#include "figure/results/summary.h"
-
-#include "figure/names/chosen_names.h"
 #include "figure/results/advice.h"
+#include "figure/results/results.h"
 
 /* NULL for a point that has a label. */
 static uint32_t *counter_for(Losses *losses, Outcome outcome) {
@@ -32,8 +30,8 @@ static bool are_few(const Losses *losses) {
 /* Of many, only those among the first names that sought room. None is important merely for its
  * row: it must outrank some other point. */
 static void name_losses(const Figure *figure, const Placer *placer, Losses *losses) {
-    const Ranking *ranking = &figure->ranking;
-    uint32_t last_in_frame = ranking->order[MAX(figure->view.count_in_frame, 1) - 1];
+    const Ranking *ranking = &figure_input(figure)->ranking;
+    uint32_t last_in_frame = ranking->order[MAX(figure->page.view.count_in_frame, 1) - 1];
     uint32_t lowest = ranking->tied_rank[last_in_frame], sought = 0, blocker;
     losses->too_large = true;
     for (uint32_t rank = 0; rank < ranking->count && losses->named_count < losses->dropped;
@@ -53,9 +51,10 @@ static void name_losses(const Figure *figure, const Placer *placer, Losses *loss
 
 Losses count_losses(const Figure *figure, const Placer *placer) {
     Losses losses = {0};
-    for (uint32_t point = 0; point < figure->points.count; point++) {
-        uint32_t *counter = counter_for(
-            &losses, figure_outcome(figure, point, placer_rough_outcome(placer, point)));
+    for (uint32_t point = 0; point < figure_input(figure)->points.count; point++) {
+        uint32_t *counter =
+            counter_for(&losses, selection_outcome(&figure->selection, point,
+                                                   placer_rough_outcome(placer, point)));
         if (counter)
             ++*counter;
     }
@@ -69,10 +68,10 @@ static bool is_bidi_control(gunichar character) {
            (character >= 0x2066 && character <= 0x2069);
 }
 
-void append_point_name(GString *summary, const Points *points, uint32_t point) {
-    Excerpt name = excerpt_of(strings_at(&points->labels, point));
+void append_point_name(GString *summary, const Selection *selection, uint32_t point) {
+    Excerpt name = excerpt_of(selection_name(selection, point));
     if (!*name.text) {
-        g_string_append_printf(summary, "row %u", points->row_numbers[point]);
+        g_string_append_printf(summary, "row %u", selection->layer->points.row_numbers[point]);
         return;
     }
     g_string_append_c(summary, '"');
@@ -85,20 +84,20 @@ void append_point_name(GString *summary, const Points *points, uint32_t point) {
     g_string_append_c(summary, '"');
 }
 
-static AdviceFacts advice_facts(const Figure *figure) {
-    const Options *options = figure->run->options;
-    return (AdviceFacts){.few_dropped = are_few(&figure->losses),
-                         .too_large = figure->losses.too_large,
+static AdviceFacts advice_facts(const Figure *figure, const Losses *losses) {
+    const Options *options = figure->settings.options;
+    return (AdviceFacts){.few_dropped = are_few(losses),
+                         .too_large = losses->too_large,
                          .avoids_points = options->avoid_points,
-                         .has_leaders = figure->problem.leaders == LEADERS_FOR_ALL ||
-                                        (figure->problem.leaders && are_few(&figure->losses)),
+                         .has_leaders = figure->problem.common.leaders == LEADERS_FOR_ALL ||
+                                        (figure->problem.common.leaders && are_few(losses)),
                          .limits_leaders = options->max_leader >= 0,
-                         .strict_clarity = figure->problem.clarity == CLARITY_STRICT,
+                         .strict_clarity = figure->problem.common.clarity == CLARITY_STRICT,
                          .best_effort = options->effort == EFFORT_BEST,
-                         .uniform_boxes = figure->texts.fit == FIT_UNIFORM,
-                         .boxes_given = figure->texts.boxes_given,
-                         .page_coordinates = figure->view.kind == VIEW_PAGE,
-                         .tiles = figure->purpose == FOR_TILES};
+                         .uniform_boxes = figure->texts->fit == FIT_UNIFORM,
+                         .boxes_given = figure->texts->boxes_given,
+                         .page_coordinates = figure->page.view.kind == VIEW_PAGE,
+                         .tiles = figure->settings.purpose == FOR_TILES};
 }
 
 static void append_advice(GString *summary, Advice advice) {
@@ -109,8 +108,7 @@ static void append_advice(GString *summary, Advice advice) {
                                advice.placement ? advice.placement : advice.room);
 }
 
-static void append_named_losses(GString *summary, const Figure *figure) {
-    const Losses *losses = &figure->losses;
+static void append_named_losses(GString *summary, const Figure *figure, const Losses *losses) {
     g_string_append(summary, "; no room for ");
     if (!are_few(losses) && losses->named_count == MOST_NAMED_LOSSES)
         g_string_append_printf(summary, "any of the %d most important: ", MOST_NAMED_LOSSES);
@@ -119,9 +117,9 @@ static void append_named_losses(GString *summary, const Figure *figure) {
                                MOST_NAMED_LOSSES);
     for (uint32_t i = 0; i < losses->named_count; i++) {
         g_string_append(summary, i ? ", " : "");
-        append_point_name(summary, &figure->points, losses->named[i]);
+        append_point_name(summary, &figure->selection, losses->named[i]);
     }
-    append_advice(summary, choose_advice(advice_facts(figure)));
+    append_advice(summary, choose_advice(advice_facts(figure, losses)));
 }
 
 static void append_count(GString *summary, uint32_t count, const char *what) {
@@ -130,43 +128,43 @@ static void append_count(GString *summary, uint32_t count, const char *what) {
 }
 
 /* Gives the count of the deepest level that leaves any out. */
-static void append_thinning(GString *summary, const Dots *dots) {
-    int zoom = dots->zoom.last;
-    while (zoom > dots->zoom.first && !dots->thinned[zoom])
+static void append_thinning(GString *summary, const Tally *tally, ZoomRange range) {
+    int zoom = range.last;
+    while (zoom > range.first && !tally->counts[zoom].thinned)
         zoom--;
-    uint32_t count = dots->thinned[zoom];
+    uint32_t count = tally->counts[zoom].thinned;
     if (!count)
         return;
     g_string_append(summary, "; dots thinned");
-    if (dots->zoom.first < dots->zoom.last)
+    if (range.first < range.last)
         g_string_append_printf(summary, " up to zoom %d", zoom);
     g_string_append_printf(summary, ", %u left out%s (--dots all draws them)", count,
-                           dots->zoom.first < dots->zoom.last ? " there" : "");
+                           range.first < range.last ? " there" : "");
 }
 
-void summarise(const Figure *figure, GString *summary) {
-    ZoomRange zoom = figure->run->options->zoom;
-    uint32_t count = figure->points.count;
-    LevelCounts last = figure->counts[zoom.last];
-    const Losses *losses = &figure->losses;
+void summarise(const Figure *figure, const Tally *tally, GString *summary) {
+    ZoomRange zoom = figure->page.zoom;
+    uint32_t count = figure_input(figure)->points.count;
+    LevelCounts last = tally->counts[zoom.last];
+    const Losses *losses = &tally->losses;
     g_string_append_printf(summary, "%u point%s: ", count, plural(count));
     if (zoom.first < zoom.last)
         g_string_append_printf(summary, "%u label%s at zoom %d; at zoom %d, ",
-                               figure->counts[zoom.first].placed,
-                               plural(figure->counts[zoom.first].placed), zoom.first, zoom.last);
+                               tally->counts[zoom.first].placed,
+                               plural(tally->counts[zoom.first].placed), zoom.first, zoom.last);
     g_string_append_printf(summary, "%u label%s placed, %u truncated, %u dropped", last.placed,
                            plural(last.placed), last.truncated, losses->dropped);
     append_count(summary, losses->unchosen, "not chosen");
-    if (!figure->run->options->label_groups)
+    if (!figure->settings.options->label_groups)
         append_count(summary, losses->nameless, "with no name");
     append_count(summary, losses->outside, "outside the frame");
     append_count(summary, losses->hidden, "hidden by --min-zoom-by");
     append_count(summary, losses->over_limit, "over --max-labels");
     append_count(summary, losses->duplicates, "within --repeat-distance");
     if (losses->named_count)
-        append_named_losses(summary, figure);
-    append_thinning(summary, &figure->dots);
-    if (figure->atlas.is_cut)
-        g_string_append_printf(summary, "; %u sheet%s", figure->atlas.count,
-                               plural(figure->atlas.count));
+        append_named_losses(summary, figure, losses);
+    append_thinning(summary, tally, zoom);
+    if (figure->plan.atlas.is_cut)
+        g_string_append_printf(summary, "; %u sheet%s", figure->plan.atlas.count,
+                               plural(figure->plan.atlas.count));
 }

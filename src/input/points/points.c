@@ -348,6 +348,26 @@ static bool read_arrays(PointsReader *reader, Table *table, Error *error) {
                                 error);
 }
 
+/* Gives a point with no name its short one. */
+static bool fill_missing_names(Points *points, Error *error) {
+    if (!points->headers[COLUMN_SHORT_LABEL])
+        return true;
+    Strings filled = {0};
+    for (uint32_t point = 0; point < points->count; point++) {
+        const char *name = strings_at(&points->labels, point);
+        name = *name ? name : strings_at(&points->short_labels, point);
+        if (!strings_add(&filled, name, strlen(name))) {
+            strings_free(&filled);
+            return fail_memory(error);
+        }
+    }
+    strings_free(&points->labels);
+    points->labels = filled;
+    if (!points->headers[COLUMN_LABEL])
+        points->headers[COLUMN_LABEL] = g_strdup(points->headers[COLUMN_SHORT_LABEL]);
+    return true;
+}
+
 bool points_read(Points *points, const ReadOptions *options, Reporter *reporter, Error *error) {
     *points = (Points){.source = options->arrays ? ARRAYS_NAME : source_name(options->path)};
     PointsReader reader = {.points = points, .options = options, .reporter = reporter};
@@ -367,7 +387,7 @@ bool points_read(Points *points, const ReadOptions *options, Reporter *reporter,
         if (text_of_role(points, role) && role != COLUMN_FORCE)
             strings_tidy(text_of_role(points, role));
     read = read && check_not_cancelled(error) && points_keep_usable(points, error) &&
-           check_not_cancelled(error);
+           fill_missing_names(points, error) && check_not_cancelled(error);
     if (read)
         row_filter_renumber(&reader.filter, points);
     row_filter_free(&reader.filter);

@@ -240,14 +240,14 @@ static void add_caption(Layer *captions, const ReferenceLines *lines, const Line
                           (Point){0.5, 0.5});
 }
 
-void scene_add_reference_lines(Scene *scene, const ReferenceLines *lines, Canvas canvas,
-                               bool dashed) {
+void scene_add_reference_lines(Scene *scene, const ReferenceLines *lines, Canvas canvas) {
     if (!spec_count(lines))
         return;
     const Style *style = lines->style;
     double em = style->font_size;
     Layer *given = scene_add_layer(scene, LAYER_PATHS, "lines",
                                    (Pen){.stroke = style->axis, .line_width = LINE_WIDTH * em});
+    given->dash = DASH * em;
     Layer *fitted = scene_add_layer(scene, LAYER_PATHS, "fitted-lines",
                                     (Pen){.stroke = style->axis, .line_width = FIT_WIDTH * em});
     Layer *captions =
@@ -257,9 +257,7 @@ void scene_add_reference_lines(Scene *scene, const ReferenceLines *lines, Canvas
         const LineSpec *spec = spec_at(lines, i);
         bool fit = spec->kind == LINE_FIT;
         trace(lines, spec, canvas,
-              (Polyline){.layer = fit ? fitted : given,
-                         .frame = rect_grown(canvas.frame, 1e-6),
-                         .dash = dashed && !fit ? DASH * em : 0});
+              (Polyline){.layer = fit ? fitted : given, .frame = rect_grown(canvas.frame, 1e-6)});
         add_caption(captions, lines, spec, canvas);
     }
 }

@@ -29,8 +29,7 @@ void reference_lines_widen(const ReferenceLines *lines, View *view);
  */
 void reference_lines_finish(ReferenceLines *lines, Reporter *reporter);
 
-/* Without `dashed`, every line is solid. Shapes text as worker 0. */
-void scene_add_reference_lines(Scene *scene, const ReferenceLines *lines, Canvas canvas,
-                               bool dashed);
+/* The lines are solid, with the length of their dashes in the layer. Shapes text as worker 0. */
+void scene_add_reference_lines(Scene *scene, const ReferenceLines *lines, Canvas canvas);
 
 #endif

@@ -23,7 +23,6 @@ void scene_add_map_frame(Scene *scene, const MapFrame *frame, Canvas canvas, dou
                     !view_shows_whole_globe(frame->view);
     if (cuts_map && frame->view->for_print && (options->basemap || options->graticule))
         add_neatline(scene, frame->style, canvas.frame);
-    scene_add_globe_labels(scene, frame, canvas);
     scene_add_scale_bar(scene, frame, canvas,
                         border + (cuts_map ? graticule_labels_thickness(frame) : 0));
 }

@@ -246,7 +246,6 @@ bool style_find_hierarchy(Style *style, const View *view, int last_level) {
 }
 
 void style_free(Style *style) {
-    hierarchy_free(&style->hierarchy);
     colouring_free(&style->colouring);
     shapes_free(&style->shapes);
     free(style->text_scales);

@@ -32,7 +32,7 @@ typedef enum { THEME_LIGHT, THEME_DARK } ThemeChoice;
 
 /* What the user chose; the rest follows from it. */
 typedef struct {
-    double font_size;    /* negative if not chosen, which style_init does not take */
+    double font_size;    /* negative in the options if not chosen */
     int label_style;     /* a FontStyle, or negative if not chosen */
     int theme;           /* a ThemeChoice */
     int marker;          /* a Shape, one of the markers */
@@ -101,7 +101,8 @@ typedef struct {
 bool style_init(Style *style, const StyleOptions *options, const Points *points,
                 const Ranking *ranking, const View *view, Reporter *reporter, Error *error);
 
-/* Once the view is fitted. False if memory is short. */
+/* Once the view is fitted, for a copy of the style. False if memory is short. Call hierarchy_free
+ * either way. */
 bool style_find_hierarchy(Style *style, const View *view, int last_level);
 void style_free(Style *style);
 

@@ -1,6 +1,6 @@
 /* The points without a label: which of them each level draws, and how large. */
-#ifndef TMAP_FIGURE_DOTS_H
-#define TMAP_FIGURE_DOTS_H
+#ifndef TMAP_FIGURE_NAMES_DOTS_H
+#define TMAP_FIGURE_NAMES_DOTS_H
 
 #include "options/options.h"
 #include "scene/level.h"
@@ -12,11 +12,10 @@ typedef struct {
     const uint8_t *min_levels; /* may be NULL */
     ZoomRange zoom;
     bool tiles, wraps;
-    DotChoice choice; /* DOTS_AUTO only until dots_plan */
+    DotChoice choice;
 
     uint8_t *levels; /* by point: the first level that draws its dot; NULL for all */
     double sparseness[DEEPEST_ZOOM + 1]; /* by zoom: from 0 if it is crowded, up to 1 */
-    uint32_t thinned[DEEPEST_ZOOM + 1];  /* by zoom, after dots_describe: the dots left out */
 } Dots;
 
 /* Takes the fields down to `choice`, and sets the rest. No label has a say, so it comes before
@@ -27,7 +26,7 @@ void dots_free(Dots *dots);
 /* Gives a copy of the figure's style the dots of one level. */
 void dots_restyle(const Dots *dots, int zoom, Style *style);
 
-/* Tells a placed level which dots to draw, and counts those that thinning leaves out. */
-void dots_describe(Dots *dots, Level *level);
+/* How many a placed level leaves out by thinning. */
+uint32_t dots_count_thinned(const Dots *dots, const Level *level);
 
 #endif

@@ -1,32 +1,7 @@
-#include "figure/names/forced_labels.h"
+/* Names that the user asked for, and that a level lacks or shows badly. */
+#include "figure/results/results.h"
 
-#include <glib.h>
-
-#include "input/values/flags.h"
-
-enum { NAMES_LISTED = 12 };
-
-typedef struct {
-    const Points *points;
-    const bool *eligible;
-} ForceColumn;
-
-static bool is_forced(const void *context, uint32_t point) {
-    const ForceColumn *column = context;
-    return (!column->eligible || column->eligible[point]) &&
-           flag_read(strings_at(&column->points->flags, point));
-}
-
-bool promote_forced(Ranking *ranking, const Points *points, const bool *eligible, uint32_t *count) {
-    *count = 0;
-    if (!points->headers[COLUMN_FORCE])
-        return true;
-    Ranking plain = *ranking;
-    bool ranked =
-        ranking_promote(ranking, &plain, is_forced, &(ForceColumn){points, eligible}, count);
-    ranking_free(&plain);
-    return ranked;
-}
+enum { NAMES_LISTED = 12, MOST_LISTED = 20 };
 
 /* For forced labels that are missing with these outcomes, a bit each. */
 static const char *forced_advice(const Problem *problem, unsigned outcomes) {
@@ -35,8 +10,9 @@ static const char *forced_advice(const Problem *problem, unsigned outcomes) {
     return outcomes & (1U << OUTCOME_BLOCKED | 1U << OUTCOME_FRAME) ? "; try a larger --size" : "";
 }
 
-bool check_forced(const Points *points, const Problem *problem, const Placer *placer, int zoom,
-                  bool may_be_outside, Error *error) {
+bool check_forced(const Figure *figure, const Placer *placer, int zoom, Error *error) {
+    const Points *points = &figure_input(figure)->points;
+    const Problem *problem = &figure->problem.common;
     static const char *const reasons[OUTCOME_KINDS] = {[OUTCOME_BLOCKED] = "no room",
                                                        [OUTCOME_FRAME] = "too large for the frame",
                                                        [OUTCOME_OUTSIDE] = "outside the frame",
@@ -47,14 +23,14 @@ bool check_forced(const Points *points, const Problem *problem, const Placer *pl
     const uint32_t *order = problem->ranking->order;
     for (const uint32_t *point = order; point < order + problem->forced_count; point++) {
         Outcome outcome = placer_outcome(placer, *point, &blocker);
-        if (!reasons[outcome] || (outcome == OUTCOME_OUTSIDE && may_be_outside))
+        if (!reasons[outcome] || (outcome == OUTCOME_OUTSIDE && figure->page.view.centred))
             continue;
         outcomes |= 1U << outcome;
         if (!missing)
             first_line = points->lines[*point];
         if (missing++ < NAMES_LISTED)
             g_string_append_printf(names, "%s\"%s\" (%s)", names->len ? ", " : "",
-                                   excerpt_of(strings_at(&points->labels, *point)).text,
+                                   excerpt_of(selection_name(&figure->selection, *point)).text,
                                    reasons[outcome]);
     }
     return !missing ||
@@ -64,14 +40,33 @@ bool check_forced(const Points *points, const Problem *problem, const Placer *pl
                       forced_advice(problem, outcomes));
 }
 
-void report_doubtful(const Points *points, const Problem *problem, const Placer *placer,
-                     const Choice *choices, int zoom, Reporter *reporter) {
+void report_doubtful(const Figure *figure, const Placer *placer, const Choice *choices, int zoom,
+                     Reporter *reporter) {
+    const Problem *problem = &figure->problem.common;
     for (const Choice *choice = choices; choice < choices + placer_count(placer); choice++) {
         bool forced = problem->ranking->tied_rank[choice->point] < problem->forced_count;
         if ((forced || choice->by_hand) && placer_is_doubtful(placer, choice->point))
-            report_warning(reporter,
-                           "the %s label \"%s\" could be read as another point's at zoom %d",
-                           choice->by_hand ? "hand-placed" : "forced",
-                           excerpt_of(strings_at(&points->labels, choice->point)).text, zoom);
+            report_warning(
+                reporter, "the %s label \"%s\" could be read as another point's at zoom %d",
+                choice->by_hand ? "hand-placed" : "forced",
+                excerpt_of(selection_name(&figure->selection, choice->point)).text, zoom);
     }
+}
+
+void report_lost_top(const Figure *figure, const Placer *placer, Reporter *reporter) {
+    const Ranking *ranking = &figure_input(figure)->ranking;
+    int top = figure->settings.options->top;
+    g_autoptr(GString) names = g_string_new(NULL);
+    uint32_t lost = 0;
+    for (uint32_t rank = 0; top && rank < ranking->count; rank++) {
+        uint32_t point = ranking->order[rank];
+        if (figure->selection.nameless[point] || !figure->page.view.in_frame[point] ||
+            placer_rough_outcome(placer, point) == OUTCOME_PLACED || lost++ >= MOST_LISTED)
+            continue;
+        g_string_append(names, names->len ? ", " : "");
+        append_point_name(names, &figure->selection, point);
+    }
+    if (lost)
+        report_warning(reporter, "--top %d loses %u name%s: %s%s", top, lost, plural(lost),
+                       names->str, lost > MOST_LISTED ? ", ... (--placements lists them all)" : "");
 }

@@ -1,4 +1,4 @@
-#include "figure/underlay_file.h"
+#include "figure/layout/background.h"
 
 #include <libdeflate.h>
 
@@ -23,16 +23,24 @@
 /* Of an .aux.xml, which may hold histograms and tables. */
 enum { LARGEST_AUX_MEGABYTES = 64 };
 
-static void fill_page(Figure *figure, const char *path) {
-    Underlay *underlay = &figure->underlay;
-    Size page = figure->view.page;
+typedef struct {
+    Underlay *underlay;
+    const char *path;
+    const View *view;
+    const ChartOptions *chart;
+    Reporter *reporter;
+} Placing;
+
+static void fill_page(const Placing *placing) {
+    Underlay *underlay = placing->underlay;
+    Size page = placing->view->page;
     underlay->across = (Point){page.width / underlay->width, 0};
     underlay->down = (Point){0, page.height / underlay->height};
     if (fabs(underlay->across.x / underlay->down.y - 1) > MOST_STRETCH)
-        report_warning(figure->run->reporter,
+        report_warning(placing->reporter,
                        "%s is stretched to fill the page; if x and y are its pixels, give --size "
                        "%dx%d",
-                       path, underlay->width, underlay->height);
+                       placing->path, underlay->width, underlay->height);
 }
 
 static bool read_georeference(const char *picture, Georeference *reference, Error *error) {
@@ -71,16 +79,17 @@ static bool read_system(const char *path, char **definition, Error *error) {
 }
 
 /* The picture is not reprojected, so it must be in the map's system, if it names one. */
-static bool check_system(const Figure *figure, const char *picture, Georeference reference,
-                         Error *error) {
+static bool check_system(const Placing *placing, Georeference reference, Error *error) {
+    const char *picture = placing->path;
     g_autofree char *path = georeference_system_path(picture), *theirs = NULL;
     if (g_file_test(path, G_FILE_TEST_IS_REGULAR) && !read_system(path, &theirs, error))
         return false;
     g_autofree char *ours =
-        projection_system(map_projection(figure->map), map_region(figure->map)).definition;
+        projection_system(map_projection(placing->view->map), map_region(placing->view->map))
+            .definition;
     if (!theirs || !*theirs || !ours || g_str_equal(theirs, ours))
         return true;
-    PlacedImage placed = figure->underlay;
+    PlacedImage placed = *placing->underlay;
     placed.corner = reference.corner;
     placed.across = reference.across;
     placed.down = reference.down;
@@ -89,7 +98,7 @@ static bool check_system(const Figure *figure, const char *picture, Georeference
     Crs *maps = own ? crs_open(ours, "--projection", &cause) : NULL;
     if (!maps)
         report_warning(
-            figure->run->reporter,
+            placing->reporter,
             "%s is taken to be in the map's coordinate system, since that of %s cannot be checked",
             picture, path);
     bool agree = !maps || systems_agree(own, maps, &placed);
@@ -104,19 +113,19 @@ static bool check_system(const Figure *figure, const char *picture, Georeference
 }
 
 /* From the coordinates of a world file. */
-static Point on_page(const Figure *figure, Point place) {
-    const View *view = &figure->view;
-    if (!figure->map)
-        return view_to_page(view, view_project(view, &figure->run->options->chart, place));
+static Point on_page(const Placing *placing, Point place) {
+    const View *view = placing->view;
+    if (!placing->view->map)
+        return view_to_page(view, view_project(view, placing->chart, place));
     CoordinateSystem system =
-        projection_system(map_projection(figure->map), map_region(figure->map));
+        projection_system(map_projection(placing->view->map), map_region(placing->view->map));
     g_free(system.definition);
     return view_to_page(view, unzoom_point(system.from_plane, place.x, place.y));
 }
 
-static Point step_on_page(const Figure *figure, Point corner, Point step, int count) {
-    Point from = on_page(figure, corner),
-          to = on_page(figure, (Point){corner.x + step.x * count, corner.y + step.y * count});
+static Point step_on_page(const Placing *placing, Point corner, Point step, int count) {
+    Point from = on_page(placing, corner),
+          to = on_page(placing, (Point){corner.x + step.x * count, corner.y + step.y * count});
     return (Point){(to.x - from.x) / count, (to.y - from.y) / count};
 }
 
@@ -131,44 +140,76 @@ static bool is_in_view(const Underlay *underlay, const View *view) {
            rects_overlap(bounds, rect_of_size(view->page));
 }
 
-static bool place_by_world_file(Figure *figure, const char *path, Error *error) {
-    const ChartOptions *chart = &figure->run->options->chart;
-    if (figure->view.depth || chart->scales[0] || chart->scales[1])
+static bool place_by_world_file(const Placing *placing, Error *error) {
+    const char *path = placing->path;
+    const ChartOptions *chart = placing->chart;
+    if (placing->view->depth || chart->scales[0] || chart->scales[1])
         return fail_argument(error, "--underlay needs a map, a page, or two linear axes");
-    Underlay *underlay = &figure->underlay;
+    Underlay *underlay = placing->underlay;
     Georeference reference;
     if (!read_georeference(path, &reference, error) ||
-        (figure->map && !check_system(figure, path, reference, error)))
+        (placing->view->map && !check_system(placing, reference, error)))
         return false;
-    underlay->corner = on_page(figure, reference.corner);
-    underlay->across = step_on_page(figure, reference.corner, reference.across, underlay->width);
-    underlay->down = step_on_page(figure, reference.corner, reference.down, underlay->height);
-    return is_in_view(underlay, &figure->view) ||
+    underlay->corner = on_page(placing, reference.corner);
+    underlay->across = step_on_page(placing, reference.corner, reference.across, underlay->width);
+    underlay->down = step_on_page(placing, reference.corner, reference.down, underlay->height);
+    return is_in_view(underlay, placing->view) ||
            fail_input(error, path, 0,
                       "its world file puts its corner at (%.10g, %.10g), where it cannot be seen%s",
                       reference.corner.x, reference.corner.y,
-                      figure->map ? "; give --projection the picture's own, such as EPSG:3857"
-                                  : "");
+                      placing->view->map
+                          ? "; give --projection the picture's own, such as EPSG:3857"
+                          : "");
 }
 
-bool figure_read_underlay(Figure *figure, Error *error) {
-    const Options *options = figure->run->options;
-    const char *path = options->underlay;
-    if (figure->map && !figure->wraps && g_ascii_strcasecmp(options->map.projection, "auto") == 0)
-        return fail_argument(error,
-                             "--underlay on a map needs the picture's own --projection, such "
-                             "as EPSG:3857, or equirectangular for degrees");
-    cairo_surface_t *pixels = figure->underlay_pixels = png_file_read(path, PNG_TO_DRAW, error);
+static bool read_underlay(Background *background, const Options *options, const View *view,
+                          Reporter *reporter, Error *error) {
+    cairo_surface_t *pixels = background->pixels =
+        png_file_read(options->underlay, PNG_TO_DRAW, error);
     if (!pixels)
         return false;
-    Underlay *underlay = &figure->underlay;
+    Underlay *underlay = &background->underlay;
     *underlay = (Underlay){.pixels = cairo_image_surface_get_data(pixels),
                            .width = cairo_image_surface_get_width(pixels),
                            .height = cairo_image_surface_get_height(pixels)};
     underlay->checksum = libdeflate_crc32(0, underlay->pixels,
                                           (size_t)underlay->width * (size_t)underlay->height * 4);
-    if (figure->view.kind != VIEW_PAGE)
-        return place_by_world_file(figure, path, error);
-    fill_page(figure, path);
+    Placing placing = {underlay, options->underlay, view, &options->chart, reporter};
+    if (view->kind != VIEW_PAGE)
+        return place_by_world_file(&placing, error);
+    fill_page(&placing);
     return true;
+}
+
+/* Labels respect the base map's countries, so those are read even if nothing is drawn. */
+bool background_load(Background *background, const Settings *settings, const DataLayers *layers,
+                     const PageLayout *page, Reporter *reporter, Error *error) {
+    const Options *options = settings->options;
+    bool draws = settings->purpose != FOR_PLACEMENTS, has_underlay = draws && options->underlay;
+    if (has_underlay && layers->map && !layers->wraps &&
+        g_ascii_strcasecmp(options->map.projection, "auto") == 0)
+        return fail_argument(error,
+                             "--underlay on a map needs the picture's own --projection, such "
+                             "as EPSG:3857, or equirectangular for degrees");
+    if (has_underlay && !read_underlay(background, options, &page->view, reporter, error))
+        return false;
+    if (!layers->map && !has_underlay)
+        return true;
+    background->backdrop =
+        backdrop_new(&(BasemapRequest){.options = &layers->map_options,
+                                       .chosen = &settings->style,
+                                       .style = &layers->list->style,
+                                       .view = &page->view,
+                                       .underlay = has_underlay ? &background->underlay : NULL,
+                                       .first_level = page->zoom.first,
+                                       .last_level = page->zoom.last,
+                                       .draws = draws,
+                                       .reporter = reporter},
+                     error);
+    return background->backdrop != NULL;
+}
+
+void background_free(Background *background) {
+    backdrop_free(background->backdrop);
+    cairo_surface_destroy(background->pixels);
 }

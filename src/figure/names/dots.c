@@ -1,4 +1,4 @@
-#include "figure/dots.h"
+#include "figure/names/dots.h"
 
 #include <stdlib.h>
 
@@ -111,8 +111,6 @@ static bool are_invisible(const Style *style) {
 bool dots_plan(Dots *dots) {
     if (are_invisible(dots->style))
         dots->choice = DOTS_NONE;
-    else if (dots->choice == DOTS_AUTO)
-        dots->choice = dots->tiles ? DOTS_THIN : DOTS_ALL;
     if (!measure_sparseness(dots))
         return false;
     if (dots->choice == DOTS_ALL && !dots->min_levels)
@@ -140,11 +138,10 @@ void dots_restyle(const Dots *dots, int zoom, Style *style) {
     style->dot = colour_mix(style->dot, style->sparse_dot, share);
 }
 
-void dots_describe(Dots *dots, Level *level) {
-    level->dot_levels = dots->levels;
+uint32_t dots_count_thinned(const Dots *dots, const Level *level) {
     uint32_t thinned = 0;
     for (uint32_t point = 0; dots->choice == DOTS_THIN && point < level->point_count; point++)
         thinned += !level_draws(level, point) && is_due(dots, point, level->zoom) &&
                    rect_holds(level->canvas.frame, level_point(level, point));
-    dots->thinned[level->zoom] = thinned;
+    return thinned;
 }

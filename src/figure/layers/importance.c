@@ -1,0 +1,112 @@
+/* The order of a layer's points, and which of them are to be named. */
+#include <stdlib.h>
+
+#include "figure/layers/layers.h"
+#include "input/values/flags.h"
+
+/* Without a priority column, a larger bubble matters more. Points outside the frame go last, so
+ * that they change no rank in it. */
+static bool rank_by_priority(DataLayer *layer, const View *view, const Options *options) {
+    const Points *points = &layer->points;
+    const double *given = points->numbers[COLUMN_PRIORITY];
+    double sign = given && options->low_priority_first ? -1 : 1;
+    if (!given)
+        given = points->numbers[COLUMN_SIZE];
+    if (!given || (sign > 0 && view->count_in_frame == points->count))
+        return ranking_init(&layer->ranking, given, points->count);
+    double *priority = malloc(points->count * sizeof *priority);
+    for (uint32_t i = 0; priority && i < points->count; i++)
+        priority[i] = view->in_frame[i] ? sign * given[i] : NAN;
+    bool ranked = priority && ranking_init(&layer->ranking, priority, points->count);
+    free(priority);
+    return ranked;
+}
+
+/* Under --label-groups, a group counts once, at its most important point. */
+static void keep_top(DataLayer *layer, const View *view, const Options *options,
+                     Reporter *reporter) {
+    uint32_t most = (uint32_t)options->top;
+    const Ranking *ranking = &layer->ranking;
+    bool grouped = options->label_groups;
+    g_autoptr(GHashTable) groups = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    uint32_t kept = 0, last = 0;
+    bool tied = false;
+    for (const uint32_t *point = ranking->order; point < ranking->order + ranking->count; point++) {
+        const char *name = strings_at(&layer->points.labels, *point);
+        if (!layer_chooses(layer, view, *point) || (grouped && g_hash_table_contains(groups, name)))
+            continue;
+        if (kept == most) {
+            tied |= ranking->tied_rank[*point] == last;
+            layer->unchosen[*point] = true;
+            continue;
+        }
+        last = ranking->tied_rank[*point];
+        kept++;
+        if (grouped)
+            g_hash_table_add(groups, g_strdup(name));
+    }
+    const Points *points = &layer->points;
+    if (!points->numbers[COLUMN_PRIORITY] && !points->numbers[COLUMN_SIZE])
+        report_note(reporter, "--top takes the first rows, as there is no --priority");
+    else if (tied)
+        report_note(reporter, "--top %u ends within a tie of priorities, which row order settles",
+                    most);
+}
+
+/* Weight and shade then go by rank among the names that can appear. */
+static bool promote_chosen(DataLayer *layer, const View *view) {
+    uint32_t count = layer->points.count;
+    double *priority = malloc(count * sizeof *priority);
+    if (!priority)
+        return false;
+    for (uint32_t point = 0; point < count; point++)
+        priority[point] = (layer_chooses(layer, view, point) ? (double)count : 0) -
+                          layer->ranking.tied_rank[point];
+    ranking_free(&layer->ranking);
+    bool ranked = ranking_init(&layer->ranking, priority, count);
+    free(priority);
+    return ranked;
+}
+
+static bool choose_names(DataLayer *layer, const View *view, const Options *options,
+                         Reporter *reporter) {
+    const Points *points = &layer->points;
+    layer->unchosen = malloc(points->count * sizeof *layer->unchosen);
+    if (!layer->unchosen)
+        return false;
+    for (uint32_t point = 0; point < points->count; point++)
+        layer->unchosen[point] = fails_label_where(points, point);
+    if (options->top)
+        keep_top(layer, view, options, reporter);
+    return promote_chosen(layer, view);
+}
+
+typedef struct {
+    const Points *points;
+    const bool *eligible;
+} ForceColumn;
+
+static bool is_forced(const void *context, uint32_t point) {
+    const ForceColumn *column = context;
+    return (!column->eligible || column->eligible[point]) &&
+           flag_read(strings_at(&column->points->flags, point));
+}
+
+/* They are named whatever was chosen. */
+static bool promote_forced(DataLayer *layer, const View *view) {
+    Ranking plain = layer->ranking;
+    ForceColumn column = {&layer->points, view->centred ? view->in_frame : NULL};
+    bool ranked =
+        ranking_promote(&layer->ranking, &plain, is_forced, &column, &layer->forced_count);
+    ranking_free(&plain);
+    for (uint32_t rank = 0; ranked && layer->unchosen && rank < layer->forced_count; rank++)
+        layer->unchosen[layer->ranking.order[rank]] = false;
+    return ranked;
+}
+
+bool layer_rank(DataLayer *layer, const View *view, const Options *options, Reporter *reporter) {
+    bool chooses = options->top || layer->points.unnamed_rows;
+    return rank_by_priority(layer, view, options) &&
+           (!chooses || choose_names(layer, view, options, reporter)) &&
+           (!layer->points.headers[COLUMN_FORCE] || promote_forced(layer, view));
+}

@@ -1,0 +1,43 @@
+/* The fourth step: which points compete for a label and under what name, which of them each level
+ * emphasises, and which others it draws as dots. */
+#ifndef TMAP_FIGURE_NAMES_SELECTION_H
+#define TMAP_FIGURE_NAMES_SELECTION_H
+
+#include "base/outcome.h"
+#include "figure/layout/page_layout.h"
+#include "figure/names/dots.h"
+
+typedef struct {
+    const DataLayer *layer;
+    Strings names; /* the layer's labels, borrowed, less those that their groups bear elsewhere */
+    Buffer group_starts; /* for those */
+    bool *nameless;      /* by point: it has no name, or is not chosen */
+    bool *centred;       /* by point: its group's name may lie on it; may be NULL */
+    uint32_t *repeats;   /* Problem's `names`; NULL without --repeat-distance */
+    Style style;         /* the layer's, borrowed, with a hierarchy of its own */
+    Dots dots;
+} Selection;
+
+/* False if memory is short. Call selection_free either way. */
+bool selection_make(Selection *selection, const Settings *settings, const DataLayers *layers,
+                    const PageLayout *page);
+void selection_free(Selection *selection);
+
+static inline const char *selection_name(const Selection *selection, uint32_t point) {
+    return strings_at(&selection->names, point);
+}
+
+static inline bool selection_has_name(const Selection *selection, uint32_t point) {
+    const Points *points = &selection->layer->points;
+    return points->headers[COLUMN_LABEL] ? *selection_name(selection, point) != '\0'
+                                         : point_has_name(points, point);
+}
+
+/* The engine takes an unchosen point for one with no name. This tells them apart. */
+static inline Outcome selection_outcome(const Selection *selection, uint32_t point,
+                                        Outcome outcome) {
+    return outcome == OUTCOME_EMPTY && selection_has_name(selection, point) ? OUTCOME_UNCHOSEN
+                                                                            : outcome;
+}
+
+#endif

@@ -1,0 +1,49 @@
+/* The first step: the options, checked against each other and with their defaults settled. Those
+ * that depend on the data are settled by the step that has it: the look in style_init, and the
+ * rules of placement in problem_set_rules. */
+#ifndef TMAP_FIGURE_SETTINGS_H
+#define TMAP_FIGURE_SETTINGS_H
+
+#include "options/options.h"
+#include "scene/points/corners.h"
+#include "scene/points/thinning.h"
+
+typedef enum { FOR_PLACEMENTS, FOR_PAGES, FOR_TILES } Purpose;
+
+typedef struct {
+    const Options *options; /* for those that need no settling */
+    Purpose purpose;
+    unsigned threads;
+    ReadOptions reading;
+
+    bool may_be_map;
+    bool map_wraps;   /* web tiles have no east or west edge */
+    MapOptions map;   /* but for an input_crs that the file gives */
+    ViewOptions view; /* as for a chart or page. It points to the next three. */
+    Rect extent;
+    Point centre, camera;
+
+    CaptionOptions captions;
+    bool has_atlas;           /* --sheets or --index */
+    bool scale_chooses_level; /* --map-scale is that of the sheets, so the data's size gives the
+                                 level */
+    bool is_locked;           /* there are several levels, and labels stay from one to the next */
+
+    StyleOptions style; /* but for most_labels, which follows from the points */
+    bool font_may_grow; /* among few points */
+    bool needs_fonts;
+    bool boxes_given;
+    Fit fit;
+    CornerChoice corners;
+    DotChoice dots; /* never DOTS_AUTO */
+} Settings;
+
+/* It borrows the options, and must not be moved. */
+bool settings_resolve(Settings *settings, const Options *options, Purpose purpose,
+                      Reporter *reporter, Error *error);
+
+static inline bool wants_atlas(const Options *options) {
+    return options->sheets || options->index;
+}
+
+#endif
