@@ -35,7 +35,7 @@ PKG_PROG_PKG_CONFIG
 # The least versions are those of the newest functions that we call. docs/install.md lists them.
 m4_define([tmap_modules],
   [cairo >= 1.16 cairo-ft cairo-pdf cairo-svg pangocairo >= 1.48 pangoft2 harfbuzz >= 2 freetype2
-   fontconfig >= 2.13 glib-2.0 >= 2.68 jansson >= 2.11 libisal >= 2.21 zlib >= 1.2.3])
+   fontconfig >= 2.13 glib-2.0 >= 2.68 jansson >= 2.11 libisal >= 2.21])
 PKG_CHECK_MODULES([DEPS], m4_normalize(tmap_modules))
 
 # TMAP_LOADED_LIBRARY(NAME, MODULE, FILE-STEM, HEADER, FUNCTION, [IF-MISSING])

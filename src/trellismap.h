@@ -173,13 +173,9 @@ void tmap_job_cancel(tmap_job *job);
 void tmap_job_clear_cancel(tmap_job *job);
 
 /* For a program that is about to exit: cancels, and removes the job's unfinished files before it
- * returns. This run and all later ones fail with TMAP_ERROR_SYSTEM. Any thread may call it, but
+ * returns. This run and all later ones end with TMAP_ERROR_CANCELLED. Any thread may call it, but
  * not a signal handler. */
 void tmap_job_abandon(tmap_job *job);
-
-/* Saves a program that has no other use for Fontconfig some milliseconds of start-up, by making
- * an empty configuration the process's default one. Call it before any job. */
-void tmap_skip_system_font_setup(void);
 
 /* The engine alone: points, boxes and priorities in, positions out.
  *
@@ -271,7 +267,7 @@ typedef enum {
 /* [TMAP_POSITIONS_SLIDE] */
 tmap_status tmap_engine_set_positions(tmap_engine *engine, tmap_positions positions);
 
-/* Whether, with TMAP_POSITIONS_SLIDE and clarity, a text may lie in a marker that holds it. [1] */
+/* Whether, with TMAP_POSITIONS_SLIDE, a text may lie in a marker that holds it. [1] */
 tmap_status tmap_engine_set_inside(tmap_engine *engine, int inside);
 
 /* What to do with a label that a reader could give to another point. */
@@ -284,18 +280,19 @@ typedef enum {
 /* Without a font size, the em is the height of the tallest box. [TMAP_CLARITY_STRICT] */
 tmap_status tmap_engine_set_clarity(tmap_engine *engine, tmap_clarity clarity);
 
-/* Whether a label with no room beside its point may move out on a line. [1 if the frame holds at
- * most 400 names, or the limit is no more than that, or a longest leader is set] */
+/* Whether a label with no room beside its point may move out on a line. [1 if a longest leader is
+ * set. Otherwise all of up to 400 names may, and of more only the most important.] */
 tmap_status tmap_engine_set_leaders(tmap_engine *engine, int leaders);
 
-/* From the marker's rim. [9 ems, or 13 without clarity] */
+/* From the marker's rim. [9 ems] */
 tmap_status tmap_engine_set_longest_leader(tmap_engine *engine, double length);
 
 /* Keeps the most important labels that fit, and any more that are forced. [0, for no limit] */
 tmap_status tmap_engine_set_limit(tmap_engine *engine, size_t most_labels);
 
 /* If `avoid` is not 0, no label covers the marker of a point without one. Otherwise labels keep
- * off those where they can, up to 2000 points or 800 names in the frame. [0] */
+ * off those where they can: all labels up to 2000 points or 800 names in the frame, and ever fewer
+ * up to twice that. [0] */
 tmap_status tmap_engine_set_avoid_points(tmap_engine *engine, int avoid);
 
 /* The next three copy a value for each loaded point, or one for all, and last until the next load.
@@ -391,9 +388,6 @@ int tmap_option_takes_path(const tmap_option *option); /* not 0 if its value may
 
 /* The words to offer as its value, between bars, or NULL. Some options take other values too. */
 const char *tmap_option_words(const tmap_option *option);
-
-/* The one of `count` names that `typed` was probably meant to be, or NULL. */
-const char *tmap_nearest_name(const char *typed, const char *const *names, size_t count);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

@@ -125,14 +125,6 @@ static bool run_command(tmap_job *job, const Options *options, Error *error) {
     return done;
 }
 
-/* A step that is cut short may fail in any way. Release 1.0.0 fixed an abandoned job's status. */
-static void explain_stop(const tmap_job *job, Error *error) {
-    if (!job->abandoned)
-        fail_cancelled(error);
-    else if (error->status != TMAP_ERROR_ARGUMENT)
-        fail_system(error, NULL, "the job was abandoned");
-}
-
 tmap_status tmap_job_run(tmap_job *job) {
     if (!job_is_idle(job))
         return TMAP_ERROR_ARGUMENT;
@@ -149,8 +141,9 @@ tmap_status tmap_job_run(tmap_job *job) {
                 run_command(job, &options, error);
     options_free(&options);
     run_context_swap(outer);
+    /* A step that is cut short may fail in any way. */
     if (atomic_exchange(&job->context.cancelled, false) && !done)
-        explain_stop(job, error);
+        fail_cancelled(error);
     job->running = false;
     return done ? TMAP_OK : error->status;
 }

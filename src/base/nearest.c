@@ -1,9 +1,8 @@
-/* Suggestions for mistyped names. */
+#include "base/nearest.h"
+
 #include <glib.h>
 #include <stdbool.h>
 #include <string.h>
-
-#include "trellismap.h"
 
 enum { LONGEST_NAME = 64 };
 
@@ -30,9 +29,7 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
     return edits[a_length][b_length];
 }
 
-const char *tmap_nearest_name(const char *typed, const char *const *names, size_t count) {
-    if (!typed || !names)
-        return NULL;
+const char *nearest_name(const char *typed, const char *const *names, size_t count) {
     size_t typed_length = strnlen(typed, LONGEST_NAME);
     size_t tolerated = typed_length / 3 + (typed_length > 1);
     size_t fewest = tolerated + 1;

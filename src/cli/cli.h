@@ -17,9 +17,6 @@ void tune_heap(void);
 void print_overview(void);
 void print_command_help(size_t command, bool every_option);
 
-/* From then on, a failed allocation in any library is a call of exit_with_error. */
-void exit_on_failed_allocation(void);
-
 /* Makes a closed or broken standard stream fail its writes, like any other bad file. */
 void console_open(void);
 
@@ -29,7 +26,8 @@ void console_erase_bar(void);
 void console_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void console_job_error(const tmap_job *job);
 
-/* Until unwatched, an interrupt removes the job's unfinished files before it ends the process. */
+/* Until unwatched, an interrupt or a crash removes the job's unfinished files
+ * before it ends the process. */
 void watch_signals(tmap_job *job);
 void unwatch_signals(void);
 
@@ -38,9 +36,5 @@ void catch_broken_pipes(void);
 
 /* After such a write, dies of SIGPIPE without a message. Call once nothing is left unfinished. */
 void exit_if_pipe_broke(void);
-
-/* Removes the watched job's unfinished files and exits with this error. Allocates nothing, and is
- * safe from any thread. */
-_Noreturn void exit_with_error(const char *message);
 
 #endif

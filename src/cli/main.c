@@ -2,7 +2,9 @@
 #include <glib.h>
 #include <stdio.h>
 
+#include "base/nearest.h"
 #include "cli/cli.h"
+#include "text/font_files.h"
 
 static bool asks_for_all_help(const char *word) {
     return g_str_equal(word, "--help-all");
@@ -36,7 +38,7 @@ static int run_command(size_t command, char **words) {
     if (apply_arguments(job, tmap_command_name(command), words)) {
         console_attach(job);
         watch_signals(job);
-        tmap_skip_system_font_setup();
+        fonts_skip_system_setup();
         bool done = tmap_job_run(job) == TMAP_OK;
         /* After an interrupt this waits for the end, so the abandoned run's error is not shown. */
         unwatch_signals();
@@ -59,7 +61,7 @@ static int dispatch(const char *name, char **words) {
             return run_command(command, words);
         g_ptr_array_add(names, g_strdup(tmap_command_name(command)));
     }
-    const char *nearest = tmap_nearest_name(name, (const char *const *)names->pdata, names->len);
+    const char *nearest = nearest_name(name, (const char *const *)names->pdata, names->len);
     if (nearest)
         console_error("unknown command \"%s\"; did you mean %s?", name, nearest);
     else
@@ -69,7 +71,6 @@ static int dispatch(const char *name, char **words) {
 
 int main(int argc, char **argv) {
     tune_heap();
-    exit_on_failed_allocation();
     console_open();
     if (argc < 2) {
         console_error("a command is missing, as in: trellismap render cities.csv -o cities.pdf; "

@@ -1,5 +1,7 @@
 /* Ending a run early. Interrupts go to a thread of their own, which unlike a handler
  * may take locks. */
+#include <errno.h>
+#include <glib.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdatomic.h>
@@ -7,6 +9,8 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
+
+#define OUT_OF_MEMORY "out of memory"
 
 enum { WATCHER_STACK = 1 << 18 };
 
@@ -36,11 +40,38 @@ static void *await_interrupt(void *unused) {
     _exit(EXIT_ERROR);
 }
 
-void exit_with_error(const char *message) {
+/* For a thread that cannot go on. This allocates nothing, and the alarm ends a wait for a lock that
+ * the thread holds itself. */
+static void abandon_after_failure(const char *cause) {
+    alarm(5);
     pthread_mutex_lock(&lock);
     tmap_job_abandon(watched);
-    print_without_stdio("error: ", message);
+    if (!cause)
+        return;
+    print_without_stdio("error: ", cause);
     _exit(EXIT_ERROR);
+}
+
+static void on_fatal_message(const char *domain G_GNUC_UNUSED, GLogLevelFlags level G_GNUC_UNUSED,
+                             const char *message, void *user G_GNUC_UNUSED) {
+    abandon_after_failure(errno == ENOMEM ? OUT_OF_MEMORY : message);
+}
+
+/* Fontconfig, Pango and Cairo may crash when an allocation of theirs fails. */
+static void on_crash(int number) {
+    abandon_after_failure(errno == ENOMEM ? OUT_OF_MEMORY : NULL);
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void watch_failures(void) {
+    static const int crashes[] = {SIGABRT, SIGSEGV, SIGBUS};
+    g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_fatal_message, NULL);
+    struct sigaction action = {.sa_handler = on_crash}, inherited;
+    sigemptyset(&action.sa_mask);
+    for (size_t i = 0; i < G_N_ELEMENTS(crashes); i++)
+        if (sigaction(crashes[i], NULL, &inherited) == 0 && inherited.sa_handler == SIG_DFL)
+            sigaction(crashes[i], &action, NULL);
 }
 
 static void note_broken_pipe(int number) {
@@ -69,6 +100,7 @@ void watch_signals(tmap_job *job) {
             sigaddset(&interrupts, wanted[i]);
     }
     watched = job;
+    watch_failures();
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);

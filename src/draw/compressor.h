@@ -1,5 +1,6 @@
 /* Pieces of one deflate stream, each compressed by itself. ISA-L does this 6 to 11 times as fast as
- * zlib or libdeflate on our pictures, for 4 to 10% more bytes. */
+ * zlib or libdeflate on our pictures, for 4 to 10% more bytes. PDFs keep to libdeflate, whose
+ * streams make the file 6% smaller and are the same on every processor. */
 #ifndef TMAP_DRAW_COMPRESSOR_H
 #define TMAP_DRAW_COMPRESSOR_H
 

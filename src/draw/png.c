@@ -3,7 +3,6 @@
 #include <libdeflate.h>
 #include <math.h>
 #include <stdlib.h>
-#include <zlib.h>
 
 enum { TRUECOLOUR = 2, TRUECOLOUR_WITH_ALPHA = 6, PERCEPTUAL_INTENT = 0 };
 
@@ -118,12 +117,22 @@ void png_encode_band(PngEncoder *encoder, const PixelGrid *canvas, PngHeader hea
     end_chunk(&band->chunk, start);
 }
 
+/* The Adler-32 of two pieces in a row. Each byte of the second adds the first's sum of bytes to the
+ * sum of sums. */
+static uint32_t adler32_joined(uint32_t first, uint32_t second, size_t second_size) {
+    const uint64_t modulus = 65521;
+    uint64_t carried = ((first & 0xFFFF) + modulus - 1) % modulus;
+    uint64_t sum = carried + (second & 0xFFFF),
+             sums = (first >> 16) + (second >> 16) + second_size % modulus * carried;
+    return (uint32_t)(sums % modulus << 16 | sum % modulus);
+}
+
 void png_append_end(Buffer *file, const PngBand *bands, size_t count) {
-    uLong checksum = 1;
+    uint32_t checksum = 1;
     for (size_t i = 0; i < count; i++)
-        checksum = adler32_combine(checksum, bands[i].checksum, (z_off_t)bands[i].raw_size);
+        checksum = adler32_joined(checksum, bands[i].checksum, bands[i].raw_size);
     uint8_t trailer[4];
-    put_number(trailer, (uint32_t)checksum);
+    put_number(trailer, checksum);
     append_chunk(file, "IDAT", trailer, sizeof trailer);
     append_chunk(file, "IEND", "", 0);
 }

@@ -2,6 +2,8 @@
 
 #include <glib.h>
 
+#include "base/nearest.h"
+
 enum { MOST_LISTED = 40 };
 
 void columns_set_error(const Table *table, Error *error, const char *format, ...) {
@@ -60,7 +62,7 @@ static bool fail_as_unknown(const Table *table, const char *wanted, Error *error
     g_autofree const char **names = g_new(const char *, count);
     for (size_t i = 0; i < count; i++)
         names[i] = strings_at(headers, i);
-    const char *nearest = tmap_nearest_name(wanted, names, count);
+    const char *nearest = nearest_name(wanted, names, count);
     if (!nearest)
         return fail_columns(table, error, "there is no column \"%s\".", wanted);
     return fail_columns(table, error, "there is no column \"%s\"; did you mean \"%s\"?", wanted,

@@ -8,14 +8,6 @@
 #include "view/axis_options.h"
 #include "view/map_scale.h"
 
-typedef struct {
-    const char *name;
-    double size;
-} Unit;
-
-static const Unit UNITS[] = {{"", 1},           {"px", 1}, {"pt", 96.0 / 72}, {"mm", UNITS_PER_MM},
-                             {"cm", 96 / 2.54}, {"in", 96}};
-
 static bool expect(GString *expected, const char *description) {
     g_string_assign(expected, description);
     return false;
@@ -30,41 +22,14 @@ static bool in_range(const tmap_option *option, double value) {
     return value >= option->low && value <= option->high;
 }
 
-/* Reads `count` finite decimals between separators. Returns what follows them, or NULL. */
-static const char *read_numbers(const char *text, char separator, double *values, int count) {
-    for (int i = 0; i < count; i++) {
-        if (i && g_ascii_tolower(*text++) != separator)
-            return NULL;
-        /* Copies only the decimal part, or the 0x of a size would start a hexadecimal number. */
-        g_autofree char *digits = g_strndup(text, strspn(text, " +-.0123456789eE"));
-        char *end = NULL;
-        values[i] = g_ascii_strtod(digits, &end);
-        if (end == digits || !isfinite(values[i]))
-            return NULL;
-        text += end - digits;
-        text += strspn(text, " ");
-    }
-    return text;
-}
-
 static bool read_list(const char *text, double *values, int count) {
-    const char *rest = read_numbers(text, ',', values, count);
+    const char *rest = numbers_read(text, ',', values, count);
     return rest && !*rest;
 }
 
-/* Returns the unit, by which it has multiplied the values, or NULL. */
-static const Unit *read_lengths(const tmap_option *option, const char *text, double *values,
-                                int count) {
-    const char *rest = read_numbers(text, 'x', values, count);
-    for (const Unit *unit = UNITS; rest && unit < UNITS + G_N_ELEMENTS(UNITS); unit++) {
-        if (g_ascii_strcasecmp(rest, unit->name) != 0)
-            continue;
-        for (int i = 0; i < count; i++)
-            if (!in_range(option, values[i] *= unit->size))
-                return NULL;
-        return unit;
-    }
-    return NULL;
+/* As lengths_read. */
+static double read_lengths(const tmap_option *option, const char *text, double *values, int count) {
+    return lengths_read(text, (Range){option->low, option->high}, values, count);
 }
 
 bool parse_switch(const tmap_option *option G_GNUC_UNUSED, const char *text, void *field,
@@ -245,7 +210,7 @@ bool parse_number(const tmap_option *option, const char *text, void *field, GStr
 
 bool parse_length(const tmap_option *option, const char *text, void *field, GString *expected) {
     double value;
-    if (!read_lengths(option, text, &value, 1))
+    if (read_lengths(option, text, &value, 1) == 0)
         return expect_range(expected, "a length such as 12, 8pt or 3mm, in page units", option);
     *(double *)field = value;
     return true;
@@ -253,7 +218,7 @@ bool parse_length(const tmap_option *option, const char *text, void *field, GStr
 
 bool parse_size(const tmap_option *option, const char *text, void *field, GString *expected) {
     double sides[2];
-    if (!read_lengths(option, text, sides, 2))
+    if (read_lengths(option, text, sides, 2) == 0)
         return expect_range(expected, "a size such as 72x12, with sides", option);
     *(Size *)field = (Size){sides[0], sides[1]};
     return true;
@@ -275,12 +240,12 @@ bool parse_page(const tmap_option *option, const char *text, void *field, GStrin
         return true;
     }
     double sides[2];
-    const Unit *unit = read_lengths(option, text, sides, 2);
-    if (!unit)
+    double unit = read_lengths(option, text, sides, 2);
+    if (unit == 0)
         return expect_range(
             expected, "a size such as 1500x1000, 297x210mm, A4 or letter-landscape, with sides",
             option);
-    *(PageSize *)field = (PageSize){{sides[0], sides[1]}, unit->size != 1};
+    *(PageSize *)field = (PageSize){{sides[0], sides[1]}, unit != 1};
     return true;
 }
 
@@ -329,9 +294,7 @@ bool parse_extent(const tmap_option *option G_GNUC_UNUSED, const char *text, voi
 bool parse_colour(const tmap_option *option G_GNUC_UNUSED, const char *text, void *field,
                   GString *expected) {
     Colour colour = NO_COLOUR;
-    bool clear =
-        g_ascii_strcasecmp(text, "none") == 0 || g_ascii_strcasecmp(text, "transparent") == 0;
-    if (!clear && !colour_parse(text, &colour))
+    if (!colour_parse(text, &colour))
         return expect(expected, "a colour such as navy, #1f77b4, #1f77b480 or none");
     *(ColourChoice *)field = (ColourChoice){.given = true, .value = colour};
     return true;
@@ -366,7 +329,7 @@ bool parse_delimiter(const tmap_option *option G_GNUC_UNUSED, const char *text, 
 
 bool parse_shard(const tmap_option *option, const char *text, void *field, GString *expected) {
     double parts[2];
-    const char *rest = read_numbers(text, '/', parts, 2);
+    const char *rest = numbers_read(text, '/', parts, 2);
     if (!rest || *rest || parts[0] < 1 || parts[0] > parts[1] || !in_range(option, parts[1]) ||
         parts[0] != floor(parts[0]) || parts[1] != floor(parts[1]))
         return expect_range(expected, "I/N with I from 1 to N, and N", option);

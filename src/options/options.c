@@ -1,4 +1,5 @@
 /* Finds commands and options by name, sets options, and implements tmap_option_*. */
+#include "base/nearest.h"
 #include "options/option_table.h"
 
 static const char *const COMMAND_NAMES[COMMANDS] = {
@@ -28,7 +29,7 @@ const tmap_option *option_named(Command command, const char *name, Error *error)
             names[count++] = option->name;
         known_elsewhere |= same;
     }
-    const char *nearest = tmap_nearest_name(name, names, count);
+    const char *nearest = nearest_name(name, names, count);
     if (known_elsewhere)
         fail_argument(error, "%s does not take --%s", command_name(command), name);
     else if (nearest)

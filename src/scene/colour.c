@@ -4,6 +4,10 @@
 #include <pango/pango.h>
 
 bool colour_parse(const char *text, Colour *colour) {
+    if (g_ascii_strcasecmp(text, "none") == 0 || g_ascii_strcasecmp(text, "transparent") == 0) {
+        *colour = NO_COLOUR;
+        return true;
+    }
     PangoColor wide;
     guint16 alpha;
     if (!pango_color_parse_with_alpha(&wide, &alpha, text))

@@ -28,7 +28,7 @@ static inline Channels colour_channels(Colour colour) {
                       (colour >> 8 & 0xFF) / 255.0, colour_alpha(colour) / 255.0};
 }
 
-/* From a name such as navy, or from #rrggbb or #rrggbbaa. */
+/* From a name such as navy or none, or from #rrggbb or #rrggbbaa. */
 bool colour_parse(const char *text, Colour *colour);
 
 /* `share` runs from 0, which is `from`, to 1. */

@@ -67,17 +67,17 @@ LegendValues legend_size_values(const Sizing *sizing) {
     return sizes;
 }
 
-CompactNumber compact_number(double value) {
-    static const char *const suffixes[] = {"", "k", "M", "B", "T"};
-    double size = fabs(value);
-    unsigned thousands = 0;
-    if (size >= 1e4 && size < 1e15)
-        for (; size >= 1000; thousands++)
-            size /= 1000;
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(digits, sizeof digits, "%.10g", size);
-    CompactNumber number;
-    g_snprintf(number.text, sizeof number.text, "%s%s%s", value < 0 ? "−" : "", digits,
-               suffixes[thousands]);
-    return number;
+WrittenNumber legend_value_text(const LegendValues *values, unsigned index) {
+    Decimal numbers[MOST_LEGEND_VALUES] = {0};
+    bool are_years = true;
+    for (unsigned i = 0; i < values->count; i++) {
+        numbers[i] = decimal_of(values->values[i], 10);
+        are_years &= may_be_year(values->values[i]);
+    }
+    NumberStyle style = shared_number_style(numbers, values->count, !are_years);
+    style.power = decimal_magnitude(numbers[index]);
+    style.bare = true;
+    WrittenNumber written;
+    tick_format_number(written.text, &(TickFormat){0}, numbers[index], style);
+    return written;
 }

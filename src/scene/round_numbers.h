@@ -4,6 +4,7 @@
 
 #include "scene/style/colouring.h"
 #include "scene/style/sizing.h"
+#include "view/ticks/ticks.h"
 
 enum { MOST_LEGEND_VALUES = 8 };
 
@@ -12,17 +13,13 @@ typedef struct {
     double values[MOST_LEGEND_VALUES]; /* descending */
 } LegendValues;
 
-typedef struct {
-    char text[40];
-} CompactNumber;
-
 /* The largest of 1, 2 and 5 times a power of ten that is no more than the value. */
 double round_down(double value);
 
 LegendValues legend_ramp_values(const Colouring *colouring);
 LegendValues legend_size_values(const Sizing *sizing);
 
-/* Such as 0.5, 2007, 20k or 1.5B. */
-CompactNumber compact_number(double value);
+/* As an axis with these values would write it, such as 0.5, 2007, 20,000 or 1.5B. */
+WrittenNumber legend_value_text(const LegendValues *values, unsigned index);
 
 #endif

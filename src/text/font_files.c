@@ -11,7 +11,7 @@
 /* Loading every glyph of a Chinese font would take longer than the whole job. */
 enum { MOST_GLYPHS_CHECKED = 512 };
 
-void tmap_skip_system_font_setup(void) {
+void fonts_skip_system_setup(void) {
     FcConfig *empty = FcConfigCreate();
     if (!empty)
         return;

@@ -29,4 +29,8 @@ bool font_check(const FcPattern *font, Error *error);
 /* The usable installed fonts, with those most like Noto Sans first; NULL if memory is short. */
 FcFontSet *fonts_installed(void);
 
+/* Saves the command some milliseconds of start-up, by making an empty configuration the process's
+ * default one. A library must leave that to its program. */
+void fonts_skip_system_setup(void);
+
 #endif

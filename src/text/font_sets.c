@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <unistd.h>
 
+#include "base/nearest.h"
 #include "base/resources.h"
 #include "input/file_kinds.h"
 #include "text/font_files.h"
@@ -130,7 +131,7 @@ static bool fail_unknown_family(const char *name, const FcFontSet *installed, Er
         const char *family = font_property(installed->fonts[i], FC_FAMILY);
         g_array_append_val(names, family);
     }
-    const char *nearest = tmap_nearest_name(name, (const char **)(void *)names->data, names->len);
+    const char *nearest = nearest_name(name, (const char **)(void *)names->data, names->len);
     if (nearest)
         return fail_argument(error, "unknown font \"%s\"; did you mean \"%s\"?", name, nearest);
     return fail_argument(error,

@@ -121,23 +121,10 @@ bool map_scale_read(const char *text, double *denominator) {
     return true;
 }
 
-MapText grouped_number(const char *prefix, double number) {
-    char digits[24];
-    int count = g_snprintf(digits, sizeof digits, "%lld", llrint(lesser(number, 1e18)));
-    MapText result = {0};
-    size_t length = g_strlcpy(result.text, prefix, sizeof result.text);
-    for (int i = 0; i < count; i++) {
-        if (i && (count - i) % 3 == 0)
-            result.text[length++] = ',';
-        result.text[length++] = digits[i];
-    }
-    return result;
-}
-
 MapText map_scale_text(double denominator) {
-    if (denominator >= 100)
-        return grouped_number("1:", denominator);
     MapText result = {"1:"};
-    g_ascii_formatd(result.text + 2, sizeof result.text - 2, "%.3g", denominator);
+    double shown =
+        denominator >= 100 ? round(denominator) : decimal_value(decimal_of(denominator, 3));
+    g_strlcat(result.text, grouped_number(shown).text, sizeof result.text);
     return result;
 }

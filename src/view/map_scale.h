@@ -24,7 +24,4 @@ typedef struct {
 /* Such as 1:250,000. */
 MapText map_scale_text(double denominator);
 
-/* The prefix, and then a number of 0 or more, rounded, with commas between its thousands. */
-MapText grouped_number(const char *prefix, double number);
-
 #endif

@@ -1,6 +1,6 @@
 #include "view/paper.h"
 
-#include <stddef.h>
+#include <glib.h>
 
 /* In millimetres. No journal's figure is as wide as LEAST_SHEET_SIDE. */
 #define A4_AREA (210.0 * 297)
@@ -22,6 +22,39 @@ const Paper PAPERS[] = {{"A0", {841, 1189}},
                         {"legal", {215.9, 355.6}},
                         {"tabloid", {279.4, 431.8}},
                         {NULL, {0, 0}}};
+
+const char *numbers_read(const char *text, char separator, double *values, int count) {
+    for (int i = 0; i < count; i++) {
+        if (i && g_ascii_tolower(*text++) != separator)
+            return NULL;
+        /* Copies only the decimal part, or the 0x of a size would start a hexadecimal number. */
+        g_autofree char *digits = g_strndup(text, strspn(text, " +-.0123456789eE"));
+        char *end = NULL;
+        values[i] = g_ascii_strtod(digits, &end);
+        if (end == digits || !isfinite(values[i]))
+            return NULL;
+        text += end - digits;
+        text += strspn(text, " ");
+    }
+    return text;
+}
+
+double lengths_read(const char *text, Range allowed, double *values, int count) {
+    static const struct {
+        const char *name;
+        double size;
+    } UNITS[] = {{"", 1},           {"px", 1}, {"pt", 96.0 / 72}, {"mm", UNITS_PER_MM},
+                 {"cm", 96 / 2.54}, {"in", 96}};
+    const char *rest = numbers_read(text, 'x', values, count);
+    double size = 0;
+    for (size_t i = 0; rest && i < G_N_ELEMENTS(UNITS); i++)
+        size = g_ascii_strcasecmp(rest, UNITS[i].name) == 0 ? UNITS[i].size : size;
+    for (int i = 0; size > 0 && i < count; i++) {
+        values[i] *= size;
+        size = values[i] >= allowed.low && values[i] <= allowed.high ? size : 0;
+    }
+    return size;
+}
 
 static Size upright_mm(Size size) {
     return (Size){lesser(size.width, size.height) / UNITS_PER_MM,

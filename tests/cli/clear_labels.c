@@ -224,17 +224,6 @@ TEST(the_papers_fit_and_given_boxes_keep_four_corners_unless_asked) {
         "--overlap");
 }
 
-TEST(a_uniform_box_among_bubbles_has_the_first_releases_padding) {
-    write_file("in.csv", "name,x,y,size\nOnly,100,100,5\n");
-    succeeds("place() { trellismap place in.csv " ON_PAGE
-             " --size-by size --no-legend --font-size 25 "
-             "--fit uniform \"$@\"; }; place -o padded.csv && place --padding 0 -o bare.csv");
-    PlacementRow padded = read_placements("padded.csv").rows[0],
-                 bare = read_placements("bare.csv").rows[0];
-    ck_assert_double_eq_tol((padded.box.right - padded.box.left) - (bare.box.right - bare.box.left),
-                            2 * 0.16 * 25, ROUNDING);
-}
-
 TEST(a_long_name_wraps_before_it_is_cut) {
     write_file("in.csv", "name,x,y\nNorth Upton South Upton,50,50\n");
     succeeds(

@@ -115,7 +115,7 @@ TEST(the_scale_bar_is_as_long_as_it_says_in_any_unit) {
     } cases[] = {{"miles", "20 miles", 32186.88},
                  {"nautical", "20 nautical miles", 37040},
                  {"miles --zoom 4 --center 1,0", "1 mile\n", 1609.344},
-                 {"miles --zoom 6 --center 1,0", "2000 feet", 609.6}};
+                 {"miles --zoom 6 --center 1,0", "2,000 feet", 609.6}};
     write_file("in.csv", "name,lon,lat\nA,0,0\nB,2,0\n");
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         assert_contains(text_drawn_by(text_of("--scale-bar-units %s", cases[i].options)),

@@ -1,7 +1,7 @@
 /* A picture under the points. */
 #include <cairo.h>
+#include <libdeflate.h>
 #include <sys/resource.h>
-#include <zlib.h>
 
 #include "cli/command.h"
 #include "cli/image.h"
@@ -137,15 +137,17 @@ static void append_number(GByteArray *bytes, uint32_t number) {
 /* Its data is `start`, and then `zeros` bytes, packed. */
 static void append_chunk(GByteArray *png, const char *type, const void *start, guint start_size,
                          size_t zeros) {
-    uLongf size = zeros ? compressBound(zeros) : 0;
-    uint8_t *raw = keep(g_malloc0(zeros), g_free), *packed = keep(g_malloc(size), g_free);
-    ck_assert(!zeros || compress(packed, &size, raw, zeros) == Z_OK);
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(6);
+    size_t room = zeros + 100;
+    uint8_t *raw = keep(g_malloc0(zeros), g_free), *packed = keep(g_malloc(room), g_free);
+    size_t size = zeros ? libdeflate_zlib_compress(compressor, raw, zeros, packed, room) : 0;
+    libdeflate_free_compressor(compressor);
     append_number(png, start_size + size);
     guint from = png->len;
     g_byte_array_append(png, (const uint8_t *)type, 4);
     g_byte_array_append(png, start, start_size);
     g_byte_array_append(png, packed, size);
-    append_number(png, crc32(0, png->data + from, png->len - from));
+    append_number(png, libdeflate_crc32(0, png->data + from, png->len - from));
 }
 
 /* One bit a pixel, with comments that unpack to 7 MB each. */

@@ -75,7 +75,6 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 rm -rf out tiles suite/*.csv suite/*.png
 
-"$here/declarations.sh" >declarations.txt
 list_python_interface >python.txt
 list_r_interface >r.txt
 

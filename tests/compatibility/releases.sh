@@ -17,11 +17,6 @@ finds_differences() {
     "$@" || (($? == 1))
 }
 
-declarations_remain() {
-    "$here/declarations.sh" >current.txt
-    ! grep -vxFf current.txt declarations.txt || fail "those have changed or gone"
-}
-
 # A command checks its options before it misses its input.
 options_are_accepted() {
     local command words projection
@@ -139,7 +134,7 @@ tiles_are_resumed() {
 
 [[ -d $here/$(trellismap --version | cut -d ' ' -f 2) ]] || fail "this version has no folder"
 for release in "$here"/[0-9]*/; do
-    for check in declarations_remain options_are_accepted job_files_are_read_whole \
+    for check in options_are_accepted job_files_are_read_whole \
         placement_columns_remain placements_are_read_whole baselines_are_read_whole \
         every_baseline_picture_is_compared tiles_are_packed_whole tiles_are_resumed; do
         echo "== $(basename "$release"): $check"

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/nearest.h"
 #include "input/points/coordinates.h"
 #include "input/values/date_column.h"
 #include "input/values/dates.h"
@@ -144,7 +145,7 @@ static void warn_of_absence(const ColumnTest *test, const char *item, bool sugge
     g_autofree const char **cells = g_new(const char *, count + 1);
     for (size_t row = 0; row < count; row++)
         cells[row] = strings_at(&test->cells, row);
-    const char *nearest = tmap_nearest_name(item, cells, count);
+    const char *nearest = nearest_name(item, cells, count);
     g_autofree char *advice =
         nearest ? g_strdup_printf("; did you mean \"%s\"?", excerpt_of(nearest).text) : NULL;
     report_warning(reporter, "%s: no row has \"%s\" in column \"%s\"%s", test->option,

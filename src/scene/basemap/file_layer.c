@@ -59,8 +59,7 @@ static Colour read_colour(PenReader *reader, const json_t *properties, const cha
     const char *text = json_is_string(value) ? json_string_value(value) : "";
     g_autofree char *hexadecimal = g_strconcat("#", text, NULL);
     Colour colour = NO_COLOUR;
-    if (g_str_equal(text, "none") || colour_parse(text, &colour) ||
-        colour_parse(hexadecimal, &colour))
+    if (colour_parse(text, &colour) || colour_parse(hexadecimal, &colour))
         return colour;
     note_unread(reader, key);
     return usual;

@@ -1,5 +1,7 @@
 #include "scene/basemap/highlights.h"
 
+#include "base/nearest.h"
+
 enum { MOST_OFFERED = 20000 };
 
 static char *folded(const char *name) {
@@ -44,8 +46,8 @@ bool highlights_check(const Highlights *highlights, Error *error) {
         if (highlights->found[i])
             continue;
         const char *name = highlights->wanted->pdata[i];
-        const char *nearest = tmap_nearest_name(
-            name, (const char *const *)highlights->offered->pdata, highlights->offered->len);
+        const char *nearest = nearest_name(name, (const char *const *)highlights->offered->pdata,
+                                           highlights->offered->len);
         if (nearest)
             return fail_argument(error, "--highlight: the base map has no '%s'; did you mean '%s'?",
                                  name, nearest);

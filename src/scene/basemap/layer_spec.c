@@ -2,8 +2,6 @@
 
 #include "view/paper.h"
 
-#define UNITS_PER_POINT (96.0 / 72)
-
 char *layer_spec_source(const char *text) {
     char *source = g_strdup(text);
     for (char *bar; (bar = strrchr(source, '|')) && !g_file_test(source, G_FILE_TEST_EXISTS);) {
@@ -11,23 +9,6 @@ char *layer_spec_source(const char *text) {
         g_strchomp(source);
     }
     return source;
-}
-
-static bool read_colour(const char *text, ColourChoice *choice) {
-    *choice = (ColourChoice){.given = true, .value = NO_COLOUR};
-    return g_ascii_strcasecmp(text, "none") == 0 || colour_parse(text, &choice->value);
-}
-
-static bool read_width(const char *text, double *width) {
-    char *unit = NULL;
-    *width = g_ascii_strtod(text, &unit);
-    if (g_str_equal(unit, "pt"))
-        *width *= UNITS_PER_POINT;
-    else if (g_str_equal(unit, "mm"))
-        *width *= UNITS_PER_MM;
-    else if (*unit && !g_str_equal(unit, "px"))
-        return false;
-    return unit != text && *width >= 0 && *width <= WIDEST_STROKE;
 }
 
 static bool read_setting(LayerSpec *spec, char *setting) {
@@ -38,11 +19,11 @@ static bool read_setting(LayerSpec *spec, char *setting) {
     const char *key = g_strstrip(setting);
     g_strstrip(value);
     if (g_str_equal(key, "fill"))
-        return read_colour(value, &spec->fill);
+        return (spec->fill.given = colour_parse(value, &spec->fill.value));
     if (g_str_equal(key, "stroke"))
-        return read_colour(value, &spec->stroke);
+        return (spec->stroke.given = colour_parse(value, &spec->stroke.value));
     if (g_str_equal(key, "width"))
-        return read_width(value, &spec->width);
+        return lengths_read(value, (Range){0, WIDEST_STROKE}, &spec->width, 1) > 0;
     char **text = g_str_equal(key, "layer")      ? &spec->layer
                   : g_str_equal(key, "encoding") ? &spec->encoding
                                                  : NULL;

@@ -130,7 +130,7 @@ static void add_upright_ramp(LegendLayout *layout) {
     paint_ramp(layout, (Point){em / 2, bottom}, (Point){0, -1}, height);
     LegendValues ticks = legend_ramp_values(colouring);
     for (unsigned i = 0; i < ticks.count; i++)
-        put_text(layout, compact_number(ticks.values[i]).text, false,
+        put_text(layout, legend_value_text(&ticks, i).text, false,
                  (Point){(1 + KEY_GAP) * em,
                          bottom - height * colouring_share(colouring, ticks.values[i])});
     layout->y += height + em;
@@ -204,7 +204,7 @@ static void put_level_ramp(LegendLayout *layout, Point at) {
     layout->right = greater(layout->right, limit);
     LegendValues ticks = legend_ramp_values(colouring);
     for (unsigned i = 0; i < ticks.count; i++) {
-        CompactNumber number = compact_number(ticks.values[i]);
+        WrittenNumber number = legend_value_text(&ticks, i);
         double width = text_width(layout, number.text, false);
         double x = left + length * colouring_share(colouring, ticks.values[i]) - width / 2;
         x = greater(i ? x : lesser(x, limit - width), at.x);

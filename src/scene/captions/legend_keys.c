@@ -65,7 +65,7 @@ static void list_sizes(LegendSection *section, const Style *style) {
     section->title = style->sizing.title;
     for (unsigned i = 0; i < values.count; i++) {
         LegendKey *key = add_key(section, style, NULL, style->shape, plain_colour(style));
-        key->made = compact_number(values.values[i]);
+        key->made = legend_value_text(&values, i);
         key->radius = greater(sizing_radius(&style->sizing, values.values[i]), 1e-3);
     }
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *name; /* borrowed; NULL where `made` is the text */
-    CompactNumber made;
+    WrittenNumber made;
     Shape shape;
     Colour colour;
     double radius; /* as on the figure; 0 for a swatch, which follows the legend's text */

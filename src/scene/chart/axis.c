@@ -5,9 +5,6 @@
 
 static const ColumnRole ROLES[] = {COLUMN_X, COLUMN_Y, COLUMN_Z};
 
-/* Whole numbers that all lie in here are taken for years, whatever their column is called. */
-static const Range LIKELY_YEARS = {1700, 2100};
-
 typedef struct {
     const Axes *axes;
     AxisLine line;
@@ -50,7 +47,7 @@ static TickUnit tick_unit_of(const Axes *axes, int axis) {
             continue;
         whole = whole && values[i] == floor(values[i]);
         named = named && fabs(values[i]) < 10000;
-        likely = likely && values[i] >= LIKELY_YEARS.low && values[i] <= LIKELY_YEARS.high;
+        likely = likely && may_be_year(values[i]);
     }
     const NumberUnit *unit = &points->units[axis];
     if (!*unit->before && !*unit->after && (named || (whole && likely)))

@@ -37,10 +37,7 @@ void scale_bar_report(const MapFrame *frame, Reporter *reporter) {
 
 /* Such as "20 km", and then the scale if it is fixed. Release it with g_free. */
 static char *bar_text(const View *view, Canvas canvas, double count, LengthUnit unit) {
-    char number[G_ASCII_DTOSTR_BUF_SIZE];
-    GString *text =
-        g_string_new(count >= 10000 ? grouped_number("", count).text
-                                    : g_ascii_formatd(number, sizeof number, "%g", count));
+    GString *text = g_string_new(grouped_number(count).text);
     g_string_append_printf(text, " %s", count == 1 ? unit.one : unit.many);
     if (map_shows_globe(view->map) && canvas.zoom.scale == 1)
         g_string_append(text, " at the centre");

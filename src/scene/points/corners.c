@@ -1,8 +1,8 @@
 /* A corner is needed where a reader could take another marker, a rival, for the label's own. */
 #include "scene/points/corners.h"
 
+#include "scene/point_grid.h"
 #include "scene/points/label_geometry.h"
-#include "scene/points/marker_grid.h"
 
 /* In ems: a rival matters unless it is this much further from the text than the label's own. */
 #define CLEAR_MARGIN 0.45
@@ -61,8 +61,8 @@ static bool is_rival(void *context, uint32_t point) {
 }
 
 /* Looks `shift` to the east of where the label lies. */
-static bool has_rival(const Level *level, const MarkerGrid *grid, const Label *label,
-                      double shift) {
+static bool has_rival(const Level *level, const PointGrid *grid, GridCells cells,
+                      const Label *label, double shift) {
     Rect text = label_text_box(level, label);
     RivalSearch search = {.level = level,
                           .label = label,
@@ -73,7 +73,7 @@ static bool has_rival(const Level *level, const MarkerGrid *grid, const Label *l
                    CLEAR_MARGIN * level->style->font_size;
     search.area = rect_grown(search.text, search.reach + level->style->largest_marker);
     return rects_meet(search.area, level->canvas.frame) &&
-           marker_grid_any(grid, search.area, is_rival, &search);
+           point_grid_any(grid, cells, search.area, is_rival, &search);
 }
 
 /* The root mean square of the boxes' longer sides, so that all searches together visit a few
@@ -87,17 +87,32 @@ static double cell_side(const Level *level) {
     return sqrt(sum / level->label_count) + level->style->font_size + level->style->largest_marker;
 }
 
+/* The markers in the frame that could be taken for a label's. */
+static bool index_markers(PointGrid *grid, GridCells cells, const Level *level) {
+    bool with_dots = dots_resemble_markers(level->style);
+    if (!point_grid_init(grid, level->point_count,
+                         with_dots ? level->point_count : level->label_count))
+        return false;
+    for (uint32_t point = 0; point < level->point_count; point++) {
+        Point at = level_point(level, point);
+        if (level->labelled[point] ||
+            (with_dots && level_draws(level, point) && rect_holds(level->canvas.frame, at)))
+            point_grid_add(grid, cells, at, point);
+    }
+    return true;
+}
+
 static bool keep_needed_corners(Level *level, bool wraps) {
-    MarkerGrid grid;
-    bool made =
-        marker_grid_init(&grid, level, cell_side(level), dots_resemble_markers(level->style));
+    PointGrid grid;
+    GridCells cells = {cell_side(level), 0};
+    bool made = index_markers(&grid, cells, level);
     double turn = rect_width(level->canvas.frame);
     for (Label *label = level->labels; made && label < level->labels + level->label_count; label++)
         label->has_corner =
-            label->has_corner && (has_rival(level, &grid, label, 0) ||
-                                  (wraps && (has_rival(level, &grid, label, turn) ||
-                                             has_rival(level, &grid, label, -turn))));
-    marker_grid_free(&grid);
+            label->has_corner && (has_rival(level, &grid, cells, label, 0) ||
+                                  (wraps && (has_rival(level, &grid, cells, label, turn) ||
+                                             has_rival(level, &grid, cells, label, -turn))));
+    point_grid_free(&grid);
     return made;
 }
 

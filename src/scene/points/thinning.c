@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "scene/point_grid.h"
+
 /* In ems: the least air between two dots. */
 #define DOT_GAP 0.22
 
@@ -15,13 +17,12 @@ enum { STEPS_IN_BAND = 8 };
 typedef struct {
     Point centre;
     float radius;
-    uint32_t group, next; /* `next` and `first` count from 1 */
+    uint32_t group;
 } Disc;
 
-/* Discs by a hash of their group and cell, so that memory follows the points. */
 typedef struct {
     Buffer discs;
-    uint32_t *first, mask;
+    PointGrid index;
     double period; /* the frame's width if it wraps, else 0 */
 } DiscGrid;
 
@@ -31,35 +32,37 @@ typedef struct {
     double reach;
 } Group;
 
-static uint32_t *bucket_of(const DiscGrid *grid, Group group, int64_t column, int64_t row) {
-    uint64_t scattered = ((uint64_t)row + ((uint64_t)group.id << 20)) * 0x9E3779B97F4A7C15 >> 32;
-    return &grid->first[(scattered + (uint64_t)column) & grid->mask];
-}
-
-static int64_t cell_of(Group group, double coordinate) {
-    return (int64_t)floor(coordinate / (2 * group.reach));
+static GridCells cells_of(Group group) {
+    return (GridCells){2 * group.reach, group.id};
 }
 
 static void claim(DiscGrid *grid, Group group, Point centre, double radius) {
-    uint32_t *first = bucket_of(grid, group, cell_of(group, centre.x), cell_of(group, centre.y));
-    Disc disc = {centre, (float)radius, group.id, *first};
+    Disc disc = {centre, (float)radius, group.id};
     buffer_push(&grid->discs, disc);
     if (!grid->discs.failed)
-        *first = (uint32_t)buffer_count(&grid->discs, Disc);
+        point_grid_add(&grid->index, cells_of(group), centre,
+                       (uint32_t)buffer_count(&grid->discs, Disc) - 1);
+}
+
+typedef struct {
+    const Disc *discs;
+    uint32_t group;
+    Point at;
+} DiscSearch;
+
+static bool disc_holds(void *context, uint32_t item) {
+    const DiscSearch *search = context;
+    const Disc *disc = &search->discs[item];
+    double dx = disc->centre.x - search->at.x, dy = disc->centre.y - search->at.y,
+           radius = disc->radius;
+    return disc->group == search->group && dx * dx + dy * dy < radius * radius;
 }
 
 static bool any_disc_holds(const DiscGrid *grid, Group group, Point at) {
-    const Disc *discs = buffer_items(&grid->discs, Disc);
-    int64_t left = cell_of(group, at.x - group.reach), top = cell_of(group, at.y - group.reach);
-    for (int cell = 0; discs && cell < 4; cell++)
-        for (uint32_t link = *bucket_of(grid, group, left + cell % 2, top + cell / 2); link;
-             link = discs[link - 1].next) {
-            const Disc *disc = &discs[link - 1];
-            double dx = disc->centre.x - at.x, dy = disc->centre.y - at.y, radius = disc->radius;
-            if (disc->group == group.id && dx * dx + dy * dy < radius * radius)
-                return true;
-        }
-    return false;
+    DiscSearch search = {buffer_items(&grid->discs, Disc), group.id, at};
+    return search.discs &&
+           point_grid_any(&grid->index, cells_of(group), rect_grown(rect_at(at), group.reach),
+                          disc_holds, &search);
 }
 
 static bool is_claimed(const DiscGrid *grid, Group group, Point at) {
@@ -142,21 +145,18 @@ static void keep_each_colour(DotPicker *picker, const uint32_t *points, size_t c
 
 bool thin_dots(const Thinning *thinning, Buffer *list) {
     const Style *style = thinning->style;
-    uint32_t *points = buffer_items(list, uint32_t), buckets = 1;
+    uint32_t *points = buffer_items(list, uint32_t);
     size_t count = buffer_count(list, uint32_t), kept_count = 0;
-    while (buckets < 2 * count)
-        buckets *= 2;
     double least = style->sizing.values ? style->sizing.least_radius
                                         : style->dot_radius * style->shapes.largest_scale;
     DotPicker picker = {
         .thinning = thinning,
-        .grid = {.first = calloc(buckets, sizeof(uint32_t)),
-                 .mask = buckets - 1,
-                 .period = thinning->wraps ? rect_width(thinning->canvas.frame) : 0},
+        .grid = {.period = thinning->wraps ? rect_width(thinning->canvas.frame) : 0},
         .least_radius = least,
         .spacing = 2 * least + DOT_GAP * style->font_size};
     bool *kept = calloc(count + 1, sizeof *kept);
-    bool allocated = kept && picker.grid.first;
+    /* A dot claims one disc for its size, and may claim one for its colour. */
+    bool allocated = point_grid_init(&picker.grid.index, 2 * count, count) && kept;
     if (allocated && style->colouring.classes && !style->dot_chosen)
         keep_each_colour(&picker, points, count, kept);
     for (size_t i = 0; allocated && i < count; i++)
@@ -165,7 +165,7 @@ bool thin_dots(const Thinning *thinning, Buffer *list) {
     list->size = kept_count * sizeof *points;
     bool done = allocated && !picker.grid.discs.failed;
     free(kept);
-    free(picker.grid.first);
+    point_grid_free(&picker.grid.index);
     buffer_free(&picker.grid.discs);
     return done;
 }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "place/trellis/blocks.h"
+#include "scene/point_grid.h"
 
 /* A hamlet with nothing around it is the top of no neighbourhood. */
 enum { FEWEST_OUTRANKED = 4 };
@@ -16,45 +16,70 @@ typedef struct {
     uint32_t count;
     uint32_t *maxima;    /* most important first */
     uint32_t *outranked; /* by point: how many it stands for, besides itself */
-    Blocks cells;
-    uint32_t *best; /* by cell */
+    PointGrid heads;     /* the most important of each cell */
+    GridCells cells;
+    double reach;
 } MaximaSearch;
 
-static BlockKey cell_of(const View *view, uint32_t point, double side) {
-    return (BlockKey){(int64_t)floor(view->x[point] / side), (int64_t)floor(view->y[point] / side)};
+typedef struct {
+    const MaximaSearch *search;
+    uint32_t point;
+    Point at;
+    uint32_t found;
+} HeadSearch;
+
+static Point place_of(const MaximaSearch *search, uint32_t point) {
+    return (Point){search->view->x[point], search->view->y[point]};
 }
 
-/* A more important point within `reach`, of those that head a cell; or the point itself. */
-static uint32_t superior_of(const MaximaSearch *search, uint32_t point, double reach, double side) {
-    const View *view = search->view;
-    BlockKey home = cell_of(view, point, side);
-    for (int i = 0; i < 9; i++) {
-        /* Its own cell first, which settles most. */
-        BlockKey key = {home.column + (i + 1) % 3 - 1, home.row + (i / 3 + 1) % 3 - 1};
-        uint32_t cell = blocks_find(&search->cells, key),
-                 other = cell == NO_BLOCK ? point : search->best[cell];
-        double across = view->x[other] - view->x[point], down = view->y[other] - view->y[point];
-        if (search->ranking->tied_rank[other] < search->ranking->tied_rank[point] &&
-            across * across + down * down <= reach * reach)
-            return other;
-    }
-    return point;
+/* Across or down, whichever is more. */
+static int64_t cells_apart(GridCells cells, Point a, Point b) {
+    return MAX(llabs(grid_cell(cells, a.x) - grid_cell(cells, b.x)),
+               llabs(grid_cell(cells, a.y) - grid_cell(cells, b.y)));
+}
+
+static bool heads_own_cell(void *context, uint32_t head) {
+    HeadSearch *from = context;
+    from->found = head;
+    return cells_apart(from->search->cells, from->at, place_of(from->search, head)) == 0;
+}
+
+static bool is_superior(void *context, uint32_t head) {
+    HeadSearch *from = context;
+    const MaximaSearch *search = from->search;
+    Point at = place_of(search, head), apart = {at.x - from->at.x, at.y - from->at.y};
+    from->found = head;
+    return search->ranking->tied_rank[head] < search->ranking->tied_rank[from->point] &&
+           apart.x * apart.x + apart.y * apart.y <= search->reach * search->reach &&
+           cells_apart(search->cells, from->at, at) <= 1;
+}
+
+/* A more important point within reach, of those that head a cell; or the point itself. Its own
+ * cell comes first, and settles most. */
+static uint32_t superior_of(const MaximaSearch *search, uint32_t point) {
+    HeadSearch from = {search, point, place_of(search, point), point};
+    Rect own = rect_at(from.at);
+    bool found = (point_grid_any(&search->heads, search->cells, own, heads_own_cell, &from) &&
+                  is_superior(&from, from.found)) ||
+                 point_grid_any(&search->heads, search->cells, rect_grown(own, search->cells.side),
+                                is_superior, &from);
+    return found ? from.found : point;
 }
 
 /* Any two points of a cell are within reach of each other. */
 static void keep_maxima(MaximaSearch *search, double reach) {
-    double side = reach / M_SQRT2;
-    search->cells.table_size = blocks_table_size(search->count);
-    blocks_clear(&search->cells);
-    for (uint32_t i = 0; i < search->count; i++) {
-        uint32_t known = search->cells.count;
-        if (blocks_add(&search->cells, cell_of(search->view, search->maxima[i], side)) == known)
-            search->best[known] = search->maxima[i];
+    search->reach = reach;
+    search->cells.side = reach / M_SQRT2;
+    point_grid_clear(&search->heads, search->count);
+    for (const uint32_t *point = search->maxima; point < search->maxima + search->count; point++) {
+        HeadSearch from = {search, *point, place_of(search, *point), *point};
+        if (!point_grid_any(&search->heads, search->cells, rect_at(from.at), heads_own_cell, &from))
+            point_grid_add(&search->heads, search->cells, from.at, *point);
     }
     /* The least important go first, so that each hands on all that it stands for. */
     uint32_t end = search->count, first = end;
     for (uint32_t i = end; i-- > 0;) {
-        uint32_t point = search->maxima[i], superior = superior_of(search, point, reach, side);
+        uint32_t point = search->maxima[i], superior = superior_of(search, point);
         if (superior == point)
             search->maxima[--first] = point;
         else
@@ -91,17 +116,15 @@ bool hierarchy_init(Hierarchy *hierarchy, const View *view, const Ranking *ranki
     MaximaSearch search = {.view = view,
                            .ranking = ranking,
                            .maxima = malloc(room * sizeof(uint32_t)),
-                           .outranked = calloc(room, sizeof(uint32_t)),
-                           .best = malloc(room * sizeof(uint32_t))};
-    bool allocated = blocks_init(&search.cells, ranking->count) && search.maxima &&
-                     search.outranked && search.best && hierarchy->emphasis_levels &&
+                           .outranked = calloc(room, sizeof(uint32_t))};
+    bool allocated = point_grid_init(&search.heads, ranking->count, ranking->count) &&
+                     search.maxima && search.outranked && hierarchy->emphasis_levels &&
                      hierarchy->major_levels;
     if (allocated)
         find_levels(hierarchy, &search, last_level, reach, top_ranks);
-    blocks_free(&search.cells);
+    point_grid_free(&search.heads);
     free(search.maxima);
     free(search.outranked);
-    free(search.best);
     return allocated;
 }
 

@@ -171,8 +171,9 @@ static void pad_labels(Style *style, const StyleOptions *options) {
     double em = style->font_size;
     Size ems = style->sizing.values ? RIM_PADDING : USUAL_PADDING;
     double halo = (options->uniform_boxes && !style->sizing.values ? 0.14 : ems.height) * em;
-    if (options->uniform_boxes)
-        ems = style->sizing.values ? (Size){0.16, ems.height} : (Size){ems.width, 0.2};
+    /* A uniform box has its corner on a marker, which its padding must hold. */
+    if (options->uniform_boxes && !style->sizing.values)
+        ems.height = 0.2;
     Size usual = {ems.width * em, ems.height * em};
     style->halo_width =
         length_or(options->halo_width, lesser(halo, length_or(options->padding, em)));

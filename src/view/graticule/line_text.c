@@ -19,7 +19,8 @@ MapText line_text(GraticuleSteps steps, int axis, double value) {
     if (!steps.is_grid)
         return angle_text(axis ? value : longitude_near(value, 0), steps.between[axis],
                           axis ? "NS" : "EW");
-    MapText result = grouped_number(value < 0 ? "−" : "", fabs(value));
-    g_strlcat(result.text, axis ? " N" : " E", sizeof result.text);
+    MapText result;
+    g_snprintf(result.text, sizeof result.text, "%.40s %c", grouped_number(round(value)).text,
+               axis ? 'N' : 'E');
     return result;
 }

@@ -2,6 +2,7 @@
 
 #include <glib.h>
 
+#include "base/nearest.h"
 #include "view/projection/mercator.h"
 
 typedef enum { ON_MERIDIAN, ON_MIDDLE, ON_PARALLELS } Centring;
@@ -153,7 +154,7 @@ static bool fail_unknown(const char *name, Error *error) {
     size_t count = 3;
     for (size_t i = 0; i < G_N_ELEMENTS(NAMED); i++)
         names[count++] = NAMED[i].name;
-    const char *nearest = tmap_nearest_name(name, names, count);
+    const char *nearest = nearest_name(name, names, count);
     if (nearest)
         return fail_argument(error, "--projection: '%s' is unknown; did you mean '%s'?", name,
                              nearest);

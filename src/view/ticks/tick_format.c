@@ -69,7 +69,7 @@ bool is_date_pattern(const char *text) {
     /* A Wednesday in September has the longest names. */
     g_autoptr(GDateTime) time = g_date_time_new_utc(2020, 9, 30, 12, 30, 30);
     g_autofree char *sample = g_date_time_format(time, text);
-    return sample && strlen(sample) < TICK_TEXT_SIZE / 2 &&
+    return sample && strlen(sample) < NUMBER_TEXT_SIZE / 2 &&
            g_regex_match_simple("%[-_0^]?[aAbBCdeFgGhHIjklmMpPrRSTuVwyY]", text, G_REGEX_RAW, 0);
 }
 
@@ -83,29 +83,29 @@ static Decimal rounded(Decimal number, int exponent) {
 }
 
 /* The number is not negative. */
-static void write_digits(char text[TICK_TEXT_SIZE], const TickFormat *format, Decimal number,
+static void write_digits(char text[NUMBER_TEXT_SIZE], const TickFormat *format, Decimal number,
                          NumberStyle style) {
     bool chosen = format->notation != NOTATION_AUTO;
     Notation notation = chosen ? format->notation : style.notation;
     int magnitude = number.digits ? decimal_magnitude(number) : 0;
     if (notation == NOTATION_EXPONENT)
-        tick_text_power(text, rounded(number, magnitude - format->decimals), magnitude, false);
+        number_text_power(text, rounded(number, magnitude - format->decimals), magnitude, false);
     else if (notation == NOTATION_SCIENTIFIC)
-        tick_text_power(text, number, style.power, style.bare);
+        number_text_power(text, number, style.power, style.bare);
     else if (abs(magnitude) > GREATEST_WRITTEN_OUT)
-        tick_text_power(text, number, magnitude, true);
+        number_text_power(text, number, magnitude, true);
     else if (notation == NOTATION_SHORT)
-        tick_text_short(text, number);
+        number_text_short(text, number);
     else if (notation == NOTATION_FIXED && magnitude + format->decimals < 18)
-        tick_text_plain(text, rounded(number, -format->decimals), format->grouped);
+        number_text_plain(text, rounded(number, -format->decimals), format->grouped);
     else
-        tick_text_plain(text, number, format->grouped || (!chosen && style.grouped));
+        number_text_plain(text, number, format->grouped || (!chosen && style.grouped));
 }
 
-void tick_format_number(char text[TICK_TEXT_SIZE], const TickFormat *format, Decimal number,
+void tick_format_number(char text[NUMBER_TEXT_SIZE], const TickFormat *format, Decimal number,
                         NumberStyle style) {
     const char *sign = number.digits < 0 ? "−" : number.digits && format->signed_always ? "+" : "";
-    char digits[TICK_TEXT_SIZE];
+    char digits[NUMBER_TEXT_SIZE];
     number.digits = number.digits < 0 ? -number.digits : number.digits;
     number.exponent += format->percent ? 2 : 0;
     write_digits(digits, format, number, style);
@@ -113,15 +113,15 @@ void tick_format_number(char text[TICK_TEXT_SIZE], const TickFormat *format, Dec
     const char *before = format->unit.before;
     bool sign_first =
         g_utf8_strlen(before, -1) <= 4 && !strchr(before, '=') && !g_ascii_islower(*before);
-    g_snprintf(text, TICK_TEXT_SIZE, "%s%s%s%s", sign_first ? sign : before,
+    g_snprintf(text, NUMBER_TEXT_SIZE, "%s%s%s%s", sign_first ? sign : before,
                sign_first ? before : sign, digits, format->unit.after);
 }
 
-void tick_format_date(char text[TICK_TEXT_SIZE], const TickFormat *format, double days) {
+void tick_format_date(char text[NUMBER_TEXT_SIZE], const TickFormat *format, double days) {
     if (!format->date_pattern)
         return;
     g_autoptr(GDateTime) time = g_date_time_new_from_unix_utc(llround(days * SECONDS_PER_DAY));
     g_autofree char *written = time ? g_date_time_format(time, format->date_pattern) : NULL;
-    if (written && strlen(written) < TICK_TEXT_SIZE)
-        g_strlcpy(text, written, TICK_TEXT_SIZE);
+    if (written && strlen(written) < NUMBER_TEXT_SIZE)
+        g_strlcpy(text, written, NUMBER_TEXT_SIZE);
 }

@@ -3,7 +3,7 @@
 #define TMAP_VIEW_TICKS_TICK_FORMAT_H
 
 #include "input/values/unit.h"
-#include "view/ticks/tick_text.h"
+#include "view/number_text.h"
 
 typedef enum {
     NOTATION_AUTO,
@@ -38,10 +38,10 @@ typedef struct {
     bool bare; /* which then leaves out a factor of 1 */
 } NumberStyle;
 
-void tick_format_number(char text[TICK_TEXT_SIZE], const TickFormat *format, Decimal number,
+void tick_format_number(char text[NUMBER_TEXT_SIZE], const TickFormat *format, Decimal number,
                         NumberStyle style);
 
 /* By the date pattern. Leaves the text as it is if there is none. */
-void tick_format_date(char text[TICK_TEXT_SIZE], const TickFormat *format, double days);
+void tick_format_date(char text[NUMBER_TEXT_SIZE], const TickFormat *format, double days);
 
 #endif

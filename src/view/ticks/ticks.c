@@ -76,21 +76,25 @@ static double finest_shown(const TickRequest *request) {
                : 0;
 }
 
-static void write_labels(Ticks *ticks, const Decimal *numbers, const TickRequest *request) {
+NumberStyle shared_number_style(const Decimal *numbers, unsigned count, bool grouped) {
     int power = INT_MIN, most_digits = 0;
-    for (unsigned i = 0; i < ticks->count; i++) {
+    for (unsigned i = 0; i < count; i++) {
         if (!numbers[i].digits)
             continue;
         power = MAX(power, decimal_magnitude(numbers[i]));
         most_digits = MAX(most_digits, decimal_magnitude(numbers[i]) - numbers[i].exponent + 1);
     }
-    NumberStyle style = {NOTATION_PLAIN, request->unit != TICKS_OF_YEARS, most_digits ? power : 0,
-                         false};
+    NumberStyle style = {NOTATION_PLAIN, grouped, most_digits ? power : 0, false};
     if (style.power >= LEAST_SHORT && style.power <= GREATEST_SHORT &&
         most_digits <= MOST_SHORT_DIGITS)
         style.notation = NOTATION_SHORT;
     else if (style.power < LEAST_PLAIN || style.power > GREATEST_PLAIN)
         style.notation = NOTATION_SCIENTIFIC;
+    return style;
+}
+
+static void write_labels(Ticks *ticks, const Decimal *numbers, const TickRequest *request) {
+    NumberStyle style = shared_number_style(numbers, ticks->count, request->unit != TICKS_OF_YEARS);
     for (unsigned i = 0; i < ticks->count; i++) {
         /* Ticks that are decades apart cannot share a power of ten. */
         NumberStyle own = style;

@@ -9,7 +9,7 @@ enum { MOST_TICKS = 256 };
 
 typedef struct {
     double value; /* projected */
-    char text[TICK_TEXT_SIZE];
+    char text[NUMBER_TEXT_SIZE];
     const char *name; /* borrowed; in place of the text, unless it is NULL */
 } Tick;
 
@@ -53,5 +53,13 @@ void ticks_choose(Ticks *ticks, const TickRequest *request);
 /* Those of the ascending list that are in the range, or an even choice of MOST_TICKS of them.
  * Returns how many are in the range. */
 size_t ticks_take(Ticks *ticks, const TickRequest *request, const GivenTick *given, size_t count);
+
+/* Numbers that all pass this are taken for years, whatever their column is called. */
+static inline bool may_be_year(double value) {
+    return value >= 1700 && value <= 2100 && value == floor(value);
+}
+
+/* How numbers that are read together are written, on an axis or in a legend. */
+NumberStyle shared_number_style(const Decimal *numbers, unsigned count, bool grouped);
 
 #endif

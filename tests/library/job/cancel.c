@@ -71,7 +71,7 @@ SEEDED_TEST(another_thread_stops_only_the_job_that_it_names, 2) {
     start(&other);
     ck_assert_int_eq(read(queue[0], &(char){0}, 1), 1);
     (_i ? tmap_job_abandon : tmap_job_cancel)(tiles.job);
-    ck_assert_int_eq(finish(&tiles), _i ? TMAP_ERROR_SYSTEM : TMAP_ERROR_CANCELLED);
+    ck_assert_int_eq(finish(&tiles), TMAP_ERROR_CANCELLED);
     ck_assert_int_eq(finish(&other), TMAP_OK);
     close(queue[0]);
     close(queue[1]);
@@ -95,12 +95,12 @@ static int abandon(void *job, const char *name G_GNUC_UNUSED, const void *bytes 
     return 0;
 }
 
-TEST(an_abandoned_job_fails_for_ever_as_in_the_first_release) {
+TEST(an_abandoned_job_stays_cancelled) {
     write_towns("towns.csv", 5);
     tmap_job *job = job_of("place", "input=towns.csv output=out.csv output=-");
     tmap_job_on_stdout(job, abandon, job);
     for (int run = 0; run < 3; run++) {
-        assert_fails(job, tmap_job_run(job), TMAP_ERROR_SYSTEM, "abandoned");
+        assert_fails(job, tmap_job_run(job), TMAP_ERROR_CANCELLED, "cancelled");
         tmap_job_clear_cancel(job);
     }
     ck_assert_str_eq(listing_of("."), "towns.csv ");

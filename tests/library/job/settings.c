@@ -56,14 +56,6 @@ TEST(a_named_data_folder_serves_only_its_job) {
     assert_fails(job, tmap_job_run(job), TMAP_ERROR_SYSTEM, "is not in nowhere");
 }
 
-TEST(the_nearest_name_passes_over_null_entries) {
-    const char *const names[] = {NULL, "render", NULL};
-    ck_assert_pstr_eq(tmap_nearest_name("rendr", names, 3), "render");
-    ck_assert_ptr_null(tmap_nearest_name("", names, 1));
-    ck_assert_ptr_null(tmap_nearest_name(NULL, names, 3));
-    ck_assert_ptr_null(tmap_nearest_name("render", NULL, 3));
-}
-
 TEST(every_function_of_a_job_takes_null) {
     const tmap_status statuses[] = {tmap_job_set(NULL, "x", "a"),
                                     tmap_job_unset(NULL, "x"),

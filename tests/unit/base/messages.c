@@ -1,10 +1,11 @@
 #include "base/error.h"
+#include "base/nearest.h"
 #include "base/resources.h"
 #include "support/support.h"
 
 static const char *nearest(const char *typed) {
     const char *names[] = {"x", "label", "label-size", "priority", "projection"};
-    return tmap_nearest_name(typed, names, G_N_ELEMENTS(names));
+    return nearest_name(typed, names, G_N_ELEMENTS(names));
 }
 
 TEST(typos_and_prefixes_suggest_the_nearest_name) {
@@ -19,7 +20,6 @@ TEST(unrelated_text_finds_no_name) {
     ck_assert_ptr_null(nearest("colour"));
     ck_assert_ptr_null(nearest("q"));
     ck_assert_ptr_null(nearest(""));
-    ck_assert_ptr_null(nearest(NULL));
     ck_assert_ptr_null(nearest(keep(g_strnfill(500, 'l'), g_free)));
 }
 
@@ -41,4 +41,10 @@ TEST(a_missing_resource_says_what_to_set) {
     ck_assert_ptr_null(resource_path("data/absent.csv", &error));
     assert_contains(error.message, "TRELLISMAP_DATA");
     ck_assert_ptr_null(tmap_error_file(&error));
+}
+
+TEST(the_nearest_name_passes_over_null_entries) {
+    const char *const names[] = {NULL, "render", NULL};
+    ck_assert_pstr_eq(nearest_name("rendr", names, 3), "render");
+    ck_assert_ptr_null(nearest_name("", names, 1));
 }

@@ -1,8 +1,8 @@
 #include "input/table.h"
 
+#include <libdeflate.h>
 #include <stdlib.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include "input/limits.h"
 #include "support/support.h"
@@ -224,13 +224,14 @@ TEST(text_that_is_not_in_its_named_encoding_is_refused) {
 }
 
 static const char *gzipped(const char *first, const char *second, size_t *size) {
-    unlink("packed");
-    for (int i = 0; i < 2; i++) {
-        gzFile file = gzopen("packed", "ab");
-        gzputs(file, i ? second : first);
-        gzclose(file);
-    }
-    return read_file("packed", size);
+    size_t room = strlen(first) + strlen(second) + 1000;
+    char *packed = keep(g_malloc(room), g_free);
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(6);
+    *size = libdeflate_gzip_compress(compressor, first, strlen(first), packed, room);
+    *size +=
+        libdeflate_gzip_compress(compressor, second, strlen(second), packed + *size, room - *size);
+    libdeflate_free_compressor(compressor);
+    return packed;
 }
 
 TEST(gzip_is_unpacked_and_checked) {

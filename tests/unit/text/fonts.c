@@ -1,4 +1,5 @@
 #include "samples.h"
+#include "text/font_files.h"
 
 #define PRIVATE_CHARACTER "\uE123"
 
@@ -156,7 +157,7 @@ SEEDED_TEST(installed_fonts_are_only_a_fallback, 2) {
     install_demo_font();
     copy_font("NotoSans-Regular.ttf", "installed/rival.ttf");
     if (_i)
-        tmap_skip_system_font_setup();
+        fonts_skip_system_setup();
     Typesetter *typesetter = open_typesetter(NULL);
     const ShapedText *shaped = shape(typesetter, "A" PRIVATE_CHARACTER);
     ck_assert_ptr_eq(shaped->glyphs[0].face, shape(typesetter, "A")->glyphs[0].face);
@@ -168,7 +169,7 @@ SEEDED_TEST(installed_fonts_are_only_a_fallback, 2) {
 /* Reading the installed fonts leaves a cache of them. */
 TEST(text_that_the_bundled_fonts_cover_reads_no_others) {
     install_demo_font();
-    tmap_skip_system_font_setup();
+    fonts_skip_system_setup();
     Typesetter *typesetter = open_typesetter(NULL);
     for (int i = 0; i < SAMPLE_COUNT; i++)
         shape_as(typesetter, samples[i], (TextRequest){.max_width = 3});

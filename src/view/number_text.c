@@ -1,14 +1,14 @@
-#include "view/ticks/tick_text.h"
+#include "view/number_text.h"
 
 #include <glib.h>
 #include <inttypes.h>
 
 static void append(char *text, const char *more) {
-    g_strlcat(text, more, TICK_TEXT_SIZE);
+    g_strlcat(text, more, NUMBER_TEXT_SIZE);
 }
 
 double decimal_value(Decimal number) {
-    char text[TICK_TEXT_SIZE];
+    char text[NUMBER_TEXT_SIZE];
     g_snprintf(text, sizeof text, "%" PRId64 "e%d", number.digits, number.exponent);
     return g_ascii_strtod(text, NULL);
 }
@@ -44,8 +44,8 @@ static char digit_at(Decimal number, int power) {
     return (char)('0' + rest % 10);
 }
 
-void tick_text_plain(char text[TICK_TEXT_SIZE], Decimal number, bool grouped) {
-    g_strlcpy(text, number.digits < 0 ? "−" : "", TICK_TEXT_SIZE);
+void number_text_plain(char text[NUMBER_TEXT_SIZE], Decimal number, bool grouped) {
+    g_strlcpy(text, number.digits < 0 ? "−" : "", NUMBER_TEXT_SIZE);
     int first = number.digits ? MAX(decimal_magnitude(number), 0) : 0;
     for (int power = first; power >= MIN(number.exponent, 0); power--) {
         if (power == -1)
@@ -56,25 +56,31 @@ void tick_text_plain(char text[TICK_TEXT_SIZE], Decimal number, bool grouped) {
     }
 }
 
-void tick_text_short(char text[TICK_TEXT_SIZE], Decimal number) {
+void number_text_short(char text[NUMBER_TEXT_SIZE], Decimal number) {
     static const char *const SUFFIXES[] = {"", "k", "M", "B", "T"};
     number = trimmed(number);
     int thousands = CLAMP(decimal_magnitude(number) / 3, 0, (int)G_N_ELEMENTS(SUFFIXES) - 1);
-    tick_text_plain(text, (Decimal){number.digits, number.exponent - 3 * thousands}, true);
+    number_text_plain(text, (Decimal){number.digits, number.exponent - 3 * thousands}, true);
     append(text, SUFFIXES[thousands]);
 }
 
-void tick_text_power(char text[TICK_TEXT_SIZE], Decimal number, int power, bool bare) {
+void number_text_power(char text[NUMBER_TEXT_SIZE], Decimal number, int power, bool bare) {
     static const char *const RAISED[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    g_strlcpy(text, number.digits ? "" : "0", TICK_TEXT_SIZE);
+    g_strlcpy(text, number.digits ? "" : "0", NUMBER_TEXT_SIZE);
     if (!number.digits)
         return;
     if (!bare || number.digits != 1 || number.exponent != power) {
-        tick_text_plain(text, (Decimal){number.digits, number.exponent - power}, false);
+        number_text_plain(text, (Decimal){number.digits, number.exponent - power}, false);
         append(text, "×");
     }
     append(text, power < 0 ? "10⁻" : "10");
     Decimal raised = {power, 0};
     for (int at = decimal_magnitude(raised); at >= 0; at--)
         append(text, RAISED[digit_at(raised, at) - '0']);
+}
+
+WrittenNumber grouped_number(double number) {
+    WrittenNumber written;
+    number_text_plain(written.text, decimal_of(number, 10), true);
+    return written;
 }
