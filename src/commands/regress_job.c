@@ -1,6 +1,6 @@
 #include "commands/regress_job.h"
 
-#include "commands/render.h"
+#include "commands/commands.h"
 #include "compare/changes.h"
 #include "compare/pixels.h"
 #include "draw/picture.h"

@@ -1,5 +1,5 @@
 /* trellismap render */
-#include "commands/render.h"
+#include "commands/commands.h"
 
 #include "commands/pictures.h"
 #include "commands/targets.h"

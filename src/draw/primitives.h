@@ -2,6 +2,8 @@
 #ifndef TMAP_DRAW_PRIMITIVES_H
 #define TMAP_DRAW_PRIMITIVES_H
 
+#include <cairo.h>
+
 #include "scene/scene.h"
 
 void set_colour(cairo_t *cr, Colour colour);
@@ -34,5 +36,8 @@ static inline double vector_snap(double value) {
 
 /* PDFium, the PDF viewer in Chrome, draws a stroke of no length as a dash. */
 #define SHORTEST_STROKE (1.0 / VECTOR_STEPS)
+
+/* Strokes the current path, and clears it. */
+void stroke_round(cairo_t *cr, double width);
 
 #endif

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 
 #include "draw/primitives.h"
-#include "draw/stroke.h"
 
 enum { MOST_CACHED_BYTES = 24 << 20 };
 

@@ -1,6 +1,5 @@
 /* Cairo 1.16 rounds every join, and 1.18 only those that it finds sharp enough. So on an image all
  * joins are bevelled, and a dot is added wherever that would show. */
-#include "draw/stroke.h"
 
 #include <math.h>
 #include <stdbool.h>

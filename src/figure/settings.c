@@ -146,9 +146,10 @@ static void resolve_labels(Settings *settings, const Options *options) {
     settings->needs_fonts =
         settings->purpose != FOR_PLACEMENTS || !given || options->font || has_margin_text(options);
     /* Text need not fill a uniform box, so only its corner shows where the label starts. */
-    settings->corners = options->corners == CORNERS_AUTO && settings->fit == FIT_UNIFORM
-                            ? CORNERS_ALWAYS
-                            : (CornerChoice)options->corners;
+    settings->leader_corners =
+        options->leader_corners == LEADER_CORNERS_AUTO && settings->fit == FIT_UNIFORM
+            ? LEADER_CORNERS_ALWAYS
+            : (LeaderCornerChoice)options->leader_corners;
 }
 
 static void resolve_style(Settings *settings, const Options *options) {

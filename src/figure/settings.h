@@ -5,7 +5,7 @@
 #define TMAP_FIGURE_SETTINGS_H
 
 #include "options/options.h"
-#include "scene/points/corners.h"
+#include "scene/points/labels.h"
 #include "scene/points/thinning.h"
 
 typedef enum { FOR_PLACEMENTS, FOR_PAGES, FOR_TILES } Purpose;
@@ -34,7 +34,7 @@ typedef struct {
     bool needs_fonts;
     bool boxes_given;
     Fit fit;
-    CornerChoice corners;
+    LeaderCornerChoice leader_corners;
     DotChoice dots; /* never DOTS_AUTO */
 } Settings;
 

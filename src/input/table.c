@@ -1,10 +1,9 @@
 #include "input/table.h"
 
 #include "base/run_context.h"
-#include "input/csv/csv_table.h"
 #include "input/geo/geojson.h"
 #include "input/geo/gis_file.h"
-#include "input/sheet/sheet_table.h"
+#include "input/readers.h"
 
 enum { SAMPLE_CELLS = 1 << 18 };
 

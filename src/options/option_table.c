@@ -5,7 +5,7 @@
 #include "draw/picture.h"
 #include "input/table.h"
 #include "place/problem.h"
-#include "scene/points/corners.h"
+#include "scene/points/labels.h"
 #include "scene/points/thinning.h"
 
 enum {
@@ -354,8 +354,8 @@ const tmap_option OPTION_TABLE[] = {
            ONE_OF_4("circle", SHAPE_CIRCLE, "square", SHAPE_SQUARE,
                     "diamond", SHAPE_DIAMOND, "triangle", SHAPE_TRIANGLE),
            "The shape of points"),
-    CHOICE("corners", corners, PLACING,
-           ONE_OF_3("auto", CORNERS_AUTO, "always", CORNERS_ALWAYS, "never", CORNERS_NEVER),
+    CHOICE("corners", leader_corners, PLACING,
+           ONE_OF_3("auto", LEADER_CORNERS_AUTO, "always", LEADER_CORNERS_ALWAYS, "never", LEADER_CORNERS_NEVER),
            "Leader corners (default: where in doubt)"),
     CHOICE("dots", dots, PLACING,
            ONE_OF_3("all", DOTS_ALL, "thin", DOTS_THIN, "none", DOTS_NONE),

@@ -78,8 +78,8 @@ typedef struct {
     double spacing;                  /* likewise */
     int max_labels, top;
     bool avoid_points, no_lock;
-    int corners; /* a CornerChoice */
-    int dots;    /* a DotChoice */
+    int leader_corners; /* a LeaderCornerChoice */
+    int dots;           /* a DotChoice */
 
     int tile_size, scale;
     const char *attribution, *base_url;

@@ -2,8 +2,7 @@
 
 #include <stdlib.h>
 
-#include "text/truncation.h"
-#include "text/wrapping.h"
+#include "text/line_fitting.h"
 
 /* In ems: the least by which another round of truncation narrows the lines. */
 #define LEAST_NARROWING 1e-6

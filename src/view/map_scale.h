@@ -24,4 +24,8 @@ typedef struct {
 /* Such as 1:250,000. */
 MapText map_scale_text(double denominator);
 
+/* The first whole zoom, from 0, at which web Mercator in 512-pixel tiles spreads the surroundings
+ * of a place as far as this level does. For one thread at a time. */
+int web_zoom_at(const View *view, int level, Point degrees);
+
 #endif

@@ -155,6 +155,14 @@ TEST(a_job_file_lists_layers_beside_it) {
     assert_pixel(read_png("out.png"), 200, 200, BLUE);
 }
 
+TEST(a_layer_takes_the_lengths_and_colours_that_options_do) {
+    write_layers();
+    succeeds(SQUARE "--basemap 'narrow.json|fill=none|stroke=blue|width=5mm' && mv out.png mm.png");
+    succeeds(SQUARE "--basemap 'narrow.json|fill=transparent|stroke=#00f|width=0.5cm'");
+    succeeds("cmp out.png mm.png");
+    assert_pixel(read_png("out.png"), 144, 200, BLUE);
+}
+
 TEST(bad_layers_are_explained) {
     write_layers();
     const char *settings[] = {"fil=red", "fill=redd", "width=-1", "width=1e9", "width", ""};

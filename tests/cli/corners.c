@@ -20,7 +20,7 @@ static Rgb arm_colour(Image picture) {
     return pixel_at(picture, 104 * SCALE + 2, 100 * SCALE - 1);
 }
 
-static bool has_corner(const char *other_rows, const char *options) {
+static bool has_leader_corner(const char *other_rows, const char *options) {
     Rgb colour = arm_colour(draw(other_rows, text_of("--leader-color '#00ff00' %s", options)));
     return colour.green > 200 && colour.red < 100;
 }
@@ -29,26 +29,26 @@ static bool has_corner(const char *other_rows, const char *options) {
 #define NAMELESS_NEAR ",97,95,1,a\n"
 
 TEST(a_corner_is_drawn_only_where_a_labelled_marker_is_near) {
-    ck_assert(!has_corner("", ""));
-    ck_assert(!has_corner("Beta,80,95,1,a\n", ""));
-    ck_assert(has_corner(NAMED_NEAR, ""));
-    ck_assert(!has_corner("Beta,100,100,1,a\n", ""));
+    ck_assert(!has_leader_corner("", ""));
+    ck_assert(!has_leader_corner("Beta,80,95,1,a\n", ""));
+    ck_assert(has_leader_corner(NAMED_NEAR, ""));
+    ck_assert(!has_leader_corner("Beta,100,100,1,a\n", ""));
 }
 
 TEST(an_unlabelled_marker_matters_only_if_it_looks_alike) {
-    ck_assert(has_corner(NAMELESS_NEAR, ""));
-    ck_assert(has_corner(NAMELESS_NEAR, "--color-by kind"));
-    ck_assert(!has_corner(NAMELESS_NEAR, "--point-size 1"));
-    ck_assert(!has_corner(NAMELESS_NEAR, "--point-color orange"));
-    ck_assert(!has_corner(NAMELESS_NEAR, "--point-color none"));
+    ck_assert(has_leader_corner(NAMELESS_NEAR, ""));
+    ck_assert(has_leader_corner(NAMELESS_NEAR, "--color-by kind"));
+    ck_assert(!has_leader_corner(NAMELESS_NEAR, "--point-size 1"));
+    ck_assert(!has_leader_corner(NAMELESS_NEAR, "--point-color orange"));
+    ck_assert(!has_leader_corner(NAMELESS_NEAR, "--point-color none"));
 }
 
 TEST(corners_can_be_asked_for_and_uniform_boxes_have_them) {
-    ck_assert(has_corner("", "--corners always"));
-    ck_assert(!has_corner(NAMED_NEAR, "--corners never"));
-    ck_assert(has_corner("", "--fit uniform"));
-    ck_assert(has_corner("", "--fit uniform --corners auto"));
-    ck_assert(!has_corner("", "--fit uniform --corners never"));
+    ck_assert(has_leader_corner("", "--corners always"));
+    ck_assert(!has_leader_corner(NAMED_NEAR, "--corners never"));
+    ck_assert(has_leader_corner("", "--fit uniform"));
+    ck_assert(has_leader_corner("", "--fit uniform --corners auto"));
+    ck_assert(!has_leader_corner("", "--fit uniform --corners never"));
 }
 
 TEST(a_corner_is_fine_and_a_shade_of_its_text) {

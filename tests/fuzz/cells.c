@@ -7,7 +7,6 @@
 #include "input/values/angles.h"
 #include "input/values/dates.h"
 #include "input/values/decimal.h"
-#include "input/values/flags.h"
 #include "input/values/numbers.h"
 #include "input/values/numeral.h"
 

@@ -1,4 +1,4 @@
-#include "draw/vector/pdf_dots.h"
+#include "draw/vector/pdf_forms.h"
 
 #include <stdlib.h>
 

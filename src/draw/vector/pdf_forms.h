@@ -34,4 +34,7 @@ void pdf_forms_retag(PdfForms *forms, Buffer *file, const void *coming);
 bool pdf_forms_check(const PdfForms *forms, Error *error);
 void pdf_forms_free(PdfForms *forms);
 
+/* Paints opaque circles of one size and colour. False as for pdf_form_paint. */
+bool pdf_dots_draw(PdfForms *forms, cairo_t *cr, Size page, const Mark *marks, uint32_t count);
+
 #endif

@@ -5,7 +5,7 @@
 #include "base/run_context.h"
 #include "draw/primitives.h"
 #include "draw/vector/halos.h"
-#include "draw/vector/pdf_dots.h"
+#include "draw/vector/pdf_forms.h"
 #include "text/direction.h"
 #include "text/faces.h"
 

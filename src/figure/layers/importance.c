@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "figure/layers/layers.h"
-#include "input/values/flags.h"
+#include "input/values/numeral.h"
 
 /* Without a priority column, a larger bubble matters more. Points outside the frame go last, so
  * that they change no rank in it. */

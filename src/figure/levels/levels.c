@@ -109,7 +109,8 @@ static bool describe_level(Levels *levels, LevelWorker *worker, int zoom, Error 
     if (zoom == figure->page.zoom.last)
         levels->tally.losses = count_losses(figure, worker->placer);
     return (!worker->labels.failed &&
-            choose_corners(&worker->level, figure->settings.corners, figure->layers.wraps)) ||
+            choose_leader_corners(&worker->level, figure->settings.leader_corners,
+                                  figure->layers.wraps)) ||
            fail_memory(error);
 }
 

@@ -1,6 +1,6 @@
 #include "figure/pages/page_scene.h"
 
-#include "scene/points/debug.h"
+#include "scene/points/labels.h"
 
 void figure_start_scene(const Figure *figure, Canvas canvas, const Furniture *furniture,
                         Scene *scene) {

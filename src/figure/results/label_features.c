@@ -4,7 +4,7 @@
 
 #include "input/values/decimal.h"
 #include "scene/points/label_geometry.h"
-#include "view/web_zoom.h"
+#include "view/map_scale.h"
 
 /* In ems: how far below the middle of a line MapLibre puts the baseline, as measured. */
 #define BASELINE_DROP 0.42

@@ -1,4 +1,4 @@
-#include "input/csv/csv_table.h"
+#include "input/readers.h"
 
 #include <stdlib.h>
 

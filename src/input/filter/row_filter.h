@@ -3,7 +3,7 @@
 #ifndef TMAP_INPUT_FILTER_ROW_FILTER_H
 #define TMAP_INPUT_FILTER_ROW_FILTER_H
 
-#include "input/filter/column_test.h"
+#include "input/filter/row_test.h"
 #include "input/points/roles.h"
 
 typedef struct {

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "input/geo/features.h"
-#include "input/geo/label_point.h"
 #include "input/limits.h"
 #include "input/values/decimal.h"
 

@@ -1,4 +1,3 @@
-#include "input/geo/label_point.h"
 
 #include <glib.h>
 #include <math.h>

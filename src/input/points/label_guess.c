@@ -1,4 +1,4 @@
-#include "input/points/label_guess.h"
+#include "input/points/roles.h"
 
 #include <glib.h>
 

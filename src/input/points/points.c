@@ -14,8 +14,8 @@
 #include "input/points/summary_rows.h"
 #include "input/points/validation.h"
 #include "input/source.h"
-#include "input/values/date_column.h"
 #include "input/values/dates.h"
+#include "input/values/numbers.h"
 
 /* Turns a buffer that is no longer needed, and may be empty, into an array. Reusing its pages is
  * far cheaper than faulting in new ones. NULL if memory is short. */

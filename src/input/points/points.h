@@ -4,7 +4,7 @@
 
 #include "base/report.h"
 #include "input/arrays.h"
-#include "input/values/unit.h"
+#include "input/values/numbers.h"
 
 typedef enum {
     COLUMN_X,

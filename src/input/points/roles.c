@@ -2,7 +2,6 @@
 
 #include <glib.h>
 
-#include "input/points/label_guess.h"
 #include "input/points/sample.h"
 #include "input/points/vocabulary.h"
 

@@ -21,4 +21,8 @@ NumberColumn roles_axis_column(const Roles *roles, ColumnRole axis);
 bool roles_assign(Roles *roles, const Table *table, const ReadOptions *options, Reporter *reporter,
                   Error *error);
 
+/* Sets the label's column in `roles`, which has the coordinates and what the options name. It stays
+ * NO_COLUMN if none will do. Fails if two are equally good. */
+bool guess_label_column(const Table *table, Roles *roles, Error *error);
+
 #endif

@@ -5,8 +5,8 @@
 #include <math.h>
 
 #include "input/limits.h"
-#include "input/values/flags.h"
 #include "input/values/numbers.h"
+#include "input/values/numeral.h"
 
 #define SMALLEST_BOX 0.001
 #define LARGEST_BOX 100000

@@ -1,4 +1,4 @@
-#include "input/sheet/sheet_table.h"
+#include "input/readers.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -7,8 +7,8 @@
 #include "input/sheet/workbook.h"
 #include "input/values/angles.h"
 #include "input/values/decimal.h"
+#include "input/values/numbers.h"
 #include "input/values/numeral.h"
-#include "input/values/unit.h"
 
 typedef struct {
     Workbook workbook;

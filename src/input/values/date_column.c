@@ -1,4 +1,4 @@
-#include "input/values/date_column.h"
+#include "input/values/numbers.h"
 
 #include <glib.h>
 #include <math.h>

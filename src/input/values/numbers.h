@@ -1,8 +1,10 @@
-/* A column of text to numbers. The decimal mark is decided for the column, never cell by cell. */
+/* A column of text to numbers or dates, and its unit. The decimal mark and the order of day and
+ * month are decided for the column, never cell by cell. */
 #ifndef TMAP_INPUT_VALUES_NUMBERS_H
 #define TMAP_INPUT_VALUES_NUMBERS_H
 
 #include "base/error.h"
+#include "base/report.h"
 #include "input/cells.h"
 #include "input/values/dates.h"
 
@@ -42,5 +44,24 @@ bool fail_not_a_number(const NumberColumn *column, size_t row, const char *advic
 static inline const char *next_cell(const char *cell) {
     return cell + strlen(cell) + 1;
 }
+
+/* After conversion to numbers: reads the column as dates or as times instead, if it has more of
+ * them, and then its other cells are text. Fails unless it settles the order of day and month. */
+bool date_column_convert(const NumberColumn *column, double *values, TimeKind *kind, Error *error);
+
+/* The order of the first date that can have only one. NULL if there is none. */
+const DateOrder *date_column_order(const NumberColumn *column);
+
+enum { UNIT_SIZE = 32 };
+
+/* What stands before and after the digits, with any space between. */
+typedef struct {
+    char before[UNIT_SIZE], after[UNIT_SIZE];
+} NumberUnit;
+
+NumberUnit unit_of_cell(const char *cell);
+
+/* Empty if the cells disagree, of which it warns. `values` are the column's. */
+NumberUnit unit_of_column(const NumberColumn *column, const double *values, Reporter *reporter);
 
 #endif

@@ -1,6 +1,8 @@
-/* One cell as a number, under either decimal mark and whatever the locale. */
+/* One cell as a number, under either decimal mark and whatever the locale, or as yes or no. */
 #ifndef TMAP_INPUT_VALUES_NUMERAL_H
 #define TMAP_INPUT_VALUES_NUMERAL_H
+
+#include <stdbool.h>
 
 typedef enum { CELL_MISSING, CELL_TEXT, CELL_NUMBER } CellKind;
 
@@ -22,5 +24,8 @@ extern const double POWERS_OF_TEN[EXACT_POWERS];
 
 /* Every decimal of this many digits converts to a distinct double. */
 enum { EXACT_DIGITS = 15 };
+
+/* False for a missing value, any zero, and words such as "no" and "off"; otherwise true. */
+bool flag_read(const char *cell);
 
 #endif

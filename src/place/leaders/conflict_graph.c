@@ -1,4 +1,4 @@
-#include "place/leaders/conflict_graph.h"
+#include "place/leaders/leaders.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "place/leaders/ejection.h"
+#include "place/leaders/leaders.h"
 
 #include "base/random.h"
 

@@ -5,7 +5,7 @@
  * leaves no trace. So a label's place depends on few others, and a small change to the data moves
  * few labels. */
 #include "base/random.h"
-#include "place/leaders/ejection.h"
+#include "place/leaders/leaders.h"
 #include "place/rounds.h"
 
 /* Steps for one label. They fall as labels fail, which bounds the work in a crowded view. */

@@ -1,4 +1,4 @@
-#include "place/leaders/shortlist.h"
+#include "place/leaders/leaders.h"
 
 enum { LENGTHS = 9, MOST_ADJACENT = 24 };
 

@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "scene/chart/axis.h"
-#include "scene/chart/axis_box.h"
 #include "scene/chart/tick_labels.h"
 
 /* In ems. */

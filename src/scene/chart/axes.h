@@ -22,4 +22,7 @@ void axes_report(const Axes *axes, Canvas canvas, Reporter *reporter);
 
 void scene_add_axes(Scene *scene, const Axes *axes, Canvas canvas);
 
+/* The three far walls of a three-dimensional chart, with their grid, ticks and titles. */
+void scene_add_axis_box(Scene *scene, const Axes *axes, Canvas canvas);
+
 #endif

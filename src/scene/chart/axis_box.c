@@ -1,4 +1,4 @@
-#include "scene/chart/axis_box.h"
+#include "scene/chart/axes.h"
 
 #include <glib.h>
 #include <math.h>

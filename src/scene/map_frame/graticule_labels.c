@@ -2,7 +2,7 @@
 
 #include "scene/styled_text.h"
 #include "scene/text_boxes.h"
-#include "view/graticule/line_text.h"
+#include "view/graticule/lines.h"
 
 /* In ems of the legend. */
 #define TEXT_SIZE 0.8

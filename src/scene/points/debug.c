@@ -1,4 +1,4 @@
-#include "scene/points/debug.h"
+#include "scene/points/labels.h"
 
 /* Finer cells than this would only grey the page. */
 #define SMALLEST_DRAWN_CELL 2.0

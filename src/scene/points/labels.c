@@ -40,18 +40,18 @@ static void add_leaders(Scene *scene, const Level *level) {
 /* Each lies just within its box, so those of boxes that touch stay apart. */
 static void add_leader_corners(Scene *scene, const Level *level) {
     const Style *style = level->style;
-    double width = style->corner_width;
+    double width = style->leader_corner_width;
     /* No marker hides the angle of a corner on a rim, so shorter arms show as much. */
-    double length = style->corner_length * (style->large_markers ? 0.6 : 1);
+    double length = style->leader_corner_length * (style->large_markers ? 0.6 : 1);
     Layer *corners = scene_add_layer(scene, LAYER_MARKS, "corners", (Pen){.line_width = width});
     for (uint32_t i = level->label_count; i-- > 0;) {
         const Label *label = &level->labels[i];
         Rect inner = rect_grown(label->box, -width / 2);
         double arm = lesser(length, lesser(rect_width(inner), rect_height(inner)));
-        if (label->has_corner && arm > 0)
+        if (label->has_leader_corner && arm > 0)
             layer_add_mark(corners, SHAPE_CORNER_NE + label->position - TMAP_NE,
                            rect_nearest(inner, label->at), arm,
-                           style_corner_colour(style, label->point));
+                           style_leader_corner_colour(style, label->point));
     }
 }
 

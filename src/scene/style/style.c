@@ -75,7 +75,7 @@ static void choose_colours(Style *style, const StyleOptions *options, bool on_ma
         chosen_or(options->point_colour, colour_mix(theme.sparse_dot, theme.dot, crowding));
     style->sparse_dot = chosen_or(options->point_colour, theme.sparse_dot);
     style->leader = chosen_or(options->leader_colour, theme.leader);
-    style->corner = options->leader_colour;
+    style->leader_corner = options->leader_colour;
     style->title = chosen_or(options->text_colour, theme.title);
     style->axis = chosen_or(options->axis_colour, theme.axis);
     style->grid = chosen_or(options->grid_colour, theme.grid);
@@ -205,8 +205,8 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
     *style = (Style){.font_size = em,
                      .heading_em = enlarged_em(em, enlargement),
                      .note_em = enlarged_em(em, sqrt(enlargement)),
-                     .corner_length = 0.5 * em,
-                     .corner_width = 0.05 * em,
+                     .leader_corner_length = 0.5 * em,
+                     .leader_corner_width = 0.05 * em,
                      .leader_width = 0.06 * em,
                      .depth = view->depth,
                      .in_frame = view->in_frame,
@@ -304,9 +304,9 @@ Colour style_text_colour(const Style *style, uint32_t point) {
     return faded(style, point, style_of(style, point)->text_colour, 0.5);
 }
 
-Colour style_corner_colour(const Style *style, uint32_t point) {
+Colour style_leader_corner_colour(const Style *style, uint32_t point) {
     Colour text = style_text_colour(style, point);
-    return chosen_or(style->corner, paler(style, text, 0.25));
+    return chosen_or(style->leader_corner, paler(style, text, 0.25));
 }
 
 Colour style_outline_colour(const Style *style, uint32_t point) {

@@ -61,7 +61,7 @@ typedef struct {
     /* Between a box and its text. Without large_markers, it is no less than the halo and
      * the markers of labelled points, which is what keeps text off those markers. */
     Size padding;
-    double halo_width, corner_length, corner_width, dot_radius;
+    double halo_width, leader_corner_length, leader_corner_width, dot_radius;
     double sparse_dot_radius; /* like sparse_dot, for dots with room to spare */
     double leader_width;
     double marker_gap;  /* the least between a text and its own marker */
@@ -70,7 +70,7 @@ typedef struct {
     Colour background, halo, dot, sparse_dot, leader;
     Colour title, axis, grid, graticule, land, border; /* axis also colours minor text */
     Colour paper; /* the background, or what a clear one is expected to lie on; opaque */
-    ColourChoice corner;
+    ColourChoice leader_corner;
     TierStyle tiers[TIERS];
 
     Shape shape; /* unless `shapes` has one for each point */
@@ -139,7 +139,7 @@ static inline double style_shape_scale(const Style *style, Shape shape) {
 
 /* Of a labelled point's text, leader corner and marker's outline. */
 Colour style_text_colour(const Style *style, uint32_t point);
-Colour style_corner_colour(const Style *style, uint32_t point);
+Colour style_leader_corner_colour(const Style *style, uint32_t point);
 Colour style_outline_colour(const Style *style, uint32_t point);
 
 /* Of a text that lies on its own marker. */

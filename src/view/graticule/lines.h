@@ -3,6 +3,7 @@
 #ifndef TMAP_VIEW_GRATICULE_LINES_H
 #define TMAP_VIEW_GRATICULE_LINES_H
 
+#include "view/map_scale.h"
 #include "view/outlines/visible_region.h"
 
 typedef struct {
@@ -34,5 +35,8 @@ bool graticule_trace(GraticuleLines *lines, const MapOptions *options, const Vie
                      Canvas canvas);
 bool graticule_trace_region(GraticuleLines *lines, const View *view, const VisibleRegion *visible);
 void graticule_lines_free(GraticuleLines *lines);
+
+/* Such as 120°W, 47°30′N or 2,600,000 E. Minutes and seconds appear where the step has them. */
+MapText line_text(GraticuleSteps steps, int axis, double value);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef TMAP_VIEW_TICKS_TICK_FORMAT_H
 #define TMAP_VIEW_TICKS_TICK_FORMAT_H
 
-#include "input/values/unit.h"
+#include "input/values/numbers.h"
 #include "view/number_text.h"
 
 typedef enum {

@@ -1,4 +1,3 @@
-#include "draw/stroke.h"
 
 #include <stdbool.h>
 #include <stdlib.h>

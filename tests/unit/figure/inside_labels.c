@@ -1,5 +1,4 @@
 /* A label within its own bubble, as a scene. */
-#include "scene/points/corners.h"
 #include "scene/points/labels.h"
 #include "support/support.h"
 
@@ -23,7 +22,7 @@ SEEDED_TEST(an_inside_label_is_legible_and_has_no_halo_corner_or_leader, 4) {
     Style style = {.font_size = 10,
                    .paper = 0xFFFFFFFF,
                    .tiers[TIER_LOW] = {false, 0x111111FF, cases[_i].bubble, 30, 1},
-                   .corner_length = 5,
+                   .leader_corner_length = 5,
                    .opacity = 1,
                    .ranking = &ranking};
     double x = 50, y = 60;
@@ -35,7 +34,7 @@ SEEDED_TEST(an_inside_label_is_legible_and_has_no_halo_corner_or_leader, 4) {
                    .labels = &label,
                    .label_count = 1};
     Scene scene = {0};
-    ck_assert(choose_corners(&level, CORNERS_ALWAYS, false));
+    ck_assert(choose_leader_corners(&level, LEADER_CORNERS_ALWAYS, false));
     scene_add_points_and_labels(&scene, &level);
 
     const Layer *inside = layer_named(&scene, "inside-labels");

@@ -1,5 +1,5 @@
 /* A corner is needed where a reader could take another marker, a rival, for the label's own. */
-#include "scene/points/corners.h"
+#include "scene/points/labels.h"
 
 #include "scene/point_grid.h"
 #include "scene/points/label_geometry.h"
@@ -108,16 +108,18 @@ static bool keep_needed_corners(Level *level, bool wraps) {
     bool made = index_markers(&grid, cells, level);
     double turn = rect_width(level->canvas.frame);
     for (Label *label = level->labels; made && label < level->labels + level->label_count; label++)
-        label->has_corner =
-            label->has_corner && (has_rival(level, &grid, cells, label, 0) ||
-                                  (wraps && (has_rival(level, &grid, cells, label, turn) ||
-                                             has_rival(level, &grid, cells, label, -turn))));
+        label->has_leader_corner =
+            label->has_leader_corner && (has_rival(level, &grid, cells, label, 0) ||
+                                         (wraps && (has_rival(level, &grid, cells, label, turn) ||
+                                                    has_rival(level, &grid, cells, label, -turn))));
     point_grid_free(&grid);
     return made;
 }
 
-bool choose_corners(Level *level, CornerChoice choice, bool wraps) {
+bool choose_leader_corners(Level *level, LeaderCornerChoice choice, bool wraps) {
     for (uint32_t i = 0; i < level->label_count; i++)
-        level->labels[i].has_corner = choice != CORNERS_NEVER && is_at_corner(&level->labels[i]);
-    return choice != CORNERS_AUTO || !level->label_count || keep_needed_corners(level, wraps);
+        level->labels[i].has_leader_corner =
+            choice != LEADER_CORNERS_NEVER && is_at_corner(&level->labels[i]);
+    return choice != LEADER_CORNERS_AUTO || !level->label_count ||
+           keep_needed_corners(level, wraps);
 }
