@@ -135,10 +135,10 @@ TEST(one_column_has_one_legend_of_what_is_in_the_frame) {
 }
 
 SEEDED_TEST(an_axis_and_the_legend_write_a_number_alike, 2) {
-    const char *zeros = _i ? "00000" : "0000", *greatest = _i ? ">800k<" : ">80,000<";
+    const char *zeros = _i ? "0000000" : "0000", *greatest = _i ? ">80M<" : ">80,000<";
     write_file("in.csv", text_of("name,a,v\nA,1,0\nB,2,4%s\nC,3,8%s\n", zeros, zeros));
     succeeds(SVG "--x a --y v --size-by v");
-    ck_assert_str_eq(succeeds("grep -o '>80[k,0]*<' map.svg | tr -d '\\n'").out,
+    ck_assert_str_eq(succeeds("grep -o '>80[M,0]*<' map.svg | tr -d '\\n'").out,
                      text_of("%s%s", greatest, greatest));
 }
 

@@ -115,7 +115,8 @@ def label(ax: Axes, x: ArrayLike, y: ArrayLike, names: Iterable[object], *,
         inside: Whether a name may lie in its own marker, in a colour that can be read there.
         clarity: For a label that could be read as another point's: "strict" drops it or the lesser
             label, "loose" places it last, and "none" takes no notice.
-        leaders: Whether a label may move out on a line. By default, with up to 400 names in view.
+        leaders: Whether a label may move out on a line. By default all of up to 400 names in
+            view may, and of more only the most important.
         max_leader: The longest such line. By default 9 times the font size.
         avoid_points: True forbids covering even the markers that get no label.
         effort: "fast", "normal" or "best".

@@ -47,9 +47,9 @@ geom_label_trellis(mapping = NULL, data = NULL, stat = "identity",
 \item{clarity}{What to do with a label that a reader could give to another point: \code{"strict"}
   drops it or the lesser label, \code{"loose"} places it last and warns, and \code{"none"} takes no
   notice.}
-\item{leaders}{Whether a label may move out on a line. \code{NA} allows it in a panel with at most
-  400 names, or if \code{max.labels} is no more than that, or if \code{max.leader} is given.}
-\item{max.leader}{The longest leader. \code{NULL} gives 9 ems, or 13 without clarity.}
+\item{leaders}{Whether a label may move out on a line. \code{NA} allows it for all of up to 400
+  names in a panel, after \code{max.labels}, and of more for the most important.}
+\item{max.leader}{The longest leader. \code{NULL} gives 9 ems.}
 \item{max.labels}{Each panel keeps this many of the most important labels that fit.}
 \item{avoid.points}{Labels never cover a labelled point. \code{TRUE} also forbids them the other
   points, which they otherwise keep off where they can.}
