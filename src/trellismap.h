@@ -68,7 +68,8 @@ typedef enum {
     TMAP_OUTCOME_DUPLICATE = 6, /* the same name is shown nearby */
     TMAP_OUTCOME_HIDDEN = 7,    /* the point is held back until a deeper level */
     TMAP_OUTCOME_UNCHOSEN = 8,  /* its name was not asked for */
-    TMAP_OUTCOME_MISSING = 9    /* the point has no coordinates */
+    TMAP_OUTCOME_MISSING = 9,   /* the point has no coordinates */
+    TMAP_OUTCOME_THINNED = 10   /* a more important point is too near, in a crowd */
 } tmap_outcome;
 
 typedef struct {
@@ -287,6 +288,17 @@ tmap_status tmap_engine_set_leaders(tmap_engine *engine, int leaders);
 /* From the marker's rim. [9 ems] */
 tmap_status tmap_engine_set_longest_leader(tmap_engine *engine, double length);
 
+/* How many names a crowd keeps. Below full, a point needs some distance from every more important
+ * one, unless it is forced or pinned, and no two named markers touch. */
+typedef enum {
+    TMAP_DENSITY_FULL = 0,   /* every name is tried */
+    TMAP_DENSITY_NORMAL = 1, /* as on the command's maps */
+    TMAP_DENSITY_SPARSE = 2
+} tmap_density;
+
+/* [TMAP_DENSITY_FULL] */
+tmap_status tmap_engine_set_density(tmap_engine *engine, tmap_density density);
+
 /* Keeps the most important labels that fit, and any more that are forced. [0, for no limit] */
 tmap_status tmap_engine_set_limit(tmap_engine *engine, size_t most_labels);
 
@@ -352,7 +364,7 @@ typedef struct {
     tmap_form form;
     int doubtful;        /* a reader could give it to another point; known only with clarity */
     int pin_refused;     /* it could not stay where it was pinned */
-    size_t blocker;      /* the most important label in its way, or TMAP_NO_POINT */
+    size_t blocker;      /* the label in its way or the point that thins it, or TMAP_NO_POINT */
     tmap_rect box, text; /* with and without the padding */
     tmap_point leader_start, leader_end; /* on the marker's rim, and on the box */
 } tmap_label;

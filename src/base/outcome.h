@@ -15,16 +15,18 @@ typedef enum {
     OUTCOME_DUPLICATE = TMAP_OUTCOME_DUPLICATE,
     OUTCOME_HIDDEN = TMAP_OUTCOME_HIDDEN,
     OUTCOME_UNCHOSEN = TMAP_OUTCOME_UNCHOSEN, /* the engine gives OUTCOME_EMPTY for it */
+    OUTCOME_THINNED = TMAP_OUTCOME_THINNED,
     OUTCOME_KINDS
 } Outcome;
 
 static inline const char *outcome_name(Outcome outcome) {
     static const char *const NAMES[OUTCOME_KINDS] = {
-        [OUTCOME_PLACED] = "placed",       [OUTCOME_BLOCKED] = "blocked",
-        [OUTCOME_FRAME] = "frame",         [OUTCOME_OUTSIDE] = "outside",
-        [OUTCOME_EMPTY] = "empty",         [OUTCOME_LIMIT] = "limit",
-        [OUTCOME_DUPLICATE] = "duplicate", [OUTCOME_HIDDEN] = "hidden",
-        [OUTCOME_UNCHOSEN] = "unchosen",
+        [OUTCOME_PLACED] = "placed",        [OUTCOME_BLOCKED] = "blocked",
+        [OUTCOME_FRAME] = "frame",          [OUTCOME_OUTSIDE] = "outside",
+        [OUTCOME_EMPTY] = "empty",          [OUTCOME_LIMIT] = "limit",
+        [OUTCOME_DUPLICATE] = "duplicate",  [OUTCOME_HIDDEN] = "hidden",
+        [OUTCOME_UNCHOSEN] = "unchosen",    [OUTCOME_THINNED] = "thinned",
+        [TMAP_OUTCOME_MISSING] = "missing",
     };
     return (size_t)outcome < sizeof NAMES / sizeof *NAMES ? NAMES[outcome] : "";
 }

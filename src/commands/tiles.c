@@ -139,7 +139,11 @@ static bool fill_store(const Figure *figure, CommandRun *run, const Slicing *sli
                        TileStore *store, Error *error) {
     const Options *options = run->options;
     Slicer *slicer = slicer_new(set, *slicing, store, (unsigned)options->threads, run->reporter);
-    NameIndex names = {.names = &figure->selection.names, .last_zoom = set->max_zoom};
+    NameIndex names = {.names = &figure->selection.names,
+                       .nameless = figure->selection.nameless,
+                       .min_levels = figure_input(figure)->min_levels,
+                       .ranking = layer_importance(figure_input(figure)),
+                       .last_zoom = set->max_zoom};
     LevelWriters writers = {slicing, slicer,
                             names_a_container(options->outputs->pdata[0]) ? NULL : &names};
     g_autoptr(GPtrArray) placements = placements_targets(options);

@@ -34,6 +34,15 @@ static bool load_data_or_fonts(void *context, size_t index, unsigned worker G_GN
     return read;
 }
 
+/* The margins follow from the style, and the style from the points in the frame, so a frame that
+ * grows to its margins needs the style twice. */
+static bool fill_page(Figure *figure, Reporter *reporter, Error *error) {
+    if (!view_may_widen(&figure->page.view, &figure->settings))
+        return true;
+    page_widen_view(&figure->page, &figure->settings, &figure->layers, figure->typesetter);
+    return layers_style(&figure->layers, &figure->page.view, &figure->settings, reporter, error);
+}
+
 bool figure_lay_out(Figure *figure, const CommandRun *run, Purpose purpose, Error *error) {
     *figure = (Figure){0};
     const Settings *settings = &figure->settings;
@@ -41,6 +50,7 @@ bool figure_lay_out(Figure *figure, const CommandRun *run, Purpose purpose, Erro
     bool done = settings_resolve(&figure->settings, run->options, purpose, run->reporter, error) &&
                 workers_run(settings->threads, 2, load_data_or_fonts,
                             &(Loading){figure, run->reporter}, error) &&
+                fill_page(figure, run->reporter, error) &&
                 page_lay_out(&figure->page, settings, &figure->layers, figure->typesetter,
                              run->reporter, error);
     figure->ms.measure = clock_lap(&start) - figure->ms.read - figure->ms.place;
@@ -55,7 +65,8 @@ bool figure_prepare(Figure *figure, Reporter *reporter, Error *error) {
     double start = clock_ms();
     if (!selection_make(&figure->selection, settings, layers, page))
         return fail_memory(error);
-    figure->texts = label_texts_new(settings, selection, figure->typesetter, page->zoom, error);
+    figure->ms.place += clock_lap(&start);
+    figure->texts = label_texts_new(settings, selection, figure->typesetter, error);
     if (!figure->texts ||
         (settings->has_atlas && !atlas_plan(&figure->plan, settings, page, selection, error)))
         return false;
@@ -82,10 +93,19 @@ void figure_free(Figure *figure) {
     typesetter_free(figure->typesetter);
 }
 
-Label label_of(const Figure *figure, const Placer *placer, Choice choice, int zoom) {
-    return (Label){.point = choice.point,
-                   .position = placer_position(placer, choice.point),
-                   .at = placer_point(placer, choice.point),
-                   .box = placer_box(placer, choice.point),
-                   .text = label_texts_shown(figure->texts, choice, zoom)};
+Label label_of(const Figure *figure, const Placer *placer, Choice choice) {
+    LeaderCornerChoice corners = figure->settings.leader_corners;
+    /* A clear label needs no corner. Text need not fill a uniform box, so there it shows the start.
+     */
+    bool needs_corner = figure->settings.fit == FIT_UNIFORM || !figure->problem.common.clarity ||
+                        placer_is_doubtful(placer, choice.point);
+    return (Label){
+        .point = choice.point,
+        .position = placer_position(placer, choice.point),
+        .at = placer_point(placer, choice.point),
+        .box = placer_box(placer, choice.point),
+        .text = label_texts_shown(figure->texts, choice),
+        .has_leader_corner =
+            placer_position(placer, choice.point) <= TMAP_SW &&
+            (corners == LEADER_CORNERS_AUTO ? needs_corner : corners == LEADER_CORNERS_ALWAYS)};
 }

@@ -38,7 +38,7 @@ static inline const DataLayer *figure_input(const Figure *figure) {
 }
 
 /* A choice of the latest run, once its text is shaped. */
-Label label_of(const Figure *figure, const Placer *placer, Choice choice, int zoom);
+Label label_of(const Figure *figure, const Placer *placer, Choice choice);
 
 /* The level lives until the call returns. */
 typedef bool LevelFn(void *context, const Level *level, Error *error);

@@ -15,9 +15,9 @@ static bool forbids_map(const Options *options) {
 
 static bool asks_for_map(const Options *options) {
     const MapOptions *map = &options->map;
-    return map->input_crs || map->basemap || map->highlights || map->graticule || map->scale_bar ||
-           map->graticule_units || map->scale_bar_units || map->scale > 0 || options->world_file ||
-           !(projection_is(options, "auto") || forbids_map(options));
+    return map->input_crs || map->basemap || map->highlights || map->within || map->graticule ||
+           map->scale_bar || map->graticule_units || map->scale_bar_units || map->scale > 0 ||
+           options->world_file || !(projection_is(options, "auto") || forbids_map(options));
 }
 
 static bool check_kind_of_view(const Options *options, Error *error) {
@@ -125,6 +125,7 @@ static void resolve_view(Settings *settings, const Options *options) {
         tiles && (projection_is(options, "auto") || projection_is(options, "mercator"));
     settings->map = options->map;
     settings->map.graticule |= options->map.graticule_units != GRATICULE_AUTO;
+    settings->map.centre = settings->view.centre;
     settings->map.tiled = tiles;
     settings->map.web_world = settings->map_wraps;
 }
@@ -145,11 +146,7 @@ static void resolve_labels(Settings *settings, const Options *options) {
                                                          : (Fit)options->fit;
     settings->needs_fonts =
         settings->purpose != FOR_PLACEMENTS || !given || options->font || has_margin_text(options);
-    /* Text need not fill a uniform box, so only its corner shows where the label starts. */
-    settings->leader_corners =
-        options->leader_corners == LEADER_CORNERS_AUTO && settings->fit == FIT_UNIFORM
-            ? LEADER_CORNERS_ALWAYS
-            : (LeaderCornerChoice)options->leader_corners;
+    settings->leader_corners = (LeaderCornerChoice)options->leader_corners;
 }
 
 static void resolve_style(Settings *settings, const Options *options) {
@@ -159,8 +156,12 @@ static void resolve_style(Settings *settings, const Options *options) {
     *style = options->style;
     style->uniform_boxes = settings->fit == FIT_UNIFORM;
     style->names_groups = options->label_groups != NULL;
-    style->by_neighbourhood =
-        !style->names_groups && (tiles || options->zoom.last > 0 || settings->scale_chooses_level);
+    style->fixed_boxes = style->uniform_boxes || settings->boxes_given;
+    style->low_priority_first = options->low_priority_first;
+    style->canvas_area =
+        settings->scale_chooses_level
+            ? INFINITY
+            : ldexp(settings->view.page.width * settings->view.page.height, 2 * options->zoom.last);
     style->has_basemap = options->map.basemap != NULL;
     style->overlay = tiles;
     if (on_paper)

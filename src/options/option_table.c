@@ -1,4 +1,5 @@
 #include "options/option_table.h"
+#include "place/isolation.h"
 
 #include "base/workers.h"
 #include "compare/pixels.h"
@@ -173,6 +174,8 @@ const tmap_option OPTION_TABLE[] = {
            "Keep rows: COL=a,b, COL!=a or COL<5; repeatable"),
     OPTION("label-where", "TEST", parse_test, label_where, PLACING,
            "Name only the rows that pass; repeatable"),
+    OPTION("within", "COUNTRY", parse_names, map.within, PLACING,
+           "Keep only the rows that lie in it; repeatable"),
     OPTION("top", "N", parse_integer, top, PLACING, "Try exactly the N most important names",
            .low = 1, .high = 1e9),
 #undef GROUP
@@ -242,7 +245,7 @@ const tmap_option OPTION_TABLE[] = {
     OPTION("basemap", "FILE", parse_basemap, map.basemap, PLACING,
            "world, or a GIS file; repeat for more layers", .common = true, .words = "world"),
     OPTION("highlight", "NAME", parse_names, map.highlights, PLACING,
-           "A country to set off from its neighbours"),
+           "A country to frame and set off from its neighbours"),
     OPTION("underlay", "FILE", parse_path, underlay, PLACING,
            "A PNG to lay under the points"),
     OPTION("graticule", NULL, parse_switch, map.graticule, PLACING,
@@ -268,6 +271,11 @@ const tmap_option OPTION_TABLE[] = {
            ONE_OF_4("italic", FONT_ITALIC, "bold", FONT_BOLD, "bold-italic", FONT_BOLD_ITALIC,
                     "regular", FONT_REGULAR),
            "The labels' face; regular is the same at every rank"),
+    OPTION("classes", "N,...", parse_breaks, style.breaks, PLACING,
+           "Priorities at which type grows, as in 50k,250k,1M"),
+    CHOICE("density", density, PLACING,
+           ONE_OF_3("sparse", DENSITY_SPARSE, "normal", DENSITY_NORMAL, "full", DENSITY_FULL),
+           "How many names a crowd keeps (default on maps: normal)"),
     CHOICE("fit", fit, PLACING,
            ONE_OF_3("uniform", FIT_UNIFORM, "snug", FIT_SNUG, "exact", FIT_EXACT),
            "How boxes fit their text (default: snug)"),
@@ -285,7 +293,7 @@ const tmap_option OPTION_TABLE[] = {
            ONE_OF_3("4", POSITIONS_CORNERS, "8", POSITIONS_SIDES, "slide", POSITIONS_SLIDE),
            "Corners, sides too, or along the sides (default)"),
     OPTION("leaders", NULL, parse_on, leaders, PLACING,
-           "Let labels move out on lines (default in small charts)", .common = true),
+           "Let labels move out on lines (default with few names)", .common = true),
     OPTION("no-leaders", NULL, parse_off, leaders, PLACING, "Keep every label beside its point"),
     OPTION("max-leader", "LENGTH", parse_length, max_leader, PLACING,
            "The longest leader (default: usually 9 ems)", .high = LARGEST_BOX),
@@ -411,6 +419,7 @@ void options_init(Options *options) {
         .fit = NOT_CHOSEN,
         .positions = NOT_CHOSEN,
         .clarity = NOT_CHOSEN,
+        .density = NOT_CHOSEN,
         .leaders = NOT_CHOSEN,
         .max_leader = NOT_CHOSEN,
         .spacing = NOT_CHOSEN,
@@ -428,5 +437,6 @@ void options_free(Options *options) {
     g_ptr_array_unref(options->label_where);
     g_clear_pointer(&options->map.basemap, g_ptr_array_unref);
     g_clear_pointer(&options->map.highlights, g_ptr_array_unref);
+    g_clear_pointer(&options->map.within, g_ptr_array_unref);
     g_string_chunk_free(options->strings);
 }

@@ -34,8 +34,8 @@ extern const size_t OPTION_COUNT;
 /* parse_on and parse_off are the two switches of an int that starts as NOT_CHOSEN. */
 ValueParser parse_switch, parse_on, parse_off, parse_text, parse_line, parse_test, parse_path,
     parse_paths, parse_name_or_path, parse_column_pair, parse_choice, parse_integer, parse_number,
-    parse_length, parse_size, parse_page, parse_zoom, parse_pair, parse_extent, parse_colour,
-    parse_text_colour, parse_delimiter, parse_shard;
+    parse_length, parse_size, parse_page, parse_zoom, parse_pair, parse_extent, parse_breaks,
+    parse_colour, parse_text_colour, parse_delimiter, parse_shard;
 ValueParser parse_axis_range, parse_ticks, parse_tick_format, parse_map_scale;
 /* Each adds to a list that is NULL until then. */
 ValueParser parse_basemap, parse_names;

@@ -291,6 +291,23 @@ bool parse_extent(const tmap_option *option G_GNUC_UNUSED, const char *text, voi
     return true;
 }
 
+bool parse_breaks(const tmap_option *option G_GNUC_UNUSED, const char *text, void *field,
+                  GString *expected) {
+    g_auto(GStrv) parts = g_strsplit(text, ",", 0);
+    ClassBreaks breaks = {.count = g_strv_length(parts)};
+    bool valid = breaks.count > 0 && breaks.count < TIERS;
+    for (unsigned i = 0; valid && i < breaks.count; i++) {
+        AxisValue read;
+        valid = axis_value_read(&read, parts[i]) && !read.kind &&
+                read.value > (i ? breaks.values[i - 1] : -INFINITY);
+        breaks.values[i] = read.value;
+    }
+    if (!valid)
+        return expect(expected, "up to three rising numbers, such as 50k,250k,1M");
+    *(ClassBreaks *)field = breaks;
+    return true;
+}
+
 bool parse_colour(const tmap_option *option G_GNUC_UNUSED, const char *text, void *field,
                   GString *expected) {
     Colour colour = NO_COLOUR;

@@ -73,9 +73,9 @@ typedef struct {
     int fit, effort;
     Size label_size; /* zero to choose one */
     double overlap, wrap, max_width, repeat_distance;
-    int positions, clarity, leaders; /* each may be NOT_CHOSEN */
-    double max_leader;               /* likewise */
-    double spacing;                  /* likewise */
+    int positions, clarity, leaders, density; /* each may be NOT_CHOSEN */
+    double max_leader;                        /* likewise */
+    double spacing;                           /* likewise */
     int max_labels, top;
     bool avoid_points, no_lock;
     int leader_corners; /* a LeaderCornerChoice */

@@ -17,15 +17,9 @@ static inline bool can_move(Meeting meeting, const LayoutLabel *label) {
 typedef struct {
     Tolerance tolerance;
     Blockers *blockers;
-    int emphasis_level;
-    Footprint footprints[2]; /* before that level, and from it; not for PLAIN_BOXES */
-    FixedBox bounds;         /* of both */
+    Footprint footprint; /* not for PLAIN_BOXES */
+    FixedBox bounds;
 } BlockerSearch;
-
-static inline const Footprint *footprint_at(const BlockerSearch *search, Meeting meeting,
-                                            int level) {
-    return &search->footprints[meeting.kind == OVER_LEVELS && level >= search->emphasis_level];
-}
 
 static bool note_again(Blockers *blockers, uint32_t id, int level) {
     for (unsigned i = 0; i < blockers->moved_count; i++)
@@ -68,8 +62,7 @@ static inline ALWAYS_INLINE bool test_label(void *context, Meeting meeting, Near
     bool shares_doubt = false;
     for (int level = near_last(meeting, near), first = near_first(meeting, near);
          level >= first && level >= blockers->first; level--) {
-        Conflict conflict = near_conflict(meeting, footprint_at(search, meeting, level),
-                                          search->bounds, near, level);
+        Conflict conflict = near_conflict(meeting, &search->footprint, search->bounds, near, level);
         if (layout_forbids(meeting.layout, conflict, meeting.wanted, near_label(meeting, near))) {
             note_blocker(search, meeting, near.occupant->item, level);
             return blockers->first <= meeting.last;
@@ -80,29 +73,22 @@ static inline ALWAYS_INLINE bool test_label(void *context, Meeting meeting, Near
     return true;
 }
 
-static inline ALWAYS_INLINE Meeting find_footprints(LayoutKind kind, const Layout *layout,
-                                                    const LayoutLabel *wanted, const Nearby *nearby,
-                                                    BlockerSearch *search) {
+static inline ALWAYS_INLINE Meeting find_footprint(LayoutKind kind, const Layout *layout,
+                                                   const LayoutLabel *wanted, const Nearby *nearby,
+                                                   BlockerSearch *search) {
     Meeting meeting = meeting_of(kind, layout, wanted, (FixedPoint){0, 0});
     const FixedPage *page = &layout->levels[meeting.first].page;
-    Footprint *footprints = search->footprints;
     if (kind == PLAIN_BOXES) {
         search->bounds =
             nearby ? corner_box_at(nearby->site.at, nearby->site.size, wanted->candidate - 1U)
                    : label_box(layout, wanted);
         return meeting;
     }
-    footprints[0] = nearby
-                        ? site_footprint(page, &nearby->site, candidate_position(wanted->candidate))
-                        : label_footprint(layout, wanted, meeting.first);
-    meeting.at = footprints[0].at;
-    search->bounds = footprint_bounds(page, &footprints[0]);
-    search->emphasis_level =
-        kind == OVER_LEVELS ? label_emphasis_level(layout, wanted) : MOST_LEVELS;
-    if (search->emphasis_level != MOST_LEVELS) {
-        footprints[1] = footprint_moved(label_footprint(layout, wanted, meeting.last), meeting.at);
-        search->bounds = box_union(search->bounds, footprint_bounds(page, &footprints[1]));
-    }
+    search->footprint =
+        nearby ? site_footprint(page, &nearby->site, candidate_position(wanted->candidate))
+               : label_footprint(layout, wanted, meeting.first);
+    meeting.at = search->footprint.at;
+    search->bounds = footprint_bounds(page, &search->footprint);
     return meeting;
 }
 
@@ -114,11 +100,13 @@ static inline ALWAYS_INLINE bool is_allowed_at(const BlockerSearch *search, Meet
         return box_in_frame(&level->page, search->bounds);
     Footprint footprint = meeting.kind == PLAIN_BOXES
                               ? label_footprint(meeting.layout, meeting.wanted, index)
-                              : *footprint_at(search, meeting, index);
+                              : search->footprint;
     if (index != meeting.first)
         footprint = footprint_moved(footprint, page_anchor(&level->page, point));
     return obstacles_are_present(&level->obstacles)
-               ? obstacles_allow(&level->obstacles, &level->page, point, &footprint)
+               ? obstacles_allow(&level->obstacles, &level->page, point, &footprint) &&
+                     (meeting.wanted->flags & LABEL_HELD ||
+                      !obstacles_hide_greater(&level->obstacles, &level->page, point, &footprint))
                : box_in_frame(&level->page, footprint.box);
 }
 
@@ -132,7 +120,7 @@ static inline ALWAYS_INLINE int first_allowed_from(const BlockerSearch *search, 
 
 int first_allowed_level(const Layout *layout, const LayoutLabel *wanted) {
     BlockerSearch search;
-    Meeting meeting = find_footprints(kind_of(layout), layout, wanted, NULL, &search);
+    Meeting meeting = find_footprint(kind_of(layout), layout, wanted, NULL, &search);
     return first_allowed_from(&search, meeting, meeting.first);
 }
 
@@ -157,7 +145,7 @@ static inline ALWAYS_INLINE void find_blockers_in(LayoutKind kind, const Layout 
     BlockerSearch search;
     search.tolerance = tolerance;
     search.blockers = blockers;
-    Meeting meeting = find_footprints(kind, layout, wanted, nearby, &search);
+    Meeting meeting = find_footprint(kind, layout, wanted, nearby, &search);
     blockers->first = meeting.first;
     blockers->moved_count = blockers->lesser_count = blockers->doubts = 0;
     blockers->has_more_lesser = false;
@@ -220,9 +208,8 @@ static inline ALWAYS_INLINE void find_boxes(Meeting meeting, const Site *site,
     boxes->reach = site_boxes(page, site, candidates, count, boxes->boxes);
     /* A text lies up to the marker gap or the padding's diagonal from its marker, and rivals must
      * keep as far again from its other side. */
-    Fixed margin =
-        ((Fixed)(problem->marker_gap + spacing_of(problem, site->point) + 2) << page->halvings) +
-        page->padding.width + page->padding.height + (Fixed)page->clarity.nearer;
+    Fixed margin = ((Fixed)(problem->marker_gap + problem->spacing + 2) << page->halvings) +
+                   page->padding.width + page->padding.height + (Fixed)page->clarity.nearer;
     if (count && candidate_is_leader(candidates[0]))
         margin += (Fixed)(page->clarity.beside + page->clarity.grazes) + 2;
     boxes->reach = box_grown(boxes->reach, margin, margin);
@@ -230,8 +217,7 @@ static inline ALWAYS_INLINE void find_boxes(Meeting meeting, const Site *site,
 
 typedef struct {
     Tolerance tolerance;
-    int emphasis_level;
-    Boxes boxes[2]; /* before that level, and from it */
+    Boxes boxes;
     uint8_t *firsts;
     uint8_t moved[LARGEST_GROUP];
     Nearby *nearby;
@@ -252,8 +238,7 @@ static inline ALWAYS_INLINE bool screen_label(void *context, Meeting meeting, Ne
     for (int level = near_last(meeting, near), first = near_first(meeting, near); level >= first;
          level--) {
         FixedBox box = near_box(meeting, near, level);
-        const Boxes *boxes =
-            &screening->boxes[meeting.kind == OVER_LEVELS && level >= screening->emphasis_level];
+        const Boxes *boxes = &screening->boxes;
         bool any_here = false;
         for (unsigned i = 0; i < boxes->count; i++) {
             if (screening->firsts[i] > level)
@@ -282,23 +267,14 @@ static inline ALWAYS_INLINE void screen_in(LayoutKind kind, const Layout *layout
     screening.tolerance = tolerance;
     screening.firsts = firsts;
     screening.nearby = nearby;
-    find_boxes(meeting, &nearby->site, candidates, count, screening.boxes);
+    find_boxes(meeting, &nearby->site, candidates, count, &screening.boxes);
     for (unsigned i = 0; i < count; i++) {
-        firsts[i] = (uint8_t)(meeting.first + !box_in_frame(page, screening.boxes[0].boxes[i]));
+        firsts[i] = (uint8_t)(meeting.first + !box_in_frame(page, screening.boxes.boxes[i]));
         screening.moved[i] = 0;
-    }
-    FixedBox reach = screening.boxes[0].reach;
-    screening.emphasis_level =
-        kind == OVER_LEVELS ? label_emphasis_level(layout, wanted) : MOST_LEVELS;
-    if (screening.emphasis_level != MOST_LEVELS) {
-        Site larger = label_site(layout, wanted, meeting.last);
-        larger.at = meeting.at;
-        find_boxes(meeting, &larger, candidates, count, &screening.boxes[1]);
-        reach = box_union(reach, screening.boxes[1].reach);
     }
     nearby->count = 0;
     nearby->complete = true;
-    search_near(meeting, reach, screen_label, &screening);
+    search_near(meeting, screening.boxes.reach, screen_label, &screening);
 }
 
 void screen_candidates(const Layout *layout, const LayoutLabel *wanted, Tolerance tolerance,
@@ -316,9 +292,12 @@ static inline ALWAYS_INLINE bool allows_marker(void *context, Meeting meeting, N
     const MarkerSearch *marker = context;
     const LayoutLabel *label = near_label(meeting, near);
     FixedPoint shift = near_shift(meeting, near, near_last(meeting, near));
-    Conflict conflict = marker_conflict(
-        layout_page(meeting.layout), near_footprint(meeting, near, near_last(meeting, near)),
-        (FixedPoint){meeting.at.x - shift.x, meeting.at.y - shift.y}, marker->radius);
+    const FixedPage *page = &meeting.layout->levels[meeting.last].page;
+    const Footprint *theirs = near_footprint(meeting, near);
+    FixedPoint centre = {meeting.at.x - shift.x, meeting.at.y - shift.y};
+    Conflict conflict = marker_conflict(page, theirs, centre, marker->radius);
+    if (!conflict && markers_fuse(page, theirs, centre, marker->radius))
+        conflict = FIRST_IN_DOUBT | SECOND_IN_DOUBT;
     return !layout_forbids(meeting.layout, conflict, label, meeting.wanted) ||
            yields(label, marker->tolerance);
 }
@@ -335,8 +314,32 @@ static inline ALWAYS_INLINE bool marker_is_blocked_in(LayoutKind kind, const Lay
 
 bool marker_is_blocked(const Layout *layout, uint32_t point, int level, Tolerance tolerance) {
     LayoutLabel deepest = label_over(layout, point, TMAP_NE, (LevelSpan){level, level});
-    return layout->deeper ? marker_is_blocked_in(OVER_LEVELS, layout, &deepest, tolerance)
+    return layout->places ? marker_is_blocked_in(OVER_LEVELS, layout, &deepest, tolerance)
                           : marker_is_blocked_in(ONE_VIEW, layout, &deepest, tolerance);
+}
+
+typedef struct {
+    Fixed radius;
+    uint32_t found;
+} CoverSearch;
+
+static bool leaves_marker_bare(void *context, Meeting meeting, NearLabel near) {
+    CoverSearch *search = context;
+    FixedPoint centre = {meeting.at.x - near_shift(meeting, near, 0).x, meeting.at.y};
+    if (marker_conflict(layout_page(meeting.layout), near_footprint(meeting, near), centre,
+                        search->radius) == COLLISION &&
+        near_label(meeting, near)->tied_rank < meeting.wanted->tied_rank)
+        search->found = near_label(meeting, near)->point;
+    return search->found == NO_POINT;
+}
+
+uint32_t find_greater_cover(const Layout *layout, uint32_t point) {
+    const FixedPage *page = layout_page(layout);
+    LayoutLabel wanted = label_in_view(layout, point, TMAP_NE);
+    Meeting meeting = meeting_of(ONE_VIEW, layout, &wanted, page_anchor(page, point));
+    CoverSearch search = {radius_in_thousandths(page, point) << page->halvings, NO_POINT};
+    search_near(meeting, box_around(meeting.at, search.radius + 1), leaves_marker_bare, &search);
+    return search.found;
 }
 
 typedef struct {
@@ -436,19 +439,19 @@ uint32_t find_top_blocker(const Layout *layout, const LayoutLabel *wanted,
 
 static bool leaves_clear(void *context, Meeting meeting, NearLabel near) {
     const BlockerSearch *search = context;
-    return !(near_conflict(meeting, search->footprints, search->bounds, near, 0) & FIRST_IN_DOUBT);
+    return !(near_conflict(meeting, &search->footprint, search->bounds, near, 0) & FIRST_IN_DOUBT);
 }
 
 bool label_is_doubtful(const Layout *layout, const LayoutLabel *label) {
     BlockerSearch search;
-    Meeting meeting = find_footprints(ONE_VIEW, layout, label, NULL, &search);
+    Meeting meeting = find_footprint(ONE_VIEW, layout, label, NULL, &search);
     return !search_near(meeting, search.bounds, leaves_clear, &search);
 }
 
 typedef struct {
     Tolerance tolerance;
     int first;
-    uint32_t *twin;
+    uint32_t twin;
 } TwinSearch;
 
 static bool note_twin(void *context, Meeting meeting, NearLabel near) {
@@ -464,7 +467,7 @@ static bool note_twin(void *context, Meeting meeting, NearLabel near) {
         if (page_finds_near(&layout->levels[level].page, point, other->point,
                             problem->repeat_distance)) {
             search->first = level + 1;
-            *search->twin = other->point;
+            search->twin = other->point;
         }
     }
     return search->first <= meeting.wanted->last;
@@ -477,8 +480,9 @@ int first_without_twin(const Layout *layout, const LayoutLabel *wanted, Toleranc
         return wanted->first;
     const FixedPage *page = &layout->levels[wanted->first].page;
     Meeting meeting = meeting_of(kind_of(layout), layout, wanted, page_anchor(page, wanted->point));
-    TwinSearch search = {tolerance, wanted->first, twin};
+    TwinSearch search = {tolerance, wanted->first, *twin};
     Fixed reach = (Fixed)((problem->repeat_distance + 1) * page->fixed_per_unit);
     search_near(meeting, box_around(meeting.at, reach), note_twin, &search);
+    *twin = search.twin;
     return search.first;
 }

@@ -33,7 +33,7 @@ typedef struct {
     uint8_t deepest[MOST_LESSER]; /* level at which each lesser one is in the way */
     bool has_more_lesser;         /* than are listed */
     uint64_t loss;                /* the worth of all the lesser ones */
-    unsigned doubts;              /* labels with which it would share one, as the marks allow */
+    unsigned doubts;              /* labels with which it would share one, as `may_doubt` allows */
 } Blockers;
 
 typedef struct {
@@ -75,6 +75,10 @@ void screen_candidates(const Layout *layout, const LayoutLabel *wanted, Toleranc
  * marker. Not for boxes_only. */
 bool marker_is_blocked(const Layout *layout, uint32_t point, int level, Tolerance tolerance);
 
+/* In one view: a more important point whose text lies on this one's marker, or NO_POINT. Not for
+ * boxes_only. */
+uint32_t find_greater_cover(const Layout *layout, uint32_t point);
+
 /* The most important of `top`, which may be NO_POINT, and the points whose labels are in the way of
  * any of the candidates that the frame and the obstacles allow. `fits_frame` gains whether any lies
  * in the frame. */
@@ -91,7 +95,7 @@ static inline bool layout_forbids(const Layout *layout, Conflict conflict, const
     if (!conflict || conflict == COLLISION)
         return conflict;
     if (first->tied_rank < layout->doubt_ranks && second->tied_rank < layout->doubt_ranks &&
-        (layout->marks[first->point] | layout->marks[second->point]) & MARK_MAY_DOUBT)
+        (layout->may_doubt[first->point] || layout->may_doubt[second->point]))
         return false;
     return (conflict & FIRST_IN_DOUBT && !(first->flags & LABEL_BY_HAND)) ||
            (conflict & SECOND_IN_DOUBT && !(second->flags & LABEL_BY_HAND));

@@ -4,6 +4,8 @@ _Static_assert(LEADER_DIRECTIONS / COARSE_STEP <= LARGEST_GROUP &&
                    POSITION_INSIDE <= (int)LARGEST_GROUP,
                "a group must have room for a ring, and for all positions beside a point");
 
+enum { LEVELS_AHEAD = 2 };
+
 Candidate group_best(unsigned group) {
     return group < FIRST_RING ? candidate_of(TMAP_NE, (Form)group)
                               : (Candidate)leader_position((group - FIRST_RING) * COARSE_STEP, 0);
@@ -23,11 +25,8 @@ void group_list(Group *group, const Layout *layout, const LayoutLabel *wanted, u
     }
     for (unsigned last = last_position(problem); group->count < last; group->count++)
         group->candidates[group->count] = (Candidate)(best + group->count);
-    if (problem->positions != POSITIONS_SLIDE || !offers_inside(problem))
-        return;
-    Site largest = label_site(layout, wanted, wanted->last);
-    if (site_fits_inside(layout_page(layout), &group->nearby.site) &&
-        site_fits_inside(layout_page(layout), &largest))
+    if (problem->positions == POSITIONS_SLIDE && offers_inside(problem) &&
+        site_fits_inside(layout_page(layout), &group->nearby.site))
         group->candidates[group->count++] = candidate_of(POSITION_INSIDE, (Form)number);
 }
 
@@ -36,8 +35,13 @@ unsigned label_cost(const Layout *layout, const LayoutLabel *label, unsigned dou
     unsigned cost = candidate_penalty(label->candidate) + DOUBT_PENALTY * doubts;
     if (!has_costs(layout, label) && !layout->problem->prefers_east)
         return cost;
-    Footprint footprint = label_footprint(layout, label, label->first);
-    return cost + obstacles_cost(&level->obstacles, &level->page, label->point, &footprint).penalty;
+    /* Where names are selected, it should also leave room for those of the next levels. */
+    int last = label->first + (level->obstacles.guards_greater ? LEVELS_AHEAD : 0);
+    for (int at = label->first; at <= last && at <= label->last; at++, level++) {
+        Footprint footprint = label_footprint(layout, label, at);
+        cost += obstacles_cost(&level->obstacles, &level->page, label->point, &footprint).penalty;
+    }
+    return cost;
 }
 
 Candidate plain_candidate(Candidate candidate) {

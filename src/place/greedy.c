@@ -243,7 +243,7 @@ static void take_turn_over_levels(Greedy *greedy, uint32_t point, LevelSpan show
     /* A forced label must appear from the first level, even if it is doubtful there. */
     if (!pass->search && tied_rank < layout->forced_count &&
         first_shown(layout, point, span) > span.first) {
-        layout->marks[point] |= MARK_MAY_DOUBT;
+        layout->may_doubt[point] = true;
         take_shallowest(greedy, point, span, tolerance);
     }
     if (pass->search)
@@ -277,7 +277,7 @@ static void cover(Layout *layout, uint32_t point) {
         return;
     Footprint footprint =
         last ? label_footprint(layout, &layout->labels[id], last) : layout->footprints[id];
-    Fixed spacing = (Fixed)footprint.spacing << layout_page(layout)->halvings;
+    Fixed spacing = (Fixed)layout->problem->spacing << layout_page(layout)->halvings;
     coverage_add(&layout->coverage, box_grown(footprint.box, spacing, spacing));
 }
 
@@ -288,15 +288,12 @@ static inline ALWAYS_INLINE void prefetch(const Layout *layout, uint32_t point) 
     PREFETCH(&problem->y[point]);
     PREFETCH(&layout->label_of[point]);
     PREFETCH(&layout->ranking->tied_rank[point]);
-    PREFETCH(&layout->marks[point]);
     if (problem->radii)
         PREFETCH(&problem->radii[point]);
     if (problem->boxes)
         PREFETCH(&problem->boxes[point]);
     if (layout_page(layout)->excluded)
         PREFETCH(&layout_page(layout)->excluded[point]);
-    if (problem->emphasis_levels)
-        PREFETCH(&problem->emphasis_levels[point]);
     if (layout->measured)
         PREFETCH(&layout->measured[point]);
 }

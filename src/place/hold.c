@@ -151,7 +151,6 @@ void shrink_to_text(Layout *layout) {
             layout->queue[count++] = *next;
             layout->saved[*next] =
                 layout_holds(layout, *next) ? TMAP_UNPLACED : layout_candidate(layout, *next);
-            layout->marks[*next] = MARK_MAY_CUT;
         }
     }
     problem->measurer.expect(problem->measurer.context, layout->queue, count);

@@ -10,8 +10,7 @@ static bool allocate_for_footprints(Layout *layout, size_t labels, size_t points
     layout->footprints = malloc(labels * sizeof *layout->footprints);
     if (problem->fit == FIT_SNUG) {
         layout->measured = malloc(points);
-        layout->form_sizes = malloc(points * FORMS * (problem->emphasis_levels ? 2 : 1) *
-                                    sizeof *layout->form_sizes);
+        layout->form_sizes = malloc(points * FORMS * sizeof *layout->form_sizes);
     }
     return coverage_init(&layout->coverage, problem->count, layout_page(layout)->usual_label) &&
            layout->footprints &&
@@ -35,20 +34,20 @@ static bool allocate(Layout *layout, uint32_t most_labels) {
     size_t labels = (size_t)most_labels + 1, points = (size_t)problem->count + 1;
     layout->labels = malloc(labels * sizeof *layout->labels);
     layout->label_of = calloc(points, sizeof *layout->label_of);
-    layout->marks = malloc(points);
-    if (!layout->labels || !layout->label_of || !layout->marks)
+    layout->may_doubt = malloc(points);
+    if (!layout->labels || !layout->label_of || !layout->may_doubt)
         return false;
     layout->labels[NO_LABEL] = (LayoutLabel){0};
     for (LayoutLevel *level = layout->levels; level < layout->levels + layout->level_count; level++)
         if (!occupancy_init(&level->index, most_labels, level->page.usual_label) ||
             !obstacles_init(&level->obstacles, problem, level->page.usual_label,
-                            problem->avoid_points ||
+                            problem->avoid_points || problem->isolation.selects ||
                                 (layout->level_count == 1 && !layout->boxes_only)))
             return false;
     if (layout->level_count > 1)
-        layout->deeper = malloc(labels * sizeof *layout->deeper);
+        layout->places = malloc(labels * sizeof *layout->places);
     return (layout->boxes_only || allocate_for_footprints(layout, labels, points)) &&
-           (layout->level_count > 1 ? layout->deeper != NULL
+           (layout->level_count > 1 ? layout->places != NULL
                                     : allocate_for_one_view(layout, points));
 }
 
@@ -83,9 +82,9 @@ void layout_free(Layout *layout) {
     conflict_graph_free(layout->graph);
     void *arrays[] = {layout->labels,
                       layout->footprints,
-                      layout->deeper,
+                      layout->places,
                       layout->label_of,
-                      layout->marks,
+                      layout->may_doubt,
                       layout->excluded,
                       layout->measured,
                       layout->form_sizes,
@@ -99,7 +98,7 @@ void layout_free(Layout *layout) {
 bool layout_start(Layout *layout, const Viewport *viewports, const Ranking *ranking,
                   uint32_t forced_count) {
     const Problem *problem = layout->problem;
-    RankLimits limits = rank_limits(problem, ranking, forced_count);
+    RankLimits limits = rank_limits(problem, ranking, forced_count, viewports[0].crowding);
     layout->ranking = ranking;
     layout->forced_count = forced_count;
     layout->leader_ranks = limits.leaders;
@@ -122,24 +121,14 @@ uint32_t layout_label_at(const Layout *layout, uint32_t point, int level) {
     return id && layout->labels[id].first <= level ? id : NO_LABEL;
 }
 
-/* Stores the label's footprints, and returns the bounds of both. */
-static FixedBox store_footprints(Layout *layout, uint32_t id) {
+/* Returns its bounds. */
+static FixedBox store_footprint(Layout *layout, uint32_t id) {
     const LayoutLabel *label = &layout->labels[id];
-    const FixedPage *page = &layout->levels[label->first].page;
-    const Footprint *footprint = &layout->footprints[id];
     layout->footprints[id] = label_footprint(layout, label, label->first);
-    FixedBox bounds = footprint_bounds(page, footprint);
-    if (!layout->deeper)
-        return bounds;
-    DeeperLevels *deeper = &layout->deeper[id];
-    deeper->x = layout->problem->x[label->point];
-    deeper->y = layout->problem->y[label->point];
-    deeper->emphasis_level = label_emphasis_level(layout, label);
-    if (deeper->emphasis_level == MOST_LEVELS)
-        return bounds;
-    deeper->emphasised =
-        footprint_moved(label_footprint(layout, label, label->last), footprint->at);
-    return box_union(bounds, footprint_bounds(page, &deeper->emphasised));
+    if (layout->places)
+        layout->places[id] =
+            (Point){layout->problem->x[label->point], layout->problem->y[label->point]};
+    return footprint_bounds(&layout->levels[label->first].page, &layout->footprints[id]);
 }
 
 uint32_t layout_add(Layout *layout, const LayoutLabel *label) {
@@ -156,7 +145,7 @@ uint32_t layout_add(Layout *layout, const LayoutLabel *label) {
     layout->placed++;
 
     LayoutLevel *level = &layout->levels[added->first];
-    FixedBox bounds = layout->boxes_only ? label_box(layout, added) : store_footprints(layout, id);
+    FixedBox bounds = layout->boxes_only ? label_box(layout, added) : store_footprint(layout, id);
     added->entry = occupancy_add(&level->index, id, bounds);
     level->overhang = greater_fixed(level->overhang, page_overhang(&level->page, bounds));
     if (layout->is_recording)
@@ -206,7 +195,7 @@ void layout_clear(Layout *layout) {
 
 void layout_reset(Layout *layout) {
     layout_clear(layout);
-    memset(layout->marks, 0, layout->problem->count);
+    memset(layout->may_doubt, 0, layout->problem->count);
     layout->doubt_ranks = 0;
     for (int level = 0; level < layout->level_count; level++)
         layout->levels[level].page.measured = NULL;
@@ -245,52 +234,32 @@ void layout_use_text_sizes(Layout *layout) {
     }
 }
 
-/* Emphasis lasts to the deepest level, so a range's two ends have all its sizes. */
-static bool holds_at_both_ends(const Layout *layout, const LayoutLabel *label,
-                               bool (*holds)(const Layout *, const FixedPage *, uint32_t, Form)) {
-    Form form = candidate_form(label->candidate);
-    return holds(layout, &layout->levels[label->first].page, label->point, form) &&
-           (label->first == label->last ||
-            holds(layout, &layout->levels[label->last].page, label->point, form));
-}
-
-static bool is_measured(const Layout *layout, const FixedPage *page, uint32_t point, Form form) {
-    return !page->measured || layout->measured[point] & page_form_bit(page, point, form);
-}
-
 bool layout_is_measured(const Layout *layout, const LayoutLabel *label) {
-    return holds_at_both_ends(layout, label, is_measured);
-}
-
-static bool measure(Layout *layout, const FixedPage *page, uint32_t point, Form form) {
-    if (is_measured(layout, page, point, form))
-        return false;
-    const Measurer *measurer = &layout->problem->measurer;
-    layout->form_sizes[page_form_slot(page, point, form)] =
-        measurer->size(measurer->context, point, form, page->level);
-    layout->measured[point] |= page_form_bit(page, point, form);
-    return true;
+    return !layout_page(layout)->measured ||
+           layout->measured[label->point] >> candidate_form(label->candidate) & 1;
 }
 
 bool layout_measure(Layout *layout, const LayoutLabel *label) {
+    if (layout_is_measured(layout, label))
+        return false;
+    const Measurer *measurer = &layout->problem->measurer;
     Form form = candidate_form(label->candidate);
-    bool at_first = measure(layout, &layout->levels[label->first].page, label->point, form);
-    return measure(layout, &layout->levels[label->last].page, label->point, form) || at_first;
-}
-
-static bool offers_form(const Layout *layout, const FixedPage *page, uint32_t point, Form form) {
-    if (form == FORM_WHOLE || !page->measured)
-        return form == FORM_WHOLE;
-    if (is_measured(layout, page, point, form))
-        return page_form_size(page, point, form).width > 0;
-    const Problem *problem = layout->problem;
-    int32_t width = page_form_size(page, point, FORM_WHOLE).width;
-    if (form == FORM_WRAPPED)
-        return problem->wrap_above && width > problem->wrap_above;
-    return has_short_name(problem, point) ||
-           (layout->marks[point] & MARK_MAY_CUT && width > problem->uniform.width);
+    layout->form_sizes[form_slot(label->point, form)] =
+        measurer->size(measurer->context, label->point, form);
+    layout->measured[label->point] |= (uint8_t)(1U << form);
+    return true;
 }
 
 bool layout_offers_form(const Layout *layout, const LayoutLabel *label) {
-    return holds_at_both_ends(layout, label, offers_form);
+    const FixedPage *page = layout_page(layout);
+    const Problem *problem = layout->problem;
+    Form form = candidate_form(label->candidate);
+    if (form == FORM_WHOLE || !page->measured)
+        return form == FORM_WHOLE;
+    if (layout_is_measured(layout, label))
+        return page_form_size(page, label->point, form).width > 0;
+    if (form == FORM_CUT)
+        return has_short_name(problem, label->point);
+    return problem->wrap_above &&
+           page_form_size(page, label->point, FORM_WHOLE).width > problem->wrap_above;
 }

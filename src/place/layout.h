@@ -35,13 +35,6 @@ typedef struct {
     uint32_t entry;  /* in its first level's index */
 } LayoutLabel;
 
-/* What a label needs at the levels beyond its first. */
-typedef struct {
-    double x, y;
-    int emphasis_level; /* from here on it has this footprint: */
-    Footprint emphasised;
-} DeeperLevels;
-
 typedef struct {
     FixedPage page;
     Obstacles obstacles;
@@ -49,34 +42,29 @@ typedef struct {
     Fixed overhang;  /* none of those has reached further than this beyond a wrapping frame */
 } LayoutLevel;
 
-/* Of points. */
-enum {
-    MARK_MAY_CUT = 1,   /* the paper's pass found room for it, so it may be shown truncated */
-    MARK_MAY_DOUBT = 2, /* it found no clear place, so it may share a doubt with another */
-};
-
 typedef struct ConflictGraph ConflictGraph;
 
 typedef struct {
     const Problem *problem;
     const Ranking *ranking; /* the problem's, or in one view that of the points in the frame */
     bool boxes_only; /* every label is a box with a corner on its point, as the trellis assumes */
-    uint32_t forced_count; /* in that ranking, as are the next two */
-    uint32_t leader_ranks; /* only the tied ranks below this may take a leader */
-    uint32_t doubt_ranks;  /* likewise for MARK_MAY_DOUBT */
-    HeldLabel *held;       /* during a run */
+    uint32_t forced_count;    /* in that ranking, as are the next two */
+    uint32_t leader_ranks;    /* only the tied ranks below this may take a leader */
+    uint32_t doubt_ranks;     /* likewise for `may_doubt` */
+    bool opens_shared_places; /* of markers that touch, all but the first take leaders */
+    HeldLabel *held;          /* during a run */
     uint32_t held_count;
 
     /* By label, from 1. */
     LayoutLabel *labels;
     Footprint *footprints; /* at its first level; NULL if boxes_only */
-    DeeperLevels *deeper;  /* NULL in one view */
+    Point *places;         /* of their points, for the levels beyond the first; NULL in one view */
     uint32_t placed, used, first_free;
 
     /* By point. */
     uint32_t *label_of; /* the one at its shallowest levels, or NO_LABEL */
-    uint8_t *marks;
-    uint8_t *excluded; /* an Outcome or 0; in one view with a limit or a repeat distance */
+    bool *may_doubt;    /* it found no clear place, so it may share a doubt with another */
+    uint8_t *excluded;  /* an Outcome or 0; in one view with a limit or a repeat distance */
     uint8_t *measured; /* FIT_SNUG: these two become the pages' once boxes have their texts' size */
     BoxSize *form_sizes;
 
@@ -176,15 +164,6 @@ static inline FixedBox label_box(const Layout *layout, const LayoutLabel *label)
     return site_box(page, &site, candidate_position(label->candidate));
 }
 
-/* The level within the label's range, after its first, from which it is larger; or MOST_LEVELS. */
-static inline int label_emphasis_level(const Layout *layout, const LayoutLabel *label) {
-    const uint8_t *levels = layout->problem->emphasis_levels;
-    int level = levels && label->first < label->last
-                    ? levels[label->point] - layout_page(layout)->level
-                    : MOST_LEVELS;
-    return level > label->first && level <= label->last ? level : MOST_LEVELS;
-}
-
 /* Its range must not overlap another of its point's, and its form must be measured. */
 uint32_t layout_add(Layout *layout, const LayoutLabel *label);
 void layout_remove(Layout *layout, uint32_t id);
@@ -200,7 +179,7 @@ static inline void layout_drop(Layout *layout, uint32_t point) {
 
 void layout_clear(Layout *layout);
 
-/* Also forgets the marks and the texts' sizes. */
+/* Also forgets the doubts and the texts' sizes. */
 void layout_reset(Layout *layout);
 
 /* From here on changes can be undone, up to JOURNAL_SIZE in all. A label that a rollback brings

@@ -11,12 +11,12 @@
 typedef enum { PLAIN_BOXES, ONE_VIEW, OVER_LEVELS } LayoutKind;
 
 static inline LayoutKind kind_of(const Layout *layout) {
-    return layout->boxes_only ? PLAIN_BOXES : layout->deeper ? OVER_LEVELS : ONE_VIEW;
+    return layout->boxes_only ? PLAIN_BOXES : layout->places ? OVER_LEVELS : ONE_VIEW;
 }
 
 #define WITH_CONSTANT_KIND(query, layout, ...)                                                     \
     ((layout)->boxes_only ? query(PLAIN_BOXES, layout, __VA_ARGS__)                                \
-     : (layout)->deeper   ? query(OVER_LEVELS, layout, __VA_ARGS__)                                \
+     : (layout)->places   ? query(OVER_LEVELS, layout, __VA_ARGS__)                                \
                           : query(ONE_VIEW, layout, __VA_ARGS__))
 
 /* A wanted label in a layout. */
@@ -58,8 +58,8 @@ static inline ALWAYS_INLINE FixedPoint near_shift(Meeting meeting, NearLabel nea
     const FixedPage *page = &layout->levels[level].page;
     if (meeting.kind != OVER_LEVELS)
         return (FixedPoint){near.turn * page->period, 0};
-    const DeeperLevels *deeper = &layout->deeper[near.occupant->item];
-    FixedPoint theirs = page_anchor_of(page, deeper->x, deeper->y),
+    Point place = layout->places[near.occupant->item];
+    FixedPoint theirs = page_anchor_of(page, place.x, place.y),
                ours = page_anchor(page, meeting.wanted->point),
                stored = layout->footprints[near.occupant->item].at;
     return (FixedPoint){meeting.at.x + theirs.x + near.turn * page->period - ours.x - stored.x,
@@ -67,18 +67,13 @@ static inline ALWAYS_INLINE FixedPoint near_shift(Meeting meeting, NearLabel nea
 }
 
 /* As it is stored. Not for PLAIN_BOXES. */
-static inline ALWAYS_INLINE const Footprint *near_footprint(Meeting meeting, NearLabel near,
-                                                            int level) {
-    const Layout *layout = meeting.layout;
-    uint32_t id = near.occupant->item;
-    return meeting.kind == OVER_LEVELS && level >= layout->deeper[id].emphasis_level
-               ? &layout->deeper[id].emphasised
-               : &layout->footprints[id];
+static inline const Footprint *near_footprint(Meeting meeting, NearLabel near) {
+    return &meeting.layout->footprints[near.occupant->item];
 }
 
 static inline ALWAYS_INLINE FixedBox near_box(Meeting meeting, NearLabel near, int level) {
     return box_moved(meeting.kind == PLAIN_BOXES ? near.occupant->box
-                                                 : near_footprint(meeting, near, level)->box,
+                                                 : near_footprint(meeting, near)->box,
                      near_shift(meeting, near, level));
 }
 
@@ -91,7 +86,7 @@ static inline ALWAYS_INLINE Conflict near_conflict(Meeting meeting, const Footpr
     if (meeting.kind == PLAIN_BOXES)
         return COLLISION;
     const FixedPage *page = &meeting.layout->levels[level].page;
-    const Footprint *theirs = near_footprint(meeting, near, level);
+    const Footprint *theirs = near_footprint(meeting, near);
     if (!shift.x && !shift.y)
         return footprints_conflict(page, ours, theirs);
     Footprint moved =

@@ -139,7 +139,7 @@ const uint32_t *placer_labelled(const Placer *placer) {
 
 Point placer_point(const Placer *placer, uint32_t point) {
     const FixedPage *page = layout_page(placer->view);
-    if (!page_shows(page, point))
+    if (!page_frames(page, point))
         return page_point(page, point);
     FixedPoint at = page_anchor(page, point);
     return (Point){page_units(page, at.x), page_units(page, at.y)};
@@ -155,16 +155,26 @@ Rect placer_box(const Placer *placer, uint32_t point) {
                   page_units(page, box.right), page_units(page, box.bottom)};
 }
 
+/* A greater name that has no other room takes that of a selected point, and so thins it out too. */
+static uint32_t thinned_by_text(const Layout *view, uint32_t point) {
+    return view->levels[0].obstacles.guards_greater ? find_greater_cover(view, point) : NO_POINT;
+}
+
 Outcome placer_rough_outcome(const Placer *placer, uint32_t point) {
     const Layout *view = placer->view;
     const FixedPage *page = layout_page(view);
     if (view->label_of[point])
         return OUTCOME_PLACED;
-    if (!page_shows(page, point))
-        return page_frames(page, point) ? OUTCOME_HIDDEN : OUTCOME_OUTSIDE;
+    if (!page_frames(page, point))
+        return OUTCOME_OUTSIDE;
+    if (page_holds_back(page, point))
+        return OUTCOME_HIDDEN;
+    if (page_thins(page, point))
+        return view->problem->isolation.superiors[point] == NO_POINT ? OUTCOME_BLOCKED
+                                                                     : OUTCOME_THINNED;
     if (page_excludes(page, point))
         return view->excluded ? view->excluded[point] : OUTCOME_EMPTY;
-    return OUTCOME_BLOCKED;
+    return thinned_by_text(view, point) != NO_POINT ? OUTCOME_THINNED : OUTCOME_BLOCKED;
 }
 
 /* The most important label in the way of a place beside the point that no obstacle closes.
@@ -195,8 +205,15 @@ static uint32_t deeper_blocker(const Placer *placer, uint32_t point) {
 
 Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker) {
     Outcome outcome = placer_rough_outcome(placer, point);
+    if (outcome == OUTCOME_THINNED)
+        *blocker = page_thins(layout_page(placer->view), point)
+                       ? placer->view->problem->isolation.superiors[point]
+                       : thinned_by_text(placer->view, point);
     if (outcome != OUTCOME_BLOCKED)
         return outcome;
+    *blocker = NO_POINT;
+    if (page_thins(layout_page(placer->view), point))
+        return OUTCOME_BLOCKED;
     bool fits_frame = false;
     const uint32_t *tied_rank = placer->view->ranking->tied_rank;
     *blocker = top_blocker(placer->view, point, (LevelSpan){0, 0}, &fits_frame);

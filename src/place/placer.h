@@ -49,7 +49,7 @@ Point placer_point(const Placer *placer, uint32_t point);
 Rect placer_box(const Placer *placer, uint32_t point);
 
 /* For OUTCOME_BLOCKED, `blocker` becomes the most important label in the way, or UINT32_MAX
- * if only markers or obstacles are. */
+ * if only markers or obstacles are. For OUTCOME_THINNED it becomes the more important neighbour. */
 Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker);
 
 /* Far quicker, but gives OUTCOME_BLOCKED for OUTCOME_FRAME too. */

@@ -50,9 +50,9 @@ typedef struct {
     void *context;
     /* Says that these points are about to be measured. */
     void (*expect)(void *context, const uint32_t *points, uint32_t count);
-    /* A wrapped text has two lines, and a cut one fits the uniform box. The width is 0 if the name
+    /* A wrapped text has two lines, and a cut one is a shorter name. The width is 0 if the name
      * has no such form. */
-    BoxSize (*size)(void *context, uint32_t point, Form form, int level);
+    BoxSize (*size)(void *context, uint32_t point, Form form);
 } Measurer;
 
 /* Asked often, by the thread that places. Once it says yes it must go on doing so, and placing ends
@@ -61,6 +61,14 @@ typedef struct {
     bool (*requested)(void *context);
     void *context;
 } Interrupt;
+
+/* From `isolate`. The arrays are by point, and NULL if every name competes. */
+typedef struct {
+    uint8_t *levels; /* the first at which it competes for a label */
+    uint32_t
+        *superiors; /* the neighbour that it gives way to before that; NO_POINT if it is buried */
+    bool selects;   /* the density is not full, so those that compete are all to be named */
+} Isolation;
 
 typedef struct {
     uint32_t count;
@@ -78,27 +86,25 @@ typedef struct {
     Interrupt interrupt;
     /* By point, for the widest frame. With it, points outside a frame have no effect there. */
     const bool *in_frame;
-    const uint8_t *min_levels;      /* by point: the first level that shows it; needs in_frame */
-    bool has_pins;                  /* labels may be held at more than corners */
-    const uint8_t *dot_levels;      /* by point: the first level that draws it without a label */
-    const uint8_t *emphasis_levels; /* by point: from this level its text and marker are larger */
-    float emphasis_scale;
+    const uint8_t *min_levels; /* by point: the first level that shows it; needs in_frame */
+    Isolation isolation;       /* needs in_frame too */
+    bool has_pins;             /* labels may be held at more than corners */
+    const uint8_t *dot_levels; /* by point: the first level that draws it without a label */
     Positions positions;
     Clarity clarity;
     Leaders leaders;
+    bool spares_greater; /* no name goes out on a leader to make room for a lesser one */
     bool avoid_points;
     bool prefers_east;       /* names end lines, so they read best level with and right of them */
     const bool *centred;     /* by point: its name may lie on it, whatever its marker */
     const bool *short_names; /* by point: its cut form is another, shorter name */
 
     /* Lengths are in thousandths. */
-    BoxSize padding;        /* between a box and its text */
-    int32_t em;             /* the unit of the clarity rules and of the shortest leader */
-    int32_t longest_leader; /* from the marker's rim */
-    int32_t wrap_above;     /* FIT_SNUG: a wider box may wrap; 0 for none */
-    int32_t spacing;        /* the least between two boxes */
-    int32_t minor_spacing;  /* more around the labels from this tied rank on: */
-    uint32_t first_minor_rank;
+    BoxSize padding;              /* between a box and its text */
+    int32_t em;                   /* the unit of the clarity rules and of the shortest leader */
+    int32_t longest_leader;       /* from the marker's rim */
+    int32_t wrap_above;           /* FIT_SNUG: a wider box may wrap; 0 for none */
+    int32_t spacing;              /* the least between two boxes */
     int32_t marker_gap;           /* the least between a text and its own marker */
     int32_t largest_small_marker; /* a box may have its corner on the centre of such a one */
     const float *radii;           /* of the markers of labelled points, in page units */
@@ -131,16 +137,12 @@ static inline bool offers_inside(const Problem *problem) {
     return problem->inner_radius_share > 0 || problem->centred;
 }
 
-/* FIT_SNUG: a lower bound on a form's size. Two lines lose only a space, and a cut
- * text far less than half of the uniform box. */
+/* FIT_SNUG: a lower bound on a form's size. Two lines lose only a space. */
 static inline BoxSize least_form_size(const Problem *problem, uint32_t point, Form form) {
     BoxSize whole = problem->boxes[point];
-    if (form == FORM_WHOLE)
-        return whole;
-    if (form == FORM_CUT && has_short_name(problem, point))
-        return (BoxSize){1, whole.height};
-    return form == FORM_WRAPPED ? (BoxSize){whole.width / 2, whole.height + problem->em * 3 / 4}
-                                : (BoxSize){problem->uniform.width / 2, whole.height};
+    if (form == FORM_WRAPPED)
+        return (BoxSize){whole.width / 2, whole.height + problem->em * 3 / 4};
+    return form == FORM_WHOLE ? whole : (BoxSize){1, whole.height};
 }
 
 /* Of those beside the point. */
@@ -205,15 +207,16 @@ typedef struct {
 
 /* One zoom level or animation frame. */
 typedef struct {
-    int level; /* compared with the problem's min_levels and emphasis_levels */
-    Zoom zoom; /* from the problem's coordinates to the page */
-    Rect frame;
+    int level;  /* compared with the problem's min_levels and isolation */
     bool wraps; /* the frame's east and west edges are one */
+    Zoom zoom;  /* from the problem's coordinates to the page */
+    Rect frame;
+    double crowding; /* of a map, from `isolate`: 0 with room for all its names, and up to 1 */
 
     unsigned deeper_levels; /* at which its labels will be held, and so must not conflict */
 
-    const Obstacle *obstacles;
     uint32_t obstacle_count;
+    const Obstacle *obstacles;
     Ground ground;
 } Viewport;
 

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#define NO_POINT UINT32_MAX
+
 typedef struct {
     uint32_t count;
     uint32_t *order;     /* the point at each rank; ties keep their input order */
@@ -31,6 +33,11 @@ void ranking_select(Ranking *part, const Ranking *all, const uint8_t *chosen);
 static inline bool ranks_before(const Ranking *ranking, uint32_t a, uint32_t b) {
     uint32_t first = ranking->tied_rank[a], second = ranking->tied_rank[b];
     return first != second ? first < second : a < b;
+}
+
+/* Whether any of so many at the top is more important than another. */
+static inline bool ranks_differ(const Ranking *ranking, uint32_t count) {
+    return count > 0 && ranking->tied_rank[ranking->order[count - 1]] > 0;
 }
 
 /* Falls steeply with rank, so that many minor labels do not outweigh an important one. */

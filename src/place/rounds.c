@@ -13,12 +13,14 @@ enum { FIRST_RANKS_PER_LABEL = 3, FIRST_RANKS = 2000 };
 /*                                    depth  steps: each  at top  least    a label  leaders */
 static const Search REPAIR         = {3,           {90,   700,    64000,   28},     false, false, 0, 0};
 static const Search BOX_REPAIR     = {5,           {160,  0,      30000,   12},     false, false, 0, 0};
+static const Search CHOSEN_REPAIR  = {5,           {2500, 0,      150000,  0},      false, false, 0, 0};
 static const Search LONG_REPAIR    = {7,           {4000, 0,      2000000, 40},     false, false, 0, 0};
 static const Search LEADERS        = {1,           {1200, 0,      150000,  250},    true,  true,  0, 0};
 static const Search MORE_LEADERS   = {3,           {3600, 0,      900000,  250},    true,  true,  0, 0};
 static const Search GROUND         = {3,           {600,  0,      0,       600},    false, false, 0, 0};
 static const Search GROUND_REFILL  = {3,           {200,  0,      200000,  0},      false, true,  0, 0};
 static const Search ZOOM           = {2,           {200,  500,    260000,  0},      false, false, 0, 0};
+static const Search CHOSEN_ZOOM    = {3,           {700,  6000,   2000000, 0},      false, false, 0, 0};
 static const Search LONG_ZOOM      = {3,           {6400, 0,      5000000, 0},      false, false, 0, 0};
 static const Search ZOOM_LEADERS   = {0,           {900,  0,      300000,  0},      true,  false, 0, 0};
 // clang-format on
@@ -192,6 +194,21 @@ static void add_leaders(Layout *layout, const Search *search) {
     keep_unless_worse(layout);
 }
 
+/* The first few names at one place can shut in the rest. They take leaders too if the map then
+ * loses no name at all. */
+static void open_shared_places(Layout *layout, const Search *search) {
+    if (!layout->problem->isolation.levels || layout_page(layout)->fused_share > 0 ||
+        !any_needs_leader(layout))
+        return;
+    save(layout);
+    layout->opens_shared_places = true;
+    search_with_leaders(layout, search, true);
+    layout->opens_shared_places = false;
+    finish_round(layout);
+    if (any_needs_leader(layout) || is_worse_than_saved(layout))
+        restore(layout);
+}
+
 static void add_more_leaders(Layout *layout, const Search *search) {
     save(layout);
     uint32_t searched = 0;
@@ -214,8 +231,7 @@ static bool fits_on_own_ground(const Layout *layout, LayoutLabel label) {
     return false;
 }
 
-/* A leader says whose a name is, wherever it lies. A name too long for its country must stay
- * astray. */
+/* A name too long for its country must stay astray. */
 static bool is_astray(const Layout *layout, uint32_t point) {
     const LayoutLabel *label = layout_label(layout, point);
     if (!label->candidate || candidate_is_leader(label->candidate) || label->flags & LABEL_HELD)
@@ -248,8 +264,10 @@ static void move_to_own_ground(Layout *layout, const Search *search) {
     enum { LABELS_PER_LOSS = 60, ROUNDS = 3, REFILL_STEPS_PER_MOVE = 3000, RANKS_PER_LABEL = 30 };
     uint32_t count = layout->placed, round = 0;
     Search moves = *search;
-    /* Leaders are for maps that need every name. */
-    moves.fewest_labels = count - (layout->problem->leaders ? 0 : count / LABELS_PER_LOSS);
+    /* A name that was selected, or may have a leader, is needed. */
+    bool needs_all =
+        layout->problem->isolation.selects || layout->leader_ranks >= layout->ranking->count;
+    moves.fewest_labels = count - (needs_all ? 0 : count / LABELS_PER_LOSS);
     moves.spared_ranks = count / 2 > layout->forced_count ? count / 2 : layout->forced_count;
     layout->levels[0].obstacles.refuses_astray = true;
     for (int64_t astray; round < ROUNDS && (astray = count_astray(layout)); round++) {
@@ -273,7 +291,7 @@ static uint32_t let_dropped_be_doubtful(Layout *layout, uint32_t ranks) {
     uint32_t count = 0;
     for (const uint32_t *next = layout->ranking->order; ranks-- > 0; next++) {
         if (!layout->label_of[*next] && page_competes(layout_page(layout), *next)) {
-            layout->marks[*next] |= MARK_MAY_DOUBT;
+            layout->may_doubt[*next] = true;
             count++;
         }
     }
@@ -288,7 +306,7 @@ static void search_with_all_doubtful(Layout *layout) {
         if (!missing || missing * attempt * 8 > layout->placed)
             return;
         for (uint32_t rank = 0; rank < ranking->count; rank++)
-            layout->marks[ranking->order[rank]] |= MARK_MAY_DOUBT;
+            layout->may_doubt[ranking->order[rank]] = true;
         run_leader_search(layout, false, attempt);
     }
 }
@@ -301,7 +319,7 @@ static void add_doubtful(Layout *layout, const Search *search) {
     if (!let_dropped_be_doubtful(layout, ranks))
         return;
     layout->doubt_ranks = ranks;
-    Search chains = problem->leaders ? LEADERS : *search;
+    Search chains = layout->leader_ranks ? LEADERS : *search;
     chains.keeps_count = loose;
     save(layout);
     if (loose && problem->leaders && problem->effort != EFFORT_FAST)
@@ -326,7 +344,7 @@ static void show_sooner(Layout *layout, const Search *search) {
 
 static void show_doubtful_sooner(Layout *layout, const Search *unused) {
     (void)unused;
-    memset(layout->marks, MARK_MAY_DOUBT, layout->problem->count);
+    memset(layout->may_doubt, true, layout->problem->count);
     run_greedy(layout, (GreedyPass){.only_adds = true});
 }
 
@@ -344,6 +362,8 @@ enum {
     WITH_GROUND = 1 << 8,
     CLEAR = 1 << 9,
     LOOSE = 1 << 10,
+    SELECTED = 1 << 11,
+    UNSELECTED = 1 << 12,
 };
 
 // clang-format off
@@ -355,12 +375,15 @@ static const struct {
     {ANY_EFFORT,    ONE_VIEW,                first_pass,           NULL},
     {NORMAL | BEST, ONE_VIEW | BOXES,        repair_boxes,         &BOX_REPAIR},
     {NORMAL | BEST, ONE_VIEW | FOOTPRINTS,   repair,               &REPAIR},
+    {NORMAL | BEST, ONE_VIEW | SELECTED,     repair,               &CHOSEN_REPAIR},
     {ANY_EFFORT,    ONE_VIEW | WITH_LEADERS, add_leaders,          &LEADERS},
+    {NORMAL | BEST, ONE_VIEW | WITH_LEADERS, open_shared_places,   &LEADERS},
     {BEST,          ONE_VIEW,                anneal,               &LONG_REPAIR},
     {BEST,          ONE_VIEW | WITH_LEADERS, add_more_leaders,     &MORE_LEADERS},
     {NORMAL | BEST, ONE_VIEW | WITH_GROUND,  move_to_own_ground,   &GROUND},
     {ANY_EFFORT,    ONE_VIEW | CLEAR,        add_doubtful,         &REPAIR},
-    {NORMAL,        LEVELS,                  show_sooner,          &ZOOM},
+    {NORMAL,        LEVELS | UNSELECTED,     show_sooner,          &ZOOM},
+    {NORMAL,        LEVELS | SELECTED,       show_sooner,          &CHOSEN_ZOOM},
     {BEST,          LEVELS,                  show_sooner,          &LONG_ZOOM},
     {ANY_EFFORT,    LEVELS | WITH_LEADERS,   show_sooner,          &ZOOM_LEADERS},
     {ANY_EFFORT,    LEVELS,                  show_sooner,          NULL},
@@ -389,6 +412,7 @@ void run_rounds(Layout *layout, const Layout *view) {
                       (layout->leader_ranks ? WITH_LEADERS : 0) |
                       (layout->levels[0].obstacles.ground.cost ? WITH_GROUND : 0) |
                       (problem->clarity ? CLEAR : 0) |
+                      (problem->isolation.selects && problem->clarity ? SELECTED : UNSELECTED) |
                       (problem->clarity == CLARITY_LOOSE ? LOOSE : 0);
     start_afresh(layout, view);
     for (size_t i = 0; i < sizeof ROUNDS / sizeof *ROUNDS; i++)

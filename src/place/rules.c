@@ -4,16 +4,15 @@
 
 enum { SAMPLED_NAMES = 400 };
 
-/* In ems. A text wider than the second may wrap. */
+/* In ems. */
 #define LONGEST_LEADER 9.0
-#define LONG_NAME 6.5
 
 static Leaders chosen_leaders(const Rules *rules) {
     if (rules->longest_leader == 0 || rules->leaders == 0)
         return LEADERS_NONE;
     if (rules->leaders != NOT_CHOSEN || rules->longest_leader != NOT_CHOSEN)
         return LEADERS_FOR_ALL;
-    return rules->is_text && rules->needs_all_names ? LEADERS_FOR_IMPORTANT : LEADERS_NONE;
+    return rules->is_text && rules->wants_leaders ? LEADERS_FOR_IMPORTANT : LEADERS_NONE;
 }
 
 bool problem_set_rules(Problem *problem, const Rules *rules) {
@@ -32,7 +31,6 @@ bool problem_set_rules(Problem *problem, const Rules *rules) {
         rules->longest_leader != NOT_CHOSEN ? rules->longest_leader : LONGEST_LEADER * em);
     problem->wrap_above = rules->never_wraps ? 0 : thousandths(LONG_NAME * em + 2 * padding.width);
     problem->largest_small_marker = thousandths_above(rules->largest_small_marker);
-    problem->emphasis_scale = 1;
     if (!problem->clarity && rules->largest_marker <= rules->largest_small_marker) {
         problem->usual_radius = (int32_t)(rules->largest_marker * MILLI);
         return false;
@@ -58,30 +56,29 @@ static uint32_t rank_after(const Problem *problem, const Ranking *ranking, uint3
     return rank;
 }
 
-/* 1 up to `few`, and 0 from twice that. Every marker must be indexed even for one label. */
-static double marker_share(uint32_t count, uint32_t few) {
-    return clamp(2 - (double)count / few, 0, 1);
-}
-
-RankLimits rank_limits(const Problem *problem, const Ranking *ranking, uint32_t forced_count) {
-    enum { POINTS_PER_NAME = 5 };
+RankLimits rank_limits(const Problem *problem, const Ranking *ranking, uint32_t forced_count,
+                       double crowding) {
     uint32_t names = ranking->count;
     bool is_whole = ranking->count == problem->count;
     for (uint32_t i = 0; problem->nameless && i < ranking->count; i++)
         names -= problem->nameless[is_whole ? i : ranking->order[i]];
     uint32_t wanted =
         problem->most_labels && problem->most_labels < names ? problem->most_labels : names;
-    double markers = greater(marker_share(wanted, 2 * FEW_NAMES),
-                             marker_share(ranking->count, POINTS_PER_NAME * FEW_NAMES));
+    double markers =
+        greater(marker_share(wanted, 2 * FEW_NAMES), marker_share(ranking->count, FEW_POINTS));
     RankLimits limits = {
         .leaders = problem->leaders ? ranking->count : 0,
         .markers = rank_after(problem, ranking, names, problem->avoid_points ? 1 : markers)};
     if (problem->leaders == LEADERS_FOR_IMPORTANT) {
-        limits.leaders = rank_after(problem, ranking, names, crowd_share(wanted, FEW_NAMES));
+        limits.leaders =
+            rank_after(problem, ranking, names, crowd_share(wanted, FEW_NAMES) * (1 - crowding));
         limits.leaders = limits.leaders > forced_count ? limits.leaders : forced_count;
         limits.markers = limits.markers > limits.leaders ? limits.markers : limits.leaders;
     }
     limits.markers = problem->dots_hidden ? 0 : limits.markers;
+    /* Selection leaves few, and each is to be named. */
+    if (problem->isolation.selects && problem->clarity && crowding > 0)
+        limits.markers = ranking->count;
     return limits;
 }
 
@@ -100,13 +97,13 @@ static uint32_t sample_names(uint32_t total, const bool *nameless, const bool *i
 }
 
 BoxSize sample_uniform_box(uint32_t count, const bool *nameless, const bool *in_frame,
-                           Measurer measurer, int level) {
+                           Measurer measurer) {
     uint32_t sample[SAMPLED_NAMES] = {0};
     uint32_t sampled = sample_names(count, nameless, in_frame, sample);
     measurer.expect(measurer.context, sample, sampled);
     int32_t widths[SAMPLED_NAMES] = {MILLI}, heights[SAMPLED_NAMES] = {MILLI};
     for (uint32_t i = 0; i < sampled; i++) {
-        BoxSize box = measurer.size(measurer.context, sample[i], FORM_WHOLE, level);
+        BoxSize box = measurer.size(measurer.context, sample[i], FORM_WHOLE);
         widths[i] = box.width;
         heights[i] = box.height;
     }

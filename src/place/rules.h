@@ -9,7 +9,7 @@ enum { NOT_CHOSEN = -1 };
 
 /* Up to this many names in a frame, all get the engine's full care. Beyond it the care goes to the
  * most important, and fades with the crowd, so that one more row changes little. */
-enum { FEW_NAMES = 400 };
+enum { FEW_NAMES = 400, FEW_POINTS = 5 * FEW_NAMES };
 
 /* With more points than this, labels mind unnamed markers only if few of the points have names. */
 enum { MOST_MINDED_MARKERS = 25000 };
@@ -19,8 +19,16 @@ static inline double crowd_share(uint32_t count, uint32_t few) {
     return count <= few ? 1 : (double)few / count * few / count;
 }
 
+/* 1 up to `few`, and 0 from twice that. Every marker must be indexed even for one label. */
+static inline double marker_share(uint32_t count, uint32_t few) {
+    return clamp(2 - (double)count / few, 0, 1);
+}
+
 /* For covering a line. A little worse than the longest leader. */
 enum { LINE_COST = 200 };
+
+/* In its own ems: a wider text may wrap. */
+#define LONG_NAME 6.5
 
 /* In ems. Labels that start on their markers' rims need no room for those, and pack closer. */
 #define USUAL_PADDING ((Size){0.32, 0.125})
@@ -54,8 +62,8 @@ typedef struct {
     int positions, clarity, leaders; /* these and the next two may be NOT_CHOSEN */
     double longest_leader, spacing;
     double em;
-    bool is_text;         /* the boxes fit measured text; otherwise the paper's rules hold */
-    bool needs_all_names; /* as a chart does */
+    bool is_text;       /* the boxes fit measured text; otherwise the paper's rules hold */
+    bool wants_leaders; /* by default, where there are few names */
     bool never_wraps;
     Size padding;
     double largest_marker;
@@ -78,10 +86,11 @@ typedef struct {
     uint32_t leaders, markers;
 } RankLimits;
 
-RankLimits rank_limits(const Problem *problem, const Ranking *ranking, uint32_t forced_count);
+RankLimits rank_limits(const Problem *problem, const Ranking *ranking, uint32_t forced_count,
+                       double crowding);
 
 /* A box that fits nine in ten of the names in the frame, from a sample of them. */
 BoxSize sample_uniform_box(uint32_t count, const bool *nameless, const bool *in_frame,
-                           Measurer measurer, int level);
+                           Measurer measurer);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct {
     Point at;
     Rect box;
     const ShapedText *text; /* borrowed; NULL where nothing was measured */
-    bool has_leader_corner; /* see choose_leader_corners */
+    bool has_leader_corner;
 } Label;
 
 typedef struct {

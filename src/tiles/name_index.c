@@ -1,9 +1,12 @@
 /* A script rather than JSON, since a page opened from disk may load nothing else. It passes one
- * list, of a name, x and y in pixels of the last level, and the first level, for each label. */
+ * list, most important first. Each point has a name, x and y in pixels of the last level, the first
+ * level of its label or else -1, and the eighths of a turn from the east to the side that is free.
+ */
 #include "tiles/name_index.h"
 
 #include <glib.h>
 
+#include "scene/points/label_geometry.h"
 #include "tiles/metadata.h"
 
 static int append_json(const char *bytes, size_t size, void *script) {
@@ -11,24 +14,21 @@ static int append_json(const char *bytes, size_t size, void *script) {
     return 0;
 }
 
-static bool append_entry(NameIndex *index, const char *name, Point at, int zoom) {
+typedef struct {
+    bool is_shown;
+    int8_t zoom, free_side;
+} FirstLabel;
+
+static bool append_entry(NameIndex *index, const char *name, Point at, FirstLabel first) {
     json_auto_t *text = metadata_text(name);
     char numbers[64];
-    g_snprintf(numbers, sizeof numbers, ",%.0f,%.0f,%d,\n", ldexp(at.x, index->last_zoom - zoom),
-               ldexp(at.y, index->last_zoom - zoom), zoom);
+    g_snprintf(numbers, sizeof numbers, ",%.0f,%.0f,%d,%d,\n", at.x, at.y,
+               first.is_shown ? first.zoom : -1, first.free_side);
     /* ASCII reads the same whatever encoding a server claims for it. */
     if (json_dump_callback(text, append_json, &index->script, JSON_ENCODE_ANY | JSON_ENSURE_ASCII))
         return false;
     buffer_append_text(&index->script, numbers);
     return !index->script.failed;
-}
-
-static bool start(NameIndex *index, uint32_t point_count) {
-    bool *listed = buffer_extend(&index->listed, point_count * sizeof *listed);
-    if (listed)
-        memset(listed, 0, index->listed.size);
-    buffer_append_text(&index->script, "trellismapNames([\n");
-    return listed != NULL;
 }
 
 static TileId tile_under(Point at, double tile_size, int zoom) {
@@ -37,23 +37,40 @@ static TileId tile_under(Point at, double tile_size, int zoom) {
                     (uint32_t)clamp(at.y / tile_size, 0, last)};
 }
 
-bool name_index_add_level(NameIndex *index, const Level *level, const Slicing *slicing,
-                          Error *error) {
-    if (!index->script.size && !start(index, level->point_count))
-        return fail_memory(error);
-    bool *listed = buffer_items(&index->listed, bool);
+static bool list_names(NameIndex *index, const Level *level, const Slicing *slicing) {
     TileRange window = tile_range_of(slicing->window, slicing->tile_size, level->zoom);
-    for (uint32_t i = 0; i < level->label_count; i++) {
-        const Label *label = &level->labels[i];
-        const char *name = strings_at(index->names, label->point);
-        if (listed[label->point] || !*name ||
-            !tile_range_meets(window, tile_under(label->at, slicing->tile_size, level->zoom)))
+    buffer_append_text(&index->script, "trellismapNames([\n");
+    for (uint32_t rank = 0; rank < index->ranking->count; rank++) {
+        uint32_t point = index->ranking->order[rank];
+        const char *name = strings_at(index->names, point);
+        Point at = level_point(level, point);
+        if (index->nameless[point] || !*name ||
+            (index->min_levels && index->min_levels[point] > level->zoom) ||
+            !rect_holds(level->canvas.frame, at) ||
+            !tile_range_meets(window, tile_under(at, slicing->tile_size, level->zoom)))
             continue;
-        listed[label->point] = true;
-        if (!append_entry(index, name, label->at, level->zoom))
-            return fail_memory(error);
+        if (!append_entry(index, name, at, buffer_items(&index->firsts, FirstLabel)[point]))
+            return false;
     }
     return true;
+}
+
+bool name_index_add_level(NameIndex *index, const Level *level, const Slicing *slicing,
+                          Error *error) {
+    size_t size = level->point_count * sizeof(FirstLabel);
+    if (!index->firsts.size && buffer_extend(&index->firsts, size))
+        memset(index->firsts.bytes, 0, size);
+    if (index->firsts.failed)
+        return fail_memory(error);
+    for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
+        FirstLabel *first = buffer_items(&index->firsts, FirstLabel) + label->point;
+        Point side = label_side_of_point(label);
+        if (!first->is_shown)
+            *first = (FirstLabel){true, (int8_t)level->zoom,
+                                  (int8_t)lrint(atan2(side.y - 0.5, side.x - 0.5) / M_PI_4)};
+    }
+    return level->zoom < index->last_zoom || list_names(index, level, slicing) ||
+           fail_memory(error);
 }
 
 const char *name_index_finish(NameIndex *index) {
@@ -63,6 +80,6 @@ const char *name_index_finish(NameIndex *index) {
 }
 
 void name_index_free(NameIndex *index) {
-    buffer_free(&index->listed);
+    buffer_free(&index->firsts);
     buffer_free(&index->script);
 }

@@ -201,6 +201,15 @@ static Rect find_bounds(const ViewSetup *setup) {
     return (Rect){x.low, y.low, x.high, y.high};
 }
 
+static Rect moved_to(Rect area, Point centre) {
+    double dx = centre.x - (area.left / 2 + area.right / 2),
+           dy = centre.y - (area.top / 2 + area.bottom / 2);
+    /* The shift is rounded, which must not lose a point on a limit. */
+    double slack_x = 1e-12 * area.right - 1e-12 * area.left,
+           slack_y = 1e-12 * area.bottom - 1e-12 * area.top;
+    return rect_inset(area, (Insets){dx - slack_x, dy - slack_y, -dx - slack_x, -dy - slack_y});
+}
+
 /* The part of the plane that the frame will show, or in three dimensions the floor of the box. */
 static Rect shown_area(const ViewSetup *setup) {
     const View *view = setup->view;
@@ -208,21 +217,12 @@ static Rect shown_area(const ViewSetup *setup) {
     Rect area = view->bounds, page = rect_of_size(options->page);
     if (view->kind == VIEW_PAGE)
         area = options->extent ? rect_clipped(area, page) : page;
-    else if (!options->extent)
+    else if (!options->extent && !(view->map && map_frames_subject(view->map)))
         return (Rect){-INFINITY, -INFINITY, INFINITY, INFINITY};
-    if (!view->centred || setup->points->numbers[COLUMN_Z])
-        return area;
-    double dx = view->centre.x - (area.left / 2 + area.right / 2),
-           dy = view->centre.y - (area.top / 2 + area.bottom / 2);
-    /* The shift is rounded, which must not lose a point on a limit. */
-    double slack_x = 1e-12 * area.right - 1e-12 * area.left,
-           slack_y = 1e-12 * area.bottom - 1e-12 * area.top;
-    return rect_inset(area, (Insets){dx - slack_x, dy - slack_y, -dx - slack_x, -dy - slack_y});
+    return !view->centred || setup->points->numbers[COLUMN_Z] ? area : moved_to(area, view->centre);
 }
 
-static void mark_points_in_frame(const ViewSetup *setup) {
-    View *view = setup->view;
-    Rect area = shown_area(setup);
+static void mark_points_in(View *view, Rect area) {
     for (uint32_t i = 0; i < view->count; i++) {
         view->in_frame[i] = view->in_frame[i] && rect_holds(area, (Point){view->x[i], view->y[i]});
         view->count_in_frame += view->in_frame[i];
@@ -335,7 +335,8 @@ bool view_init(View *view, const ViewOptions *options, Points *points, Reporter 
                    .page = options->page,
                    .margin = options->margin,
                    .for_print = options->for_print,
-                   .cropped = options->extent || options->edge_to_edge,
+                   .cropped = options->extent || options->edge_to_edge ||
+                              (options->map && map_frames_subject(options->map)),
                    .centred = options->centre,
                    .equal = options->kind == VIEW_MAP,
                    .fallback_half_span = {1, 1}};
@@ -355,7 +356,7 @@ bool view_init(View *view, const ViewOptions *options, Points *points, Reporter 
     Rect bounds = view->bounds;
     if (options->centre)
         view->centre = project(options, *options->centre);
-    mark_points_in_frame(&setup);
+    mark_points_in(view, shown_area(&setup));
     if (view->kind != VIEW_CHART)
         return true;
     view->equal = wants_equal_aspect(&setup, (Range){bounds.left, bounds.right},
@@ -363,6 +364,17 @@ bool view_init(View *view, const ViewOptions *options, Points *points, Reporter 
     view->fallback_half_span = (Point){fallback_half_span(&setup, 0, bounds.left),
                                        fallback_half_span(&setup, 1, bounds.top)};
     return !points->numbers[COLUMN_Z] || project_through_camera(&setup);
+}
+
+void view_widen(View *view, Size room) {
+    Rect bounds = view->bounds;
+    double scale = greater(rect_width(bounds) / room.width, rect_height(bounds) / room.height);
+    double across = (scale * room.width - rect_width(bounds)) / 2,
+           down = (scale * room.height - rect_height(bounds)) / 2;
+    view->bounds = rect_inset(bounds, (Insets){-across, -down, -across, -down});
+    memset(view->in_frame, true, view->count);
+    view->count_in_frame = 0;
+    mark_points_in(view, view->centred ? moved_to(view->bounds, view->centre) : view->bounds);
 }
 
 void view_free(View *view) {

@@ -207,11 +207,21 @@ static Canvas centred_canvas(Size page, Rect frame, double scale, Point centre) 
     return (Canvas){page, frame, {scale, middle.x - centre.x * scale, middle.y - centre.y * scale}};
 }
 
+/* A map of the world is turned to its centre, and never slides off the page. */
+static Point centre_at(const View *view, double scale) {
+    if (!view->map || !map_is_turned(view->map))
+        return view->centre;
+    double across = rect_width(view->frame) / scale / 2,
+           down = rect_height(view->frame) / scale / 2;
+    return rect_nearest(rect_inset(view->frame, (Insets){across, down, across, down}),
+                        view->centre);
+}
+
 static Canvas exact_canvas(const View *view, int level) {
     double scale = ldexp(1, level);
     Rect frame = view->frame;
     if (view->centred)
-        return centred_canvas(view->page, frame, scale, view->centre);
+        return centred_canvas(view->page, frame, scale, centre_at(view, scale));
     Size page = {view->page.width * scale, view->page.height * scale};
     if (keeps_margins(view)) {
         frame.right += page.width - view->page.width;

@@ -106,6 +106,9 @@ bool view_init(View *view, const ViewOptions *options, Points *points, Reporter 
                Error *error);
 void view_free(View *view);
 
+/* Before view_fit: widens a cropped map to the shape of its room, and marks its points anew. */
+void view_widen(View *view, Size room);
+
 /* Before view_fit: widens a chart to show this projected value, unless its limits were given. */
 void view_include(View *view, int axis, double value);
 

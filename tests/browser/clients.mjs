@@ -56,12 +56,24 @@ test("the viewer finds a name from disk, at its first level, and keeps text as t
     assert.equal(await page.textContent("#matches bdi"), MARKUP);
     assert.equal(await page.locator("img[src=x]").count(), 0);
     await page.fill("#find", "nowhere");
-    assert.match(await page.textContent("#find-status"), /No label/);
+    assert.match(await page.textContent("#find-status"), /No point/);
   });
   trellismap("tiles", "towns.csv", "--zoom", "0-12", "--placements", "towns-placed.csv", "-o", "towns");
   const [header, ...rows] = (await (await fetch(`${origin}/towns-placed.csv`)).text()).split("\n");
   const first = rows.find((row) => row.includes("Zürich") && row.includes(",placed,"));
   assert.deepEqual(levels, [+first.split(",")[header.split(",").indexOf("zoom")]]);
+});
+
+test("the viewer finds a point with no label, and lists exact and important names first", async () => {
+  write("ranks.csv", "name,lon,lat,population\nYork,-1,54,5\nYorkton,-102,51,1\nYorkshire,-1.01,54,90\n");
+  trellismap("tiles", "ranks.csv", "--zoom", "0-2", "--max-labels", "1", "-o", "ranks");
+  await withPage(`file://${site}/ranks/index.html`, async (page) => {
+    await find(page, "yorkton");
+    assert.equal(await page.textContent(".leaflet-tooltip"), "Yorkton");
+    await leafletShot(page, "viewer-unlabelled");
+    await page.fill("#find", "york");
+    assert.deepEqual(await page.locator("#matches bdi").allTextContents(), ["York", "Yorkshire", "Yorkton"]);
+  });
 });
 
 test("the viewer finds a name in a chart", async () => {
@@ -97,7 +109,7 @@ test("the viewer opens across the antimeridian, over the background that it is g
 });
 
 test("the viewer searches 135,000 names quickly", async (context) => {
-  const rows = Array.from({ length: 135000 }, (_, i) => `"S\\u00E3o Place ${i}",${i},${i},12,\n`);
+  const rows = Array.from({ length: 135000 }, (_, i) => `"S\\u00E3o Place ${i}",${i},${i},12,0,\n`);
   trellismap("tiles", "towns.csv", "--zoom", "0-12", "-o", "many");
   write("many/trellismap-names.js", `trellismapNames([${rows.join("")}]);`);
   await withPage(`file://${site}/many/index.html`, async (page) => {

@@ -152,11 +152,12 @@ TEST(the_us_map_is_clear_and_names_its_largest_cities) {
     succeeds("trellismap place " US_CITIES " -o out.csv");
     PlacementRows layout = read_placements("out.csv");
     Clarity found = assert_clear_level(layout, DEFAULT_PAGE);
-    ck_assert_uint_ge(found.labels, 600);
+    ck_assert(found.labels >= 330 && found.labels <= 480);
     ck_assert_uint_eq(found.leaders, 0);
     CsvTable input = read_csv(source_path("data/us-cities.csv"));
-    ck_assert_uint_ge(labelled_of_top(layout, input, "population", 100), 87);
-    ck_assert_uint_ge(labelled_of_top(layout, input, "population", 1000), 310);
+    ck_assert_uint_ge(labelled_of_top(layout, input, "population", 100), 68);
+    succeeds("trellismap place " US_CITIES " --density full -o out.csv");
+    ck_assert_uint_ge(assert_clear_level(read_placements("out.csv"), DEFAULT_PAGE).labels, 540);
 }
 
 TEST(a_small_change_to_the_data_moves_few_labels) {

@@ -1,4 +1,6 @@
 /* Which labels get a leader corner, and how labelled markers stand out. */
+#include <math.h>
+
 #include "cli/command.h"
 #include "cli/image.h"
 
@@ -15,60 +17,68 @@ static Image draw(const char *other_rows, const char *options) {
     return read_png("map.png");
 }
 
-/* On the corner's level arm, beyond the marker. */
-static Rgb arm_colour(Image picture) {
-    return pixel_at(picture, 104 * SCALE + 2, 100 * SCALE - 1);
+typedef struct {
+    int count;
+    double nearest; /* to the point */
+    Area bounds;
+} Ink;
+
+static Ink green_ink(const char *other_rows, const char *options) {
+    Image picture = draw(other_rows, text_of("--leader-color '#00ff00' %s", options));
+    Ink ink = {0, INFINITY, {INFINITY, INFINITY, 0, 0}};
+    for (int y = 0; y < picture.height; y++) {
+        for (int x = 0; x < picture.width; x++) {
+            Rgb colour = pixel_at(picture, x, y);
+            if (colour.green < 200 || colour.red > 100)
+                continue;
+            double across = (x + 0.5) / SCALE, down = (y + 0.5) / SCALE;
+            ink = (Ink){ink.count + 1,
+                        fmin(ink.nearest, hypot(across - 100, down - 100)),
+                        {fmin(ink.bounds.left, across), fmin(ink.bounds.top, down),
+                         fmax(ink.bounds.right, across), fmax(ink.bounds.bottom, down)}};
+        }
+    }
+    return ink;
 }
 
 static bool has_leader_corner(const char *other_rows, const char *options) {
-    Rgb colour = arm_colour(draw(other_rows, text_of("--leader-color '#00ff00' %s", options)));
-    return colour.green > 200 && colour.red < 100;
+    return green_ink(other_rows, options).count > 0;
 }
 
-#define NAMED_NEAR "Beta,97,95,1,a\n"
-#define NAMELESS_NEAR ",97,95,1,a\n"
-
-TEST(a_corner_is_drawn_only_where_a_labelled_marker_is_near) {
+TEST(a_clear_label_has_no_corner_unless_asked) {
     ck_assert(!has_leader_corner("", ""));
-    ck_assert(!has_leader_corner("Beta,80,95,1,a\n", ""));
-    ck_assert(has_leader_corner(NAMED_NEAR, ""));
-    ck_assert(!has_leader_corner("Beta,100,100,1,a\n", ""));
-}
-
-TEST(an_unlabelled_marker_matters_only_if_it_looks_alike) {
-    ck_assert(has_leader_corner(NAMELESS_NEAR, ""));
-    ck_assert(has_leader_corner(NAMELESS_NEAR, "--color-by kind"));
-    ck_assert(!has_leader_corner(NAMELESS_NEAR, "--point-size 1"));
-    ck_assert(!has_leader_corner(NAMELESS_NEAR, "--point-color orange"));
-    ck_assert(!has_leader_corner(NAMELESS_NEAR, "--point-color none"));
-}
-
-TEST(corners_can_be_asked_for_and_uniform_boxes_have_them) {
+    ck_assert(!has_leader_corner("Beta,97,95,1,a\n", ""));
     ck_assert(has_leader_corner("", "--corners always"));
-    ck_assert(!has_leader_corner(NAMED_NEAR, "--corners never"));
+}
+
+TEST(labels_that_may_be_doubtful_have_corners_unless_refused) {
     ck_assert(has_leader_corner("", "--fit uniform"));
-    ck_assert(has_leader_corner("", "--fit uniform --corners auto"));
+    ck_assert(has_leader_corner("", "--clarity none"));
     ck_assert(!has_leader_corner("", "--fit uniform --corners never"));
+    /* A label that is placed by hand stays, though a rival is as near to it. */
+    ck_assert(has_leader_corner("Beta,110,101.6,1,a\n", "--marker-size 1"));
+    ck_assert(!has_leader_corner("Beta,110,106,1,a\n", "--marker-size 1"));
 }
 
-TEST(a_corner_is_fine_and_a_shade_of_its_text) {
+SEEDED_TEST(a_corner_lies_in_the_box_and_clear_of_the_marker, 3) {
+    Ink ink = green_ink("", (const char *[]){"--corners always", "--fit uniform",
+                                             "--corners always --marker-size 9"}[_i]);
+    const PlacementRow *row = read_placements("out.csv").rows;
+    ck_assert_double_gt(ink.nearest, row->radius + 0.3);
+    ck_assert(ink.bounds.left >= row->box.left && ink.bounds.bottom <= row->box.bottom);
+    ck_assert_double_eq_tol(ink.bounds.left, row->text_box.left, 1.5);
+    ck_assert_double_eq_tol(ink.bounds.right - ink.bounds.left, 5.5, 1);
+}
+
+TEST(a_corner_is_a_shade_of_its_text) {
+    Area arms = green_ink("", "--corners always").bounds;
     Image picture = draw("", "--corners always --text-color '#0000ff'");
-    Rgb arm = arm_colour(picture);
-    ck_assert_int_eq(arm.blue, 255);
-    ck_assert_int_eq(arm.red, 64);
-    ck_assert_int_eq(arm.green, 64);
-    ck_assert_int_eq(pixel_at(picture, 104 * SCALE + 2, 100 * SCALE + 1).red, 255);
-    ck_assert_int_eq(pixel_at(picture, 104 * SCALE + 2, 100 * SCALE - 4).red, 255);
-}
-
-TEST(a_rival_beyond_the_antimeridian_matters) {
-    write_file("kept.csv", "label,position\nAlpha,NW\n");
-    const char *tiles = "trellismap tiles in.csv --dots all --from kept.csv --placements out.csv "
-                        "--point-color navy --marker-color navy";
-    write_file("in.csv", "name,lon,lat\nAlpha,179,0\n,-177,7\n");
-    succeeds("%s -o auto && %s -o always --corners always", tiles, tiles);
-    ck_assert_str_eq(read_placements("out.csv").rows[0].position, "NW");
-    ck_assert(same_bytes("auto/0/0/0.png", "always/0/0/0.png"));
+    int palest_of_arm = 255;
+    for (int y = -2; y <= 2; y++)
+        palest_of_arm = MIN(
+            palest_of_arm,
+            pixel_at(picture, (int)(arms.left * SCALE) + 4, (int)(arms.bottom * SCALE) + y).red);
+    ck_assert_int_eq(palest_of_arm, 64);
 }
 
 SEEDED_TEST(where_colours_are_shared_only_labelled_markers_are_outlined, 2) {

@@ -103,10 +103,10 @@ TEST(a_label_waits_until_it_needs_no_leader) {
                      "[3,false,\"bottom-left\"]\n");
 }
 
-TEST(a_name_that_is_cut_at_first_is_whole_from_its_first_level) {
-    write_file("in.csv", "name,lon,lat\nLlanfairpwllgwyngyllgogerych,1,1\n");
-    succeeds(PLACE "--size 120x120 --label-size 40x16 --zoom 0-2");
-    assert_contains(read_placements("out.csv").rows[0].text, "…");
+TEST(a_name_that_is_short_at_first_is_whole_from_its_first_level) {
+    write_file("in.csv", "name,short,lon,lat\nLlanfairpwllgwyngyllgogerych,Llanfair,1,1\n");
+    succeeds(PLACE "--size 120x120 --short-label short --zoom 0-2");
+    ck_assert_str_eq(read_placements("out.csv").rows[0].text, "Llanfair");
     ck_assert_str_eq(each(".properties | [.level, .text]"),
                      "[0,\"Llanfairpwllgwyngyllgogerych\"]\n");
 }

@@ -206,22 +206,3 @@ TEST(tiles_have_more_air_than_pages_unless_told_otherwise) {
     ck_assert_double_gt(least_air(placed_in(read_placements("usual.csv"))), 1);
     ck_assert_double_lt(least_air(placed_in(read_placements("tight.csv"))), 0.5);
 }
-
-static double text_height(const PlacementRow *row) {
-    return row->text_box.bottom - row->text_box.top;
-}
-
-TEST(a_name_stands_out_from_the_level_at_which_it_leads_its_neighbourhood) {
-    GString *text =
-        g_string_new("name,x,y,priority\nCapital,100,100,99\nMarket,160,100,50\nAlone,280,190,1\n");
-    for (int i = 0; i < 8; i++)
-        g_string_append_printf(text, "Farm,%d,%d,2\n", 154 + 4 * (i % 4), i < 4 ? 108 : 110);
-    write_file("in.csv", keep(g_string_free(text, FALSE), g_free));
-    succeeds("trellismap place in.csv " ON_PAGE " --zoom 0-2 -o out.csv");
-    PlacementRows layout = read_placements("out.csv"), far = level_of(layout, 0),
-                  near = level_of(layout, 2);
-    double plain = text_height(row_labelled(far, "Market"));
-    ck_assert_double_gt(text_height(row_labelled(far, "Capital")), 1.05 * plain);
-    ck_assert_double_gt(text_height(row_labelled(near, "Market")), 1.05 * plain);
-    ck_assert_double_eq_tol(text_height(row_labelled(near, "Alone")), plain, ROUNDING);
-}

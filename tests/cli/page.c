@@ -72,7 +72,8 @@ TEST(a_margin_that_cannot_be_had_is_refused) {
 
 TEST(in_print_the_texts_lie_against_a_slim_frame) {
     write_file("in.csv", TOWNS);
-    succeeds(RENDER "--size A4 --graticule --extent 5,46.5,11,47.7 " TEXTS "--legend bottom");
+    succeeds(RENDER "--size A4 --graticule --extent 5,46.5,11,47.7 --map-scale 1:2600000 " TEXTS
+                    "--legend bottom");
     Area ink = ink_of(read_png("out.png"));
     /* The frame is about 210 high, on a page of 1123. */
     ck_assert_double_lt(ink.bottom - ink.top, 400);

@@ -171,7 +171,8 @@ static void assert_corner_on_point(const PlacementRow *row, double gap) {
     Area box = row->box;
     Area expected = corner_box(row, row->position, box.right - box.left, box.bottom - box.top);
     double off = fmax(fabs(box.left - expected.left), fabs(box.top - expected.top));
-    if (off > gap + ROUNDING)
+    /* A marker that the padding cannot hold moves the box out to its rim. */
+    if (off > gap + ROUNDING && fabs(off - row->radius * G_SQRT2 / 2) > ROUNDING)
         ck_abort_msg("%s is %.3f from its %s corner", row->id, off, row->position);
 }
 

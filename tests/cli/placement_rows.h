@@ -50,7 +50,7 @@ bool areas_overlap(Area a, Area b, double depth);
 Area corner_box(const PlacementRow *row, const char *position, double width, double height);
 
 /* One level has labels, no two overlap, all are on the page, and each has its corner within `gap`
- * of its point, or its side on its marker. */
+ * of its point or on the rim of its marker, or its side on its marker. */
 void assert_valid_level(PlacementRows level, double page_width, double page_height, double gap);
 
 #endif

@@ -213,13 +213,16 @@ TEST(a_base_url_makes_the_address_absolute_and_redraws_nothing) {
     assert_contains(succeeds(TILES "--base-url https://example.org -o t.pmtiles").err, "not used");
 }
 
-TEST(the_index_has_each_name_once_with_its_first_level_and_as_text) {
-    write_file("in.csv", "name,lon,lat\nFirst,0,0\n\"\"\"</script>\\é\",90,0\nThird,-90,0\n");
+TEST(the_index_has_every_point_by_importance_with_its_first_level_and_as_text) {
+    write_file("in.csv",
+               "name,lon,lat,priority\nThird,-90,0,1\nFirst,0,0,3\n\"\"\"</script>\\é\",90,0,2\n");
     succeeds(TILES "--zoom 4-5 --max-labels 2 -o t");
     ck_assert_str_eq(read_file("t/trellismap-names.js", NULL),
-                     "trellismapNames([\n\"First\",1024,1024,4,\n\"\\\"</"
-                     "script>\\\\\\u00E9\",1536,1024,4,\n]);\n");
+                     "trellismapNames([\n\"First\",1024,1024,4,3,\n\"\\\"</"
+                     "script>\\\\\\u00E9\",1536,1024,4,3,\n\"Third\",512,1024,-1,0,\n]);\n");
+    succeeds(TILES "--zoom 4-5 --top 1 -o t");
+    ck_assert_uint_eq(count_of(read_file("t/trellismap-names.js", NULL), ",\n"), 1);
     succeeds(TILES "--zoom 4-5 --extent -100,-5,-80,5 -o t");
     ck_assert_str_eq(read_file("t/trellismap-names.js", NULL),
-                     "trellismapNames([\n\"Third\",512,1024,4,\n]);\n");
+                     "trellismapNames([\n\"Third\",512,1024,4,3,\n]);\n");
 }

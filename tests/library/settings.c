@@ -26,6 +26,29 @@ static tmap_engine *one_point_engine(void) {
     return text_engine(1, (double[]){200}, (double[]){150});
 }
 
+TEST(a_density_thins_a_crowd_by_priority_but_for_forced_points) {
+    enum { COUNT = 900 };
+    double x[COUNT], y[COUNT], priorities[COUNT];
+    tmap_role roles[COUNT] = {[1] = TMAP_ROLE_FORCED};
+    for (int i = 0; i < COUNT; i++) {
+        int row = i / 30;
+        x[i] = 100 + 5 * (i % 30);
+        y[i] = 100 + 5 * row;
+        priorities[i] = -i;
+    }
+    tmap_engine *engine = empty_engine();
+    assert_ok(tmap_engine_set_font_size(engine, EM));
+    assert_ok(tmap_engine_load(engine, COUNT, x, y, NULL, priorities, &TEXT, 1));
+    ck_assert_int_ne(labels_of(engine, COUNT)[30].outcome, TMAP_OUTCOME_THINNED);
+    assert_ok(tmap_engine_set_density(engine, TMAP_DENSITY_NORMAL));
+    assert_ok(tmap_engine_set_roles(engine, roles, COUNT));
+    const tmap_label *labels = labels_of(engine, COUNT);
+    ck_assert_int_eq(labels[1].outcome, TMAP_OUTCOME_PLACED);
+    ck_assert_str_eq(tmap_outcome_name(labels[30].outcome), "thinned");
+    ck_assert_uint_eq(labels[30].blocker, 0);
+    ck_assert_int_eq(tmap_engine_set_density(engine, (tmap_density)3), TMAP_ERROR_ARGUMENT);
+}
+
 static bool overlap(tmap_rect a, tmap_rect b) {
     const double slack = 1e-6;
     return a.left + slack < b.right && b.left + slack < a.right && a.top + slack < b.bottom &&

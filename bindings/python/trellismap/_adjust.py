@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from . import _estimates
 from ._artist import Labels, check_axes, make_call, make_options
 from ._columns import Floats
-from ._engine import Clarity, Effort, Padding, Placement, Positions, Rules
+from ._engine import Clarity, Density, Effort, Padding, Placement, Positions, Rules
 from ._names import Names
 from ._page import Page, target_of, text_extent
 from ._unhinted import remove_hinting
@@ -136,7 +136,8 @@ def adjust(texts: Iterable[Text], *, ax: Axes | None = None, priority: ArrayLike
            positions: Positions = "slide", inside: bool = True, clarity: Clarity = "strict",
            leaders: bool | None = None, max_leader: float | None = None, avoid_points: bool = False,
            effort: Effort = "normal", halo: bool | None = None,
-           leader_props: Mapping[str, Any] | None = None, warn: bool = True) -> Labels:
+           leader_props: Mapping[str, Any] | None = None, warn: bool = True,
+           density: Density = "full") -> Labels:
     """Moves texts of one axes clear of each other whenever the figure is drawn.
 
     Each names the point where it is now, or an annotation its `xy`. Those that find no room are
@@ -146,7 +147,7 @@ def adjust(texts: Iterable[Text], *, ax: Axes | None = None, priority: ArrayLike
     axes = _axes_of(listed, ax)
     names = AdjustedTexts(listed)
     rules = Rules(max_labels, padding, spacing, positions, inside, clarity, leaders, max_leader,
-                  avoid_points, effort)
+                  avoid_points, effort, density)
     labels = Labels(axes, make_call(names, priority, forced, pin, radius),
                     make_options(rules, avoid, ignore), halo, leader_props, warn)
     # It must be drawn before the texts that it moves.

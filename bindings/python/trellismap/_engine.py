@@ -13,6 +13,7 @@ from ._columns import Flags, Floats
 Effort = Literal["fast", "normal", "best"]
 Positions = Literal["corners", "sides", "slide"]
 Clarity = Literal["none", "loose", "strict"]
+Density = Literal["full", "normal", "sparse"]
 Padding = float | tuple[float, float]
 Measure = Callable[[int, bool], tuple[float, float]]
 
@@ -51,6 +52,7 @@ class Rules:
     max_leader: float | None = None
     avoid_points: bool = False
     effort: Effort = "normal"
+    density: Density = "full"
 
     def __post_init__(self) -> None:
         self.packed(None)
@@ -69,6 +71,7 @@ class Rules:
                 _choice("positions", self.positions, Positions),
                 _choice("clarity", self.clarity, Clarity), bool(self.inside),
                 -1 if self.leaders is None else bool(self.leaders), bool(self.avoid_points),
+                _choice("density", self.density or "full", Density),
                 min(self.max_labels or 0, 2**31 - 1))
 
 
@@ -78,7 +81,8 @@ class Placement:
 
     Attributes:
         status: "placed", or why not: "blocked", "frame" (it fits in the frame nowhere), "outside"
-            (the point is), "limit", "empty" (it has no name) or "missing" (no coordinates).
+            (the point is), "limit", "thinned" (by the density), "empty" (it has no name) or
+            "missing" (no coordinates).
         position: A compass point such as "NE", or "leader" or "inside". Empty if not placed.
         box: The lowest x and y and the highest x and y of the padded label. NaN if not placed.
         text: The same without the padding.
@@ -130,7 +134,7 @@ def _placement(labels: NDArray[Any]) -> Placement:
     return Placement(status, position, bounds(labels["box"]), bounds(labels["text"]),
                      np.where((position == "leader")[:, None, None], labels["leader"], np.nan),
                      labels["form"] != 0, labels["doubtful"] != 0, labels["pin_refused"] != 0,
-                     np.where(status == "blocked", labels["blocker"], -1))
+                     np.where(np.isin(status, ["blocked", "thinned"]), labels["blocker"], -1))
 
 
 @dataclass
@@ -179,7 +183,7 @@ def place(x: ArrayLike, y: ArrayLike, width: ArrayLike, height: ArrayLike, *, fr
           max_labels: int | None = None, padding: Padding | None = None, spacing: float = 0,
           positions: Positions | None = None, inside: bool = True, clarity: Clarity | None = None,
           leaders: bool | None = None, max_leader: float | None = None, avoid_points: bool = False,
-          effort: Effort = "normal") -> Placement:
+          effort: Effort = "normal", density: Density = "full") -> Placement:
     """Places boxes beside points, and draws nothing. All lengths are in one unit of your choice.
 
     Args:
@@ -214,5 +218,5 @@ def place(x: ArrayLike, y: ArrayLike, width: ArrayLike, height: ArrayLike, *, fr
                           [(*disc, ALWAYS) for disc in _columns.rows("discs", discs, 3)],
                           [(_columns.rows("a line", line, 2), 0, IF_POSSIBLE) for line in lines])
     rules = Rules(max_labels, padding, spacing, positions, inside, clarity, leaders, max_leader,
-                  avoid_points, effort)
+                  avoid_points, effort, density)
     return run(points, tuple(bounds), obstacles, rules, font_size, y_up=y_up)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from . import _columns, _estimates
 from ._artist import Labels, check_axes, make_call, make_options
 from ._columns import Floats
-from ._engine import Clarity, Effort, Padding, Placement, Positions, Rules
+from ._engine import Clarity, Density, Effort, Padding, Placement, Positions, Rules
 from ._names import Names
 from ._page import Page, page_transform
 from ._properties import Properties
@@ -91,7 +91,7 @@ def label(ax: Axes, x: ArrayLike, y: ArrayLike, names: Iterable[object], *,
           leaders: bool | None = None, max_leader: float | None = None, avoid_points: bool = False,
           effort: Effort = "normal", wrap: bool = True, halo: bool | None = None,
           leader_props: Mapping[str, Any] | None = None, warn: bool = True, transform: Any = None,
-          zorder: float | None = None, **text_props: Any) -> Labels:
+          zorder: float | None = None, density: Density = "full", **text_props: Any) -> Labels:
     """Names points on an axes. The labels are placed whenever the figure is drawn.
 
     Lengths are in points. A sequence goes by position, even if it is a pandas Series.
@@ -120,6 +120,8 @@ def label(ax: Axes, x: ArrayLike, y: ArrayLike, names: Iterable[object], *,
         max_leader: The longest such line. By default 9 times the font size.
         avoid_points: True forbids covering even the markers that get no label.
         effort: "fast", "normal" or "best".
+        density: With "normal" or "sparse", a crowd keeps only the names that lie well away from
+            those of a higher priority, as a map should.
         wrap: Whether a long name may take two lines.
         halo: An outline in the background's colour. By default, where a text covers something.
         leader_props: Properties of the leaders' `LineCollection`, such as color and linewidth.
@@ -138,7 +140,7 @@ def label(ax: Axes, x: ArrayLike, y: ArrayLike, names: Iterable[object], *,
     given = GivenNames(ax, np.column_stack([xs, ys]), _columns.strings("names", names, len(xs)),
                        Properties(text_props, len(xs)), wrap)
     rules = Rules(max_labels, padding, spacing, positions, inside, clarity, leaders, max_leader,
-                  avoid_points, effort)
+                  avoid_points, effort, density)
     labels = Labels(ax, make_call(given, priority, forced, pin, radius),
                     make_options(rules, avoid, ignore), halo, leader_props, warn)
     if zorder is None:

@@ -15,7 +15,7 @@
 typedef struct {
     double font_size, spacing, longest_leader;
     tmap_size padding;
-    int effort, positions, clarity, inside, leaders, avoid_points;
+    int effort, positions, clarity, inside, leaders, avoid_points, density;
     Py_ssize_t limit;
 } Rules;
 
@@ -79,6 +79,7 @@ static bool set_rules(tmap_engine *engine, const Rules *rules) {
             tmap_engine_set_longest_leader(engine, rules->longest_leader)) ||
            (rules->positions >= 0 &&
             tmap_engine_set_positions(engine, (tmap_positions)rules->positions)) ||
+           (rules->density > 0 && tmap_engine_set_density(engine, (tmap_density)rules->density)) ||
            (rules->clarity >= 0 && tmap_engine_set_clarity(engine, (tmap_clarity)rules->clarity)) ||
            (rules->leaders >= 0 && tmap_engine_set_leaders(engine, rules->leaders));
 }
@@ -165,13 +166,14 @@ static PyObject *place(PyObject *module, PyObject *arguments) {
     (void)module;
     Request r = {0};
     Rules *rules = &r.rules;
-    if (!PyArg_ParseTuple(
-            arguments, "y*y*y*y*y*y*y*(dddd)y*y*O!(ddd(dd)iiiiiin)Ow*n", &r.x, &r.y, &r.priorities,
-            &r.sizes, &r.radii, &r.roles, &r.pins, &r.frame.left, &r.frame.top, &r.frame.right,
-            &r.frame.bottom, &r.boxes, &r.discs, &PyList_Type, &r.lines, &rules->font_size,
-            &rules->spacing, &rules->longest_leader, &rules->padding.width, &rules->padding.height,
-            &rules->effort, &rules->positions, &rules->clarity, &rules->inside, &rules->leaders,
-            &rules->avoid_points, &rules->limit, &r.measure, &r.labels, &r.label_size))
+    if (!PyArg_ParseTuple(arguments, "y*y*y*y*y*y*y*(dddd)y*y*O!(ddd(dd)iiiiiiin)Ow*n", &r.x, &r.y,
+                          &r.priorities, &r.sizes, &r.radii, &r.roles, &r.pins, &r.frame.left,
+                          &r.frame.top, &r.frame.right, &r.frame.bottom, &r.boxes, &r.discs,
+                          &PyList_Type, &r.lines, &rules->font_size, &rules->spacing,
+                          &rules->longest_leader, &rules->padding.width, &rules->padding.height,
+                          &rules->effort, &rules->positions, &rules->clarity, &rules->inside,
+                          &rules->leaders, &rules->avoid_points, &rules->density, &rules->limit,
+                          &r.measure, &r.labels, &r.label_size))
         return NULL;
     place_or_raise(&r);
     Py_buffer *buffers[] = {&r.x,     &r.y,    &r.priorities, &r.sizes, &r.radii,

@@ -5,10 +5,11 @@ geom_text_trellis <- function(mapping = NULL, data = NULL, stat = "identity",
                               padding = NULL, spacing = 0, positions = "slide", inside = FALSE,
                               clarity = "strict", leaders = NA, max.leader = NULL,
                               max.labels = Inf, avoid.points = FALSE, effort = "normal",
-                              na.rm = FALSE, show.legend = NA, inherit.aes = TRUE) {
+                              na.rm = FALSE, show.legend = NA, inherit.aes = TRUE,
+                              density = "full") {
   rules <- placement_rules(
     parse, wrap, padding, spacing, positions, inside, clarity, leaders, max.leader, max.labels,
-    avoid.points, effort
+    avoid.points, effort, density
   )
   trellis_layer(
     geom = GeomTextTrellis, mapping = mapping, data = data, stat = stat, position = position,
@@ -23,10 +24,11 @@ geom_label_trellis <- function(mapping = NULL, data = NULL, stat = "identity",
                                padding = 0, spacing = 0.1, positions = "slide", inside = FALSE,
                                clarity = "strict", leaders = NA, max.leader = NULL,
                                max.labels = Inf, avoid.points = FALSE, effort = "normal",
-                               na.rm = FALSE, show.legend = NA, inherit.aes = TRUE) {
+                               na.rm = FALSE, show.legend = NA, inherit.aes = TRUE,
+                               density = "full") {
   rules <- placement_rules(
     parse, wrap, padding, spacing, positions, inside, clarity, leaders, max.leader, max.labels,
-    avoid.points, effort
+    avoid.points, effort, density
   )
   if (identical(label.size, NA)) label.size <- 0
   require_that(is_amount(label.size), "label.size", "a number of at least 0")
@@ -50,7 +52,7 @@ trellis_layer <- function(stat, ...) {
 }
 
 placement_rules <- function(parse, wrap, padding, spacing, positions, inside, clarity, leaders,
-                            max.leader, max.labels, avoid.points, effort) {
+                            max.leader, max.labels, avoid.points, effort, density) {
   require_that(is.logical(leaders) && length(leaders) == 1, "leaders", "TRUE, FALSE or NA")
   require_that(
     identical(max.labels, Inf) || (is_amount(max.labels) && max.labels >= 1),
@@ -66,6 +68,7 @@ placement_rules <- function(parse, wrap, padding, spacing, positions, inside, cl
     choices = list(
       positions = as_choice(positions, "positions", c("corners", "sides", "slide")),
       clarity = as_choice(clarity, "clarity", c("none", "loose", "strict")),
+      density = as_choice(density, "density", c("full", "normal", "sparse")),
       effort = as_choice(effort, "effort", c("fast", "normal", "best")),
       inside = as.integer(as_flag(inside, "inside")),
       avoid_points = as.integer(as_flag(avoid.points, "avoid.points")),

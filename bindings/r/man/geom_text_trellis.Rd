@@ -17,7 +17,7 @@ geom_text_trellis(mapping = NULL, data = NULL, stat = "identity",
   padding = NULL, spacing = 0, positions = "slide", inside = FALSE,
   clarity = "strict", leaders = NA, max.leader = NULL,
   max.labels = Inf, avoid.points = FALSE, effort = "normal",
-  na.rm = FALSE, show.legend = NA, inherit.aes = TRUE)
+  na.rm = FALSE, show.legend = NA, inherit.aes = TRUE, density = "full")
 
 geom_label_trellis(mapping = NULL, data = NULL, stat = "identity",
   position = "identity", ..., label.padding = 0.25,
@@ -25,7 +25,7 @@ geom_label_trellis(mapping = NULL, data = NULL, stat = "identity",
   padding = 0, spacing = 0.1, positions = "slide", inside = FALSE,
   clarity = "strict", leaders = NA, max.leader = NULL,
   max.labels = Inf, avoid.points = FALSE, effort = "normal",
-  na.rm = FALSE, show.legend = NA, inherit.aes = TRUE)
+  na.rm = FALSE, show.legend = NA, inherit.aes = TRUE, density = "full")
 }
 \arguments{
 \item{mapping, data, na.rm, show.legend, inherit.aes}{As for \code{\link[ggplot2]{geom_text}}.}
@@ -47,6 +47,8 @@ geom_label_trellis(mapping = NULL, data = NULL, stat = "identity",
 \item{clarity}{What to do with a label that a reader could give to another point: \code{"strict"}
   drops it or the lesser label, \code{"loose"} places it last and warns, and \code{"none"} takes no
   notice.}
+\item{density}{With \code{"normal"} or \code{"sparse"}, a crowd keeps only the names that lie well
+  away from those of a higher priority, as a map should.}
 \item{leaders}{Whether a label may move out on a line. \code{NA} allows it for all of up to 400
   names in a panel, after \code{max.labels}, and of more for the most important.}
 \item{max.leader}{The longest leader. \code{NULL} gives 9 ems.}

@@ -17,11 +17,12 @@ A data frame with a row for each point of each trellis layer and panel. Lengths 
 1/72 inch, from the lower left corner of the panel.
 \item{layer, panel}{Both count from 1. Only the trellis layers that drew are counted.}
 \item{label}{The name.}
-\item{outcome}{\code{"placed"}; \code{"blocked"} by other labels or markers; \code{"frame"} if it
+\item{outcome}{\code{"placed"}; \code{"blocked"} by other labels or markers; \code{"thinned"} by
+  the density; \code{"frame"} if it
   fits nowhere in the panel; \code{"limit"} if \code{max.labels} was reached; \code{"empty"} if it
   has no name; \code{"outside"} or \code{"missing"} if the point is not in the panel.}
 \item{position}{A direction such as \code{"NE"}, \code{"leader"} or \code{"inside"}.}
-\item{blocker}{The most important name in the way of a blocked one.}
+\item{blocker}{The most important name in the way of a blocked one, or the neighbour of a thinned one.}
 \item{wrapped, doubtful, pin_refused}{Whether it took two lines, could be read as another point's,
   or could not stay where it was pinned.}
 \item{x, y, radius}{The marker.}

@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     tmap_size page, padding;
     double font_size, spacing, longest_leader;
-    int effort, positions, clarity, leaders, inside, avoid_points, limit;
+    int effort, positions, clarity, leaders, inside, avoid_points, density, limit;
 } Settings;
 
 typedef struct {
@@ -87,6 +87,7 @@ static Settings read_settings(SEXP list) {
         .effort = integer(list, "effort"),
         .positions = integer(list, "positions"),
         .clarity = integer(list, "clarity"),
+        .density = integer(list, "density"),
         .leaders = integer(list, "leaders"),
         .inside = integer(list, "inside"),
         .avoid_points = integer(list, "avoid_points"),
@@ -132,6 +133,7 @@ static bool apply_settings(tmap_engine *engine, const Settings *settings) {
         tmap_engine_set_spacing(engine, settings->spacing) ||
         tmap_engine_set_effort(engine, (tmap_effort)settings->effort) ||
         tmap_engine_set_positions(engine, (tmap_positions)settings->positions) ||
+        tmap_engine_set_density(engine, (tmap_density)settings->density) ||
         tmap_engine_set_clarity(engine, (tmap_clarity)settings->clarity) ||
         tmap_engine_set_inside(engine, settings->inside) ||
         tmap_engine_set_avoid_points(engine, settings->avoid_points) ||
@@ -181,7 +183,7 @@ static void write_row(SEXP columns, R_xlen_t row, const tmap_label *label) {
     LOGICAL(VECTOR_ELT(columns, WRAPPED))[row] = label->form == TMAP_FORM_WRAPPED;
     LOGICAL(VECTOR_ELT(columns, DOUBTFUL))[row] = label->doubtful != 0;
     LOGICAL(VECTOR_ELT(columns, PIN_REFUSED))[row] = label->pin_refused != 0;
-    bool blocked = label->outcome == TMAP_OUTCOME_BLOCKED && label->blocker != TMAP_NO_POINT;
+    bool blocked = label->blocker != TMAP_NO_POINT;
     INTEGER(VECTOR_ELT(columns, BLOCKER))[row] = blocked ? (int)label->blocker + 1 : NA_INTEGER;
 
     const double lengths[LENGTHS] = {

@@ -3,6 +3,7 @@
 #define TMAP_API_ENGINE_ENGINE_H
 
 #include "api/engine/point_set.h"
+#include "place/isolation.h"
 #include "place/rules.h"
 
 enum { MATRIX_ELEMENTS = 16 };
@@ -13,6 +14,7 @@ typedef struct {
     double spacing, longest_leader;
     int positions, clarity, leaders; /* these and the longest leader may be NOT_CHOSEN */
     bool inside, avoid_points, skip_missing;
+    Density density;
     uint32_t limit;
     tmap_measure_fn *measure;
     tmap_interrupt_fn *interrupt;

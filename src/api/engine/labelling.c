@@ -2,6 +2,7 @@
 
 _Static_assert((int)POSITIONS_SLIDE == TMAP_POSITIONS_SLIDE &&
                    (int)CLARITY_STRICT == TMAP_CLARITY_STRICT &&
+                   (int)DENSITY_SPARSE == TMAP_DENSITY_SPARSE &&
                    (int)FORM_WRAPPED == TMAP_FORM_WRAPPED,
                "the public values are used as they are");
 
@@ -23,6 +24,7 @@ void labelling_free(Labelling *labelling) {
         return;
     placer_free(labelling->placer);
     ranking_free(&labelling->ranking);
+    isolation_free(&labelling->problem.isolation);
     free(labelling->x);
     free(labelling->y);
     free(labelling->nameless);
@@ -102,7 +104,7 @@ static Rules rules_of(const Settings *settings, Contents contents) {
                    .spacing = settings->spacing,
                    .em = em,
                    .is_text = settings->font_size > 0,
-                   .needs_all_names = true,
+                   .wants_leaders = true,
                    .padding = padding,
                    .largest_marker = contents.largest_radius,
                    .largest_small_marker =
@@ -144,8 +146,7 @@ static Size ask_size(Labelling *labelling, uint32_t point, Form form) {
     return labelling->stopped ? (Size){0} : (Size){size.width, size.height};
 }
 
-static BoxSize measure(void *context, uint32_t point, Form form, int level) {
-    (void)level;
+static BoxSize measure(void *context, uint32_t point, Form form) {
     Labelling *labelling = context;
     Size size = form == FORM_CUT ? (Size){0} : ask_size(labelling, point, form);
     if (size.width > 0)
@@ -167,7 +168,7 @@ static void set_boxes(Labelling *labelling, const PointSet *set) {
     problem->measurer = (Measurer){labelling, expect_nothing, measure};
     problem->uniform = problem->fit == FIT_SNUG
                            ? sample_uniform_box(set->count, labelling->nameless,
-                                                labelling->in_frame, problem->measurer, 0)
+                                                labelling->in_frame, problem->measurer)
                            : padded(problem, set->uniform);
 }
 
@@ -178,6 +179,30 @@ static bool is_forced(const void *context, uint32_t point) {
 
 static bool is_pinned(const PointSet *set, uint32_t point) {
     return set->pins && !isnan(set->pins[point].x) && !isnan(set->pins[point].y);
+}
+
+static bool thin_names(Labelling *labelling, const tmap_engine *engine, const PointSet *set,
+                       double em) {
+    Problem *problem = &labelling->problem;
+    Viewport viewport = {.zoom = look_at(labelling, engine), .frame = engine->frame};
+    Crowd crowd = {.count = set->count,
+                   .x = problem->x,
+                   .y = problem->y,
+                   .importance = &set->ranking,
+                   .promoted = problem->ranking,
+                   .forced_count = problem->forced_count,
+                   .nameless = problem->nameless,
+                   .em = em,
+                   .density = engine->settings.density};
+    if (!isolate(&problem->isolation, &crowd, &viewport, 1))
+        return false;
+    for (uint32_t point = 0; point < set->count; point++)
+        if (is_pinned(set, point))
+            problem->isolation.levels[point] = 0;
+    problem->in_frame = labelling->in_frame;
+    problem->spares_greater = ranks_differ(&set->ranking, set->count);
+    labelling->crowding = viewport.crowding;
+    return true;
 }
 
 static bool build_problem(Labelling *labelling, const tmap_engine *engine, const PointSet *set) {
@@ -195,8 +220,10 @@ static bool build_problem(Labelling *labelling, const tmap_engine *engine, const
     if (problem_set_rules(problem, &rules))
         problem->radii = labelling->radii;
     set_boxes(labelling, set);
-    return !set->roles || ranking_promote(&labelling->ranking, &set->ranking, is_forced, set,
-                                          &problem->forced_count);
+    return (!set->roles || ranking_promote(&labelling->ranking, &set->ranking, is_forced, set,
+                                           &problem->forced_count)) &&
+           (engine->settings.density == DENSITY_FULL ||
+            thin_names(labelling, engine, set, rules.em));
 }
 
 Labelling *labelling_new(tmap_engine *engine, const PointSet *set) {
@@ -259,6 +286,7 @@ bool labelling_run(Labelling *labelling, tmap_engine *engine) {
     uint32_t held_count = list_held(labelling, engine);
     Viewport viewport = {.zoom = look_at(labelling, engine),
                          .frame = engine->frame,
+                         .crowding = labelling->crowding,
                          .obstacles = obstacles,
                          .obstacle_count = list_obstacles(engine, obstacles)};
     labelling->problem.effort = engine->effort;

@@ -59,7 +59,7 @@ static void describe(const tmap_engine *engine, uint32_t point, tmap_label *labe
     uint32_t blocker = UINT32_MAX;
     Outcome outcome = placer_outcome(engine->labelling->placer, point, &blocker);
     label->outcome = isnan(engine->set->x[point]) ? TMAP_OUTCOME_MISSING : (tmap_outcome)outcome;
-    label->blocker = outcome == OUTCOME_BLOCKED && blocker != UINT32_MAX ? blocker : TMAP_NO_POINT;
+    label->blocker = blocker != UINT32_MAX ? blocker : TMAP_NO_POINT;
     label->pin_refused = engine->labelling->pin_refused[point];
     if (outcome == OUTCOME_PLACED)
         describe_placed(engine, point, label);
@@ -89,8 +89,6 @@ tmap_status tmap_engine_labels(tmap_engine *engine, tmap_label *labels, size_t c
 }
 
 const char *tmap_outcome_name(tmap_outcome outcome) {
-    if (outcome == TMAP_OUTCOME_MISSING)
-        return "missing";
     return (unsigned)outcome < OUTCOME_KINDS ? outcome_name((Outcome)outcome) : NULL;
 }
 

@@ -64,6 +64,15 @@ tmap_status tmap_engine_set_clarity(tmap_engine *engine, tmap_clarity clarity) {
     return accept_setting(engine);
 }
 
+tmap_status tmap_engine_set_density(tmap_engine *engine, tmap_density density) {
+    if (!engine)
+        return TMAP_ERROR_ARGUMENT;
+    if ((unsigned)density > TMAP_DENSITY_SPARSE)
+        return refuse(engine, "there is no density %d", (int)density);
+    engine->settings.density = (Density)density;
+    return accept_setting(engine);
+}
+
 tmap_status tmap_engine_set_leaders(tmap_engine *engine, int leaders) {
     if (!engine)
         return TMAP_ERROR_ARGUMENT;

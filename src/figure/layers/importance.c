@@ -68,19 +68,6 @@ static bool promote_chosen(DataLayer *layer, const View *view) {
     return ranked;
 }
 
-static bool choose_names(DataLayer *layer, const View *view, const Options *options,
-                         Reporter *reporter) {
-    const Points *points = &layer->points;
-    layer->unchosen = malloc(points->count * sizeof *layer->unchosen);
-    if (!layer->unchosen)
-        return false;
-    for (uint32_t point = 0; point < points->count; point++)
-        layer->unchosen[point] = fails_label_where(points, point);
-    if (options->top)
-        keep_top(layer, view, options, reporter);
-    return promote_chosen(layer, view);
-}
-
 typedef struct {
     const Points *points;
     const bool *eligible;
@@ -92,16 +79,32 @@ static bool is_forced(const void *context, uint32_t point) {
            flag_read(strings_at(&column->points->flags, point));
 }
 
-/* They are named whatever was chosen. */
+static ForceColumn force_column(const DataLayer *layer, const View *view) {
+    return (ForceColumn){&layer->points, view->centred ? view->in_frame : NULL};
+}
+
+/* Forced points are named whatever is chosen. */
+static bool choose_names(DataLayer *layer, const View *view, const Options *options,
+                         Reporter *reporter) {
+    const Points *points = &layer->points;
+    layer->unchosen = malloc(points->count * sizeof *layer->unchosen);
+    if (!layer->unchosen)
+        return false;
+    for (uint32_t point = 0; point < points->count; point++)
+        layer->unchosen[point] = fails_label_where(points, point);
+    if (options->top)
+        keep_top(layer, view, options, reporter);
+    ForceColumn column = force_column(layer, view);
+    for (uint32_t point = 0; points->headers[COLUMN_FORCE] && point < points->count; point++)
+        layer->unchosen[point] &= !is_forced(&column, point);
+    return promote_chosen(layer, view);
+}
+
 static bool promote_forced(DataLayer *layer, const View *view) {
-    Ranking plain = layer->ranking;
-    ForceColumn column = {&layer->points, view->centred ? view->in_frame : NULL};
-    bool ranked =
-        ranking_promote(&layer->ranking, &plain, is_forced, &column, &layer->forced_count);
-    ranking_free(&plain);
-    for (uint32_t rank = 0; ranked && layer->unchosen && rank < layer->forced_count; rank++)
-        layer->unchosen[layer->ranking.order[rank]] = false;
-    return ranked;
+    layer->unforced = layer->ranking;
+    ForceColumn column = force_column(layer, view);
+    return ranking_promote(&layer->ranking, &layer->unforced, is_forced, &column,
+                           &layer->forced_count);
 }
 
 bool layer_rank(DataLayer *layer, const View *view, const Options *options, Reporter *reporter) {

@@ -3,9 +3,11 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
+#include "figure/layers/subject.h"
 #include "place/placer.h"
 #include "view/graticule/lines.h"
 #include "view/map_scale.h"
+#include "view/projection/projection_choice.h"
 
 #define LARGEST_FONT_SIZE 24.0
 
@@ -55,10 +57,16 @@ static bool project(DataLayers *layers, Points *points, View *view, const Settin
         layers->map_options.input_crs = crs;
         options.kind = VIEW_MAP;
         options.edge_to_edge = layers->wraps = settings->map_wraps;
+        if (!subject_keep_points(points, &layers->map_options, reporter, error) ||
+            (!options.extent && settings->purpose != FOR_TILES &&
+             !subject_outline(&layers->map_options, &layers->map_options.subject, error)))
+            return false;
         options.map = layers->map =
             map_new(&layers->map_options, points, options.extent, reporter, error);
         if (!layers->map || !graticule_check(&layers->map_options, layers->map, error))
             return false;
+        if (map_is_turned(layers->map) && settings->options->zoom.last == 0)
+            options.centre = NULL;
     } else if (settings->may_be_map) {
         note_possible_map(points, reporter);
     }
@@ -106,8 +114,10 @@ static bool style_layer(DataLayer *layer, const View *view, const Settings *sett
     if (settings->font_may_grow)
         style.font_size = grown_font_size(view, style.page);
     style.most_labels = most_names(layer, view, (uint32_t)settings->options->max_labels);
-    return style_init(&layer->style, &style, &layer->points, &layer->ranking, view, reporter,
-                      error);
+    /* On a map type shows what a place is, so a forced village is set as a village. */
+    const Ranking *ranking =
+        view->kind == VIEW_MAP || style.breaks.count ? layer_importance(layer) : &layer->ranking;
+    return style_init(&layer->style, &style, &layer->points, ranking, view, reporter, error);
 }
 
 bool layers_read(DataLayers *layers, View *view, const Settings *settings, Reporter *reporter,
@@ -124,26 +134,50 @@ bool layers_read(DataLayers *layers, View *view, const Settings *settings, Repor
     if (settings->options->geojson && !layers->map)
         return fail_argument(error, "--geojson needs a map, and this is a chart or page; give "
                                     "longitude and latitude, or an --input-crs");
+    if (!list_min_levels(input) || (points->headers[COLUMN_SERIES] &&
+                                    !series_init(&input->series, &points->series, points->count)))
+        return fail_memory(error);
+    return layers_style(layers, view, settings, view_may_widen(view, settings) ? NULL : reporter,
+                        error);
+}
+
+bool view_may_widen(const View *view, const Settings *settings) {
+    const MapOptions *map = &settings->map;
+    return view->map && view->cropped &&
+           (map->basemap || map->graticule || map_frames_subject(view->map)) && !map->tiled &&
+           map->scale <= 0 && (!settings->options->sheets || map_frames_subject(view->map)) &&
+           !region_is_worldwide(map_region(view->map));
+}
+
+static void free_ranks_and_style(DataLayer *layer) {
+    style_free(&layer->style);
+    g_clear_pointer(&layer->unchosen, free);
+    ranking_free(&layer->ranking);
+    ranking_free(&layer->unforced);
+    layer->style = (Style){0};
+    layer->ranking = layer->unforced = (Ranking){0};
+}
+
+bool layers_style(DataLayers *layers, const View *view, const Settings *settings,
+                  Reporter *reporter, Error *error) {
+    DataLayer *input = layers->list;
+    free_ranks_and_style(input);
     double start = clock_ms();
     if (!layer_rank(input, view, settings->options, reporter))
         return fail_memory(error);
     layers->ranking_ms = clock_lap(&start);
-    if (!list_min_levels(input) || (points->headers[COLUMN_SERIES] &&
-                                    !series_init(&input->series, &points->series, points->count)))
-        return fail_memory(error);
     return style_layer(input, view, settings, reporter, error);
 }
 
 void layers_free(DataLayers *layers) {
     for (unsigned i = 0; i < layers->count; i++) {
         DataLayer *layer = &layers->list[i];
-        style_free(&layer->style);
-        free(layer->unchosen);
-        ranking_free(&layer->ranking);
+        free_ranks_and_style(layer);
         free(layer->min_levels);
         series_free(&layer->series);
         points_free(&layer->points);
     }
     g_free(layers->list);
     map_free(layers->map);
+    buffer_free(&layers->map_options.subject);
 }

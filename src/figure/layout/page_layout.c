@@ -140,18 +140,36 @@ static bool furnish_levels(PageLayout *page, const Settings *settings, Reporter 
     return true;
 }
 
-bool page_lay_out(PageLayout *page, const Settings *settings, const DataLayers *layers,
-                  Typesetter *typesetter, Reporter *reporter, Error *error) {
+static void start_page(PageLayout *page, const Settings *settings, const DataLayers *layers,
+                       Typesetter *typesetter) {
     const Options *options = settings->options;
     const DataLayer *layer = page->layer = layers->list;
     const Style *style = &layer->style;
-    View *view = &page->view;
+    const View *view = &page->view;
     page->zoom = options->zoom;
     page->captions = (Captions){settings->captions, style, typesetter, settings->view.page, view};
     page->axes = (Axes){options->chart, &layer->points, view, style, typesetter, {0}};
     page->map_frame = (MapFrame){&layers->map_options, view, style, typesetter};
     page->lines = (ReferenceLines){
         .view = view, .chart = &options->chart, .style = style, .typesetter = typesetter};
+}
+
+void page_widen_view(PageLayout *page, const Settings *settings, const DataLayers *layers,
+                     Typesetter *typesetter) {
+    start_page(page, settings, layers, typesetter);
+    Rect room =
+        rect_inset(rect_of_size(settings->view.page), measure_margins(page, settings, NULL));
+    if (rect_width(room) >= 1 && rect_height(room) >= 1)
+        view_widen(&page->view, (Size){rect_width(room), rect_height(room)});
+}
+
+bool page_lay_out(PageLayout *page, const Settings *settings, const DataLayers *layers,
+                  Typesetter *typesetter, Reporter *reporter, Error *error) {
+    const Options *options = settings->options;
+    const DataLayer *layer = layers->list;
+    const Style *style = &layer->style;
+    View *view = &page->view;
+    start_page(page, settings, layers, typesetter);
     if (!reference_lines_init(&page->lines, options->lines, &layer->points, error))
         return false;
     reference_lines_widen(&page->lines, view);

@@ -22,6 +22,10 @@ typedef struct {
     Furniture furniture[DEEPEST_ZOOM + 1]; /* by zoom */
 } PageLayout;
 
+/* Before page_lay_out, if view_may_widen. */
+void page_widen_view(PageLayout *page, const Settings *settings, const DataLayers *layers,
+                     Typesetter *typesetter);
+
 /* The page must be all 0 but for its view, from layers_read. Call page_layout_free either way. */
 bool page_lay_out(PageLayout *page, const Settings *settings, const DataLayers *layers,
                   Typesetter *typesetter, Reporter *reporter, Error *error);

@@ -55,6 +55,8 @@ static bool run_placer(const Levels *levels, LevelWorker *worker, ZoomRange zoom
         (figure->settings.options->from &&
          !kept_labels_list(&worker->kept, figure, worker->problem.measurer, zoom)))
         return false;
+    if (worker->kept.unthinned)
+        worker->problem.isolation.levels = worker->kept.unthinned;
     const Viewport *first = &figure->problem.viewports[zoom.first];
     HeldLabel *held = buffer_items(&worker->kept.held, HeldLabel);
     uint32_t held_count = (uint32_t)buffer_count(&worker->kept.held, HeldLabel);
@@ -81,13 +83,12 @@ static bool describe_level(Levels *levels, LevelWorker *worker, int zoom, Error 
     worker->labels.size = 0;
     *counts = (LevelCounts){.placed = count};
     for (uint32_t i = 0; i < count; i++) {
-        Label label = label_of(figure, worker->placer, choices[i], zoom);
+        Label label = label_of(figure, worker->placer, choices[i]);
         counts->truncated += label.text && label.text->cut;
         if (levels->use || levels->features)
             buffer_push(&worker->labels, label);
     }
-    worker->style = figure->selection.style;
-    worker->style.zoom = zoom;
+    worker->style = figure->selection.layer->style;
     dots_restyle(&figure->selection.dots, zoom, &worker->style);
     worker->level = (Level){
         .zoom = zoom,
@@ -108,10 +109,7 @@ static bool describe_level(Levels *levels, LevelWorker *worker, int zoom, Error 
     counts->thinned = dots_count_thinned(&figure->selection.dots, &worker->level);
     if (zoom == figure->page.zoom.last)
         levels->tally.losses = count_losses(figure, worker->placer);
-    return (!worker->labels.failed &&
-            choose_leader_corners(&worker->level, figure->settings.leader_corners,
-                                  figure->layers.wraps)) ||
-           fail_memory(error);
+    return !worker->labels.failed || fail_memory(error);
 }
 
 static bool place_level(void *context, size_t index, unsigned thread G_GNUC_UNUSED, Error *error) {
@@ -120,7 +118,7 @@ static bool place_level(void *context, size_t index, unsigned thread G_GNUC_UNUS
     LevelWorker *worker = &levels->workers[index];
     int zoom = levels->first_zoom + (int)index;
     unsigned threads = levels->worker_count > 1 ? 1 : figure->settings.threads;
-    worker->shaping = (ShapingContext){figure->texts, (unsigned)index, threads, zoom, 0};
+    worker->shaping = (ShapingContext){figure->texts, (unsigned)index, threads, 0};
     double start = clock_ms();
     if (!choose_labels(levels, worker, zoom))
         return check_not_cancelled(error) && fail_memory(error);

@@ -27,8 +27,8 @@ static void list_held(KeptLabels *kept, Buffer *unedited, const Figure *figure, 
         if (rows[*point] == NO_MATCH || !level.rows[rows[*point]].position)
             continue;
         const Placement *row = &level.rows[rows[*point]];
-        RowPosition where = row_position(row, &figure->selection.style);
-        Form form = label_texts_form(figure->texts, measurer, *point, row->zoom, row->text,
+        RowPosition where = row_position(row, &figure->selection.layer->style);
+        Form form = label_texts_form(figure->texts, measurer, *point, row->text,
                                      candidate_form(where.candidate));
         HeldLabel held = {.choice = {*point,
                                      candidate_of(candidate_position(where.candidate), form),
@@ -49,7 +49,7 @@ static bool list_orphans(KeptLabels *kept, const Figure *figure, PlacementLevel 
             matched[rows[point]] = true;
     for (const Placement *row = level.rows; row < level.rows + level.count; row++)
         if (!matched[row - level.rows] && row->position &&
-            row_position(row, &figure->selection.style).edited)
+            row_position(row, &figure->selection.layer->style).edited)
             buffer_push(&kept->orphans, row);
     free(matched);
     return !kept->orphans.failed;
@@ -67,6 +67,22 @@ static bool link_levels(KeptLabels *kept, uint32_t point_count) {
     return next != NULL;
 }
 
+static bool bypass_selection(KeptLabels *kept, const Problem *problem) {
+    if (!problem->isolation.levels)
+        return true;
+    if (!kept->unthinned)
+        kept->unthinned = malloc(problem->count);
+    if (!kept->unthinned)
+        return false;
+    memcpy(kept->unthinned, problem->isolation.levels, problem->count);
+    for (size_t i = 0; i < buffer_count(&kept->held, HeldLabel); i++) {
+        const HeldLabel *held = buffer_items(&kept->held, HeldLabel) + i;
+        uint8_t *level = &kept->unthinned[held->choice.point];
+        *level = (uint8_t)MIN(*level, kept->first_zoom + held->level);
+    }
+    return true;
+}
+
 bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer, ZoomRange zoom) {
     kept->first_zoom = zoom.first;
     kept->held.size = kept->orphans.size = 0;
@@ -82,7 +98,8 @@ bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer,
     }
     buffer_append(&kept->held, unedited.bytes, unedited.size);
     listed = listed && !unedited.failed && !kept->held.failed &&
-             link_levels(kept, figure_input(figure)->points.count);
+             link_levels(kept, figure_input(figure)->points.count) &&
+             bypass_selection(kept, &figure->problem.common);
     buffer_free(&unedited);
     return listed;
 }
@@ -90,6 +107,7 @@ bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer,
 void kept_labels_free(KeptLabels *kept) {
     buffer_free(&kept->held);
     buffer_free(&kept->orphans);
+    free(kept->unthinned);
 }
 
 static void report_lost_edit(Reporter *reporter, const Figure *figure, int zoom, const char *label,

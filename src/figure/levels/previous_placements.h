@@ -7,8 +7,9 @@
 /* The rows of one run of the engine. Starts as {0}, and may be filled again. */
 typedef struct {
     int first_zoom;
-    Buffer held;    /* HeldLabel, in the order that placer_plan wants */
-    Buffer orphans; /* const Placement *: edited rows that match no point */
+    Buffer held;        /* HeldLabel, in the order that placer_plan wants */
+    Buffer orphans;     /* const Placement *: edited rows that match no point */
+    uint8_t *unthinned; /* the isolation's levels, with the listed names let in; may be NULL */
 } KeptLabels;
 
 /* False if memory is short. */

@@ -8,7 +8,6 @@
 
 /* In ems. */
 #define TILE_SPACING 0.1
-#define MINOR_TILE_SPACING 0.6
 
 /* The paper's uniform boxes, and boxes from columns, keep the paper's rules unless asked. */
 static bool measures_text(const LabelTexts *texts) {
@@ -18,7 +17,7 @@ static bool measures_text(const LabelTexts *texts) {
 static Rules rules_of(ProblemParts parts) {
     const Options *options = parts.settings->options;
     const LabelTexts *texts = parts.texts;
-    const Style *style = &parts.selection->style;
+    const Style *style = &parts.selection->layer->style;
     Rules rules = {.positions = options->positions,
                    .clarity = options->clarity,
                    .leaders = options->leaders,
@@ -26,10 +25,10 @@ static Rules rules_of(ProblemParts parts) {
                    .spacing = options->spacing,
                    .em = style->font_size,
                    .is_text = measures_text(texts),
-                   /* A map does without some names, but not those that were asked for. */
-                   .needs_all_names =
+                   .wants_leaders =
                        parts.page->view.kind == VIEW_CHART ||
-                       (parts.selection->layer->unchosen && parts.settings->purpose != FOR_TILES),
+                       (parts.settings->purpose != FOR_TILES &&
+                        (parts.page->view.kind == VIEW_MAP || parts.selection->layer->unchosen)),
                    .never_wraps = options->wrap > 0,
                    .padding = texts->padding,
                    .largest_marker = style->largest_marker,
@@ -44,17 +43,10 @@ static Rules rules_of(ProblemParts parts) {
     return rules;
 }
 
-/* An overlay should leave its map visible, but not at the cost of an important name. */
-static void space_tile_labels(Problem *problem, const Style *style) {
-    problem->spacing = thousandths(TILE_SPACING * style->font_size);
-    problem->minor_spacing = thousandths(MINOR_TILE_SPACING * style->font_size);
-    problem->first_minor_rank = style->tier_ends[TIER_MIDDLE];
-}
-
 /* Dots grow with the level, and a label that must cover none keeps clear of the largest. */
 static double avoided_dot_radius(ProblemParts parts) {
     const Options *options = parts.settings->options;
-    Style style = parts.selection->style;
+    Style style = parts.selection->layer->style;
     if (options->avoid_points)
         dots_restyle(&parts.selection->dots, parts.page->zoom.last, &style);
     return style.dot_radius * style.shapes.largest_scale;
@@ -62,15 +54,10 @@ static double avoided_dot_radius(ProblemParts parts) {
 
 static bool list_radii(FigureProblem *stated, ProblemParts parts) {
     Problem *problem = &stated->common;
-    const Style *style = &parts.selection->style;
-    Style plain = *style;
-    plain.zoom = -1; /* above any level at which a point is emphasised */
+    const Style *style = &parts.selection->layer->style;
     problem->radii = stated->radii = malloc(problem->count * sizeof *stated->radii);
     for (uint32_t point = 0; stated->radii && point < problem->count; point++)
-        stated->radii[point] = (float)style_marker_radius(&plain, point, true);
-    double usual = style->tiers[TIER_MIDDLE].marker_radius;
-    if (!style->sizing.values && usual > 0)
-        problem->emphasis_scale = (float)(style->tiers[TIER_TOP].marker_radius / usual);
+        stated->radii[point] = (float)style_marker_radius(style, point, true);
     problem->dot_radius = style->sizing.values ? 0 : thousandths(avoided_dot_radius(parts));
     return stated->radii != NULL;
 }
@@ -92,7 +79,8 @@ static Problem problem_of(ProblemParts parts) {
     const Selection *selection = parts.selection;
     const DataLayer *layer = selection->layer;
     const View *view = &parts.page->view;
-    bool shows_all = !view->centred && view->count_in_frame == view->count && !layer->min_levels;
+    bool shows_all = !view->centred && view->count_in_frame == view->count && !layer->min_levels &&
+                     !selection->isolation.levels;
     return (Problem){
         .count = layer->points.count,
         .x = view->x,
@@ -108,7 +96,9 @@ static Problem problem_of(ProblemParts parts) {
         .in_frame = shows_all ? NULL : view->in_frame,
         .min_levels = layer->min_levels,
         .dot_levels = selection->dots.levels,
-        .emphasis_levels = selection->style.hierarchy.emphasis_levels,
+        .isolation = selection->isolation,
+        .spares_greater =
+            view->kind == VIEW_MAP && ranks_differ(&layer->ranking, view->count_in_frame),
         .has_pins = holds_more_than_corners(parts.kept, &layer->style),
         .avoid_points = options->avoid_points,
         /* A group's name belongs on its dots. */
@@ -141,6 +131,7 @@ static bool set_viewport(FigureProblem *stated, ProblemParts parts, int zoom) {
         .zoom = canvas.zoom,
         .frame = canvas.frame,
         .wraps = parts.layers->wraps,
+        .crowding = parts.selection->crowding[zoom],
         .obstacles = buffer_items(obstacles, Obstacle),
         .obstacle_count = (uint32_t)buffer_count(obstacles, Obstacle),
         .ground = {stated->countries.basemap ? cost_on_countries : NULL, &stated->countries}};
@@ -148,7 +139,7 @@ static bool set_viewport(FigureProblem *stated, ProblemParts parts, int zoom) {
 }
 
 bool problem_state(FigureProblem *stated, ProblemParts parts) {
-    const Style *style = &parts.selection->style;
+    const Style *style = &parts.selection->layer->style;
     const Backdrop *backdrop = parts.background->backdrop;
     stated->countries = (Countries){backdrop ? backdrop_basemap(backdrop) : NULL, style->font_size};
     for (int zoom = parts.page->zoom.first; zoom <= parts.page->zoom.last; zoom++)
@@ -158,7 +149,7 @@ bool problem_state(FigureProblem *stated, ProblemParts parts) {
     Rules rules = rules_of(parts);
     bool needs_radii = problem_set_rules(&stated->common, &rules);
     if (parts.settings->purpose == FOR_TILES && rules.is_text && rules.spacing == NOT_CHOSEN)
-        space_tile_labels(&stated->common, style);
+        stated->common.spacing = thousandths(TILE_SPACING * style->font_size);
     return !needs_radii || list_radii(stated, parts);
 }
 

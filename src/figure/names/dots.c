@@ -93,7 +93,7 @@ static bool thin_level(Dots *dots, int zoom, Buffer *list) {
 /* Each level thins the dots of the next deeper one. So a dot that is shown stays, and one that is
  * shown early never keeps out a more important one. */
 static bool thin_levels(Dots *dots) {
-    const Ranking *ranking = dots->style->ranking;
+    const Ranking *ranking = dots->style->classes.ranking;
     Buffer list = {0};
     buffer_append(&list, ranking->order, ranking->count * sizeof *ranking->order);
     bool done = !list.failed;

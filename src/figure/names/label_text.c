@@ -6,7 +6,7 @@
 #include "base/workers.h"
 #include "place/rules.h"
 
-enum { NAMES_PER_TASK = 128, BOUNDS_PER_TASK = 4096, FEWEST_CUT_CHARACTERS = 4 };
+enum { NAMES_PER_TASK = 128, BOUNDS_PER_TASK = 4096 };
 
 static const char *name_of(const LabelTexts *texts, uint32_t point) {
     return selection_name(texts->selection, point);
@@ -16,23 +16,19 @@ static bool is_short(const LabelTexts *texts, uint32_t point, Form form) {
     return form == FORM_CUT && texts->has_short && texts->has_short[point];
 }
 
-/* A point's name as one level sets it. */
+/* A point's name as its class sets it. */
 typedef struct {
     uint32_t point;
-    bool bold, emphasised;
+    bool bold;
     double size;
 } Name;
 
-static Name name_at(const LabelTexts *texts, uint32_t point, int zoom) {
-    const Style *style = texts->style;
-    const TierStyle *tier = style_at_level(style, point, zoom);
-    return (Name){point, tier->bold,
-                  tier == &style->tiers[TIER_TOP] && style->hierarchy.emphasis_levels,
-                  style_font_size_in(style, point, tier)};
+static Name name_at(const LabelTexts *texts, uint32_t point) {
+    return (Name){point, style_of(texts->style, point)->bold, style_font_size(texts->style, point)};
 }
 
 static SharedText *text_of(const LabelTexts *texts, Name name, Form form) {
-    return &texts->shaped[name.emphasised][form][name.point];
+    return &texts->shaped[form][name.point];
 }
 
 static BoxSize padded(const LabelTexts *texts, Name name, Size ems) {
@@ -57,7 +53,7 @@ static TextRequest request_for(const LabelTexts *texts, Name name, Form form) {
     TextRequest request = {name.bold, texts->max_width / size, !texts->keep_glyphs,
                            texts->wrap / size, texts->style->italic};
     const ShapedText *whole = *text_of(texts, name, FORM_WHOLE);
-    if (form == FORM_CUT && (texts->fit == FIT_UNIFORM || !is_short(texts, name.point, form)))
+    if (form == FORM_CUT && texts->fit == FIT_UNIFORM)
         request.max_width = uniform_room(texts, name);
     /* Lines are balanced, so a width just short of the whole gives the best two. */
     if (form == FORM_WRAPPED && whole)
@@ -93,11 +89,15 @@ static Form shown_form(const LabelTexts *texts, Name name, Candidate candidate) 
     return whole && rect_width(whole->extent) > uniform_room(texts, name) ? FORM_CUT : FORM_WHOLE;
 }
 
+/* --from may bring back a name that was not selected. */
+static bool is_needed(const LabelTexts *texts, uint32_t point) {
+    return texts->keeps_listed || !texts->selection->unselected[point];
+}
+
 /* Either list, or with neither every point. */
 typedef struct {
     LabelTexts *texts;
     unsigned first_worker;
-    int zoom;
     uint32_t count;
     const uint32_t *points;
     const Choice *choices;
@@ -112,7 +112,9 @@ static bool shape_part(void *context, size_t index, unsigned worker, Error *erro
         uint32_t point = batch->points    ? batch->points[i]
                          : batch->choices ? batch->choices[i].point
                                           : (uint32_t)i;
-        Name name = name_at(texts, point, batch->zoom);
+        if (!is_needed(texts, point))
+            continue;
+        Name name = name_at(texts, point);
         shape_once(texts, worker, name, FORM_WHOLE);
         if (batch->choices)
             shape_once(texts, worker, name, shown_form(texts, name, batch->choices[i].candidate));
@@ -123,7 +125,7 @@ static bool shape_part(void *context, size_t index, unsigned worker, Error *erro
 static bool shape_batch(ShapingContext *shaping, const uint32_t *points, const Choice *choices,
                         uint32_t count, Error *error) {
     double start = clock_ms();
-    Batch batch = {shaping->texts, shaping->worker, shaping->zoom, count, points, choices};
+    Batch batch = {shaping->texts, shaping->worker, count, points, choices};
     bool shaped =
         workers_run(shaping->threads, count / NAMES_PER_TASK + 1, shape_part, &batch, error);
     shaping->ms += clock_ms() - start;
@@ -134,10 +136,10 @@ bool shape_choices(ShapingContext *shaping, const Choice *choices, uint32_t coun
     return !shaping->texts->typesetter || shape_batch(shaping, NULL, choices, count, error);
 }
 
-const ShapedText *label_texts_shown(const LabelTexts *texts, Choice choice, int zoom) {
+const ShapedText *label_texts_shown(const LabelTexts *texts, Choice choice) {
     if (!texts->typesetter)
         return NULL;
-    Name name = name_at(texts, choice.point, zoom);
+    Name name = name_at(texts, choice.point);
     return *text_of(texts, name, shown_form(texts, name, choice.candidate));
 }
 
@@ -147,23 +149,21 @@ static void expect_points(void *context, const uint32_t *points, uint32_t count)
     shape_batch(context, points, NULL, count, &later);
 }
 
-/* A wrapped text must be clearly narrower than the whole, and a cut one still readable. */
+/* A wrapped text must be clearly narrower than the whole. */
 static bool is_worth_showing(const LabelTexts *texts, Name name, Form form,
                              const ShapedText *text) {
     const ShapedText *whole = *text_of(texts, name, FORM_WHOLE);
     if (!text || !whole)
         return false;
     if (form == FORM_WRAPPED)
-        return texts->wrap == 0 && text->advance < 0.85 * whole->advance;
-    if (is_short(texts, name.point, form))
-        return text->advance < whole->advance;
-    return text->cut && text->advance < whole->advance &&
-           g_utf8_strlen(text->text, -1) >= FEWEST_CUT_CHARACTERS;
+        return texts->wrap == 0 && rect_width(whole->extent) > LONG_NAME &&
+               text->advance < 0.85 * whole->advance;
+    return is_short(texts, name.point, form) && text->advance < whole->advance;
 }
 
-static BoxSize measure(void *context, uint32_t point, Form form, int level) {
+static BoxSize measure(void *context, uint32_t point, Form form) {
     ShapingContext *shaping = context;
-    Name name = name_at(shaping->texts, point, level);
+    Name name = name_at(shaping->texts, point);
     const ShapedText *text = *text_of(shaping->texts, name, form);
     if (!text) {
         double start = clock_ms();
@@ -181,9 +181,8 @@ Measurer shaping_measurer(ShapingContext *shaping) {
 
 static bool size_uniform_box_by_sample(ShapingContext *shaping, Error *error) {
     LabelTexts *texts = shaping->texts;
-    texts->uniform =
-        sample_uniform_box(texts->points->count, texts->selection->nameless, texts->style->in_frame,
-                           shaping_measurer(shaping), shaping->zoom);
+    texts->uniform = sample_uniform_box(texts->points->count, texts->selection->unselected,
+                                        texts->style->in_frame, shaping_measurer(shaping));
     return !texts->short_of_memory || fail_memory(error);
 }
 
@@ -200,7 +199,7 @@ static void take_given_boxes(LabelTexts *texts) {
 }
 
 static BoxSize least_box(const LabelTexts *texts, uint32_t point) {
-    Name name = name_at(texts, point, texts->first_zoom);
+    Name name = name_at(texts, point);
     Size least = typesetter_least_size(texts->typesetter, name_of(texts, point),
                                        font_style(name.bold, texts->style->italic));
     /* Nothing is known of a name that may be wrapped or cut. */
@@ -214,7 +213,8 @@ static bool bound_part(void *context, size_t index, unsigned worker G_GNUC_UNUSE
     const LabelTexts *texts = context;
     size_t end = MIN((index + 1) * BOUNDS_PER_TASK, texts->points->count);
     for (size_t point = index * BOUNDS_PER_TASK; point < end; point++)
-        texts->boxes[point] = least_box(texts, (uint32_t)point);
+        texts->boxes[point] =
+            is_needed(texts, (uint32_t)point) ? least_box(texts, (uint32_t)point) : (BoxSize){1, 1};
     return true;
 }
 
@@ -227,7 +227,8 @@ static bool size_boxes(ShapingContext *shaping, Size label_size, Error *error) {
         if (!shape_batch(shaping, NULL, NULL, count, error))
             return false;
         for (uint32_t point = 0; point < count; point++)
-            texts->boxes[point] = measure(shaping, point, FORM_WHOLE, shaping->zoom);
+            texts->boxes[point] =
+                is_needed(texts, point) ? measure(shaping, point, FORM_WHOLE) : (BoxSize){1, 1};
     } else {
         if (texts->fit == FIT_SNUG &&
             !workers_run(shaping->threads, count / BOUNDS_PER_TASK + 1, bound_part, texts, error))
@@ -265,21 +266,20 @@ static bool allocate(LabelTexts *texts) {
     const Points *points = texts->points;
     texts->boxes = malloc(points->count * sizeof *texts->boxes);
     bool allocated = texts->boxes && find_short_names(texts);
-    for (int list = 0; list < (texts->style->hierarchy.emphasis_levels ? 2 : 1) * FORMS; list++) {
-        SharedText **shaped = &texts->shaped[list / FORMS][list % FORMS];
-        *shaped = calloc(points->count, sizeof **shaped);
-        allocated &= *shaped != NULL;
+    for (Form form = FORM_WHOLE; form < FORMS; form++) {
+        texts->shaped[form] = calloc(points->count, sizeof *texts->shaped[form]);
+        allocated &= texts->shaped[form] != NULL;
     }
     return allocated;
 }
 
 LabelTexts *label_texts_new(const Settings *settings, const Selection *selection,
-                            Typesetter *typesetter, ZoomRange zoom, Error *error) {
+                            Typesetter *typesetter, Error *error) {
     const Options *options = settings->options;
     LabelTexts *texts = g_new(LabelTexts, 1);
     *texts = (LabelTexts){.selection = selection,
                           .points = &selection->layer->points,
-                          .style = &selection->style,
+                          .style = &selection->layer->style,
                           .fit = settings->fit,
                           .boxes_given = settings->boxes_given,
                           .keep_glyphs = settings->purpose != FOR_PLACEMENTS,
@@ -287,18 +287,17 @@ LabelTexts *label_texts_new(const Settings *settings, const Selection *selection
                           .max_width = options->max_width,
                           .overrun = options->overlap / 100,
                           .typesetter = typesetter,
-                          .first_zoom = zoom.first};
+                          .keeps_listed = options->from != NULL};
     texts->padding = chosen_padding(texts, options->label_size);
-    /* An exact box must hold its text at the last level, where that is largest. */
-    ShapingContext shaping = {texts, 0, settings->threads,
-                              texts->fit == FIT_EXACT ? zoom.last : zoom.first, 0};
+    ShapingContext shaping = {texts, 0, settings->threads, 0};
     if ((allocate(texts) || fail_memory(error)) && size_boxes(&shaping, options->label_size, error))
         return texts;
     label_texts_free(texts);
     return NULL;
 }
 
-static void free_shaped(const LabelTexts *texts, SharedText *lists[FORMS]) {
+static void free_shaped(LabelTexts *texts) {
+    SharedText **lists = texts->shaped;
     /* A name with no whole text has no other, so most of those lists need not be read. */
     SharedText *whole = lists[FORM_WHOLE];
     for (uint32_t point = 0; whole && point < texts->points->count; point++)
@@ -311,8 +310,7 @@ static void free_shaped(const LabelTexts *texts, SharedText *lists[FORMS]) {
 void label_texts_free(LabelTexts *texts) {
     if (!texts)
         return;
-    free_shaped(texts, texts->shaped[0]);
-    free_shaped(texts, texts->shaped[1]);
+    free_shaped(texts);
     free(texts->boxes);
     free(texts->has_short);
     g_free(texts);
@@ -327,12 +325,12 @@ char *without_joiner(const ShapedText *text) {
     return g_string_free(plain, FALSE);
 }
 
-Form label_texts_form(const LabelTexts *texts, Measurer measurer, uint32_t point, int zoom,
+Form label_texts_form(const LabelTexts *texts, Measurer measurer, uint32_t point,
                       const char *written, Form likely) {
     for (Form form = FORM_WHOLE; texts->fit == FIT_SNUG && form < likely; form++) {
-        if (!measurer.size(measurer.context, point, form, zoom).width)
+        if (!measurer.size(measurer.context, point, form).width)
             continue;
-        const ShapedText *text = *text_of(texts, name_at(texts, point, zoom), form);
+        const ShapedText *text = *text_of(texts, name_at(texts, point), form);
         g_autofree char *plain = without_joiner(text);
         if (text && g_str_equal(written, plain ? plain : text->text))
             return form;

@@ -13,7 +13,7 @@ typedef struct {
     const Points *points; /* its layer's */
     const Style *style;   /* its own */
     Fit fit;
-    bool boxes_given, keep_glyphs;
+    bool boxes_given, keep_glyphs, keeps_listed;
     Size padding;
     double wrap, max_width; /* of the text, in page units; 0 for none */
     double overrun;         /* --overlap as a share */
@@ -21,24 +21,21 @@ typedef struct {
     BoxSize *boxes;  /* as Problem wants them */
     bool *has_short; /* by point: its cut form is its --short-label; NULL without that */
 
-    Typesetter *typesetter; /* borrowed; NULL if nothing is measured or drawn */
-    /* By point. The second lists are for the levels at which a name is emphasised. */
-    SharedText *shaped[2][FORMS];
+    Typesetter *typesetter;    /* borrowed; NULL if nothing is measured or drawn */
+    SharedText *shaped[FORMS]; /* by point */
     atomic_bool short_of_memory;
-    int first_zoom;
 } LabelTexts;
 
 /* One thread's use of the texts. With `threads` above one it must be worker 0, and alone. */
 typedef struct {
     LabelTexts *texts;
     unsigned worker, threads;
-    int zoom;  /* the level whose texts it shapes ahead */
     double ms; /* spent on shaping */
 } ShapingContext;
 
 /* Sizes the boxes. NULL on failure. */
 LabelTexts *label_texts_new(const Settings *settings, const Selection *selection,
-                            Typesetter *typesetter, ZoomRange zoom, Error *error);
+                            Typesetter *typesetter, Error *error);
 void label_texts_free(LabelTexts *texts);
 
 Measurer shaping_measurer(ShapingContext *shaping);
@@ -47,7 +44,7 @@ Measurer shaping_measurer(ShapingContext *shaping);
 bool shape_choices(ShapingContext *shaping, const Choice *choices, uint32_t count, Error *error);
 
 /* What a label shows, after shape_choices. NULL without a typesetter. */
-const ShapedText *label_texts_shown(const LabelTexts *texts, Choice choice, int zoom);
+const ShapedText *label_texts_shown(const LabelTexts *texts, Choice choice);
 
 /* A cut Arabic word ends in a joiner that only shapes its last letter. Without it the text is the
  * start of the name, as readers expect. Returns NULL if there is none, and otherwise a copy. */
@@ -55,7 +52,7 @@ char *without_joiner(const ShapedText *text);
 
 /* The form of a name that a placements file gives as `written`. It is `likely` unless a plainer
  * form reads the same, as when --max-width or --wrap has cut or wrapped the whole name too. */
-Form label_texts_form(const LabelTexts *texts, Measurer measurer, uint32_t point, int zoom,
+Form label_texts_form(const LabelTexts *texts, Measurer measurer, uint32_t point,
                       const char *written, Form likely);
 
 #endif

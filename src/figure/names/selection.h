@@ -1,5 +1,5 @@
-/* The fourth step: which points compete for a label and under what name, which of them each level
- * emphasises, and which others it draws as dots. */
+/* The fourth step: which points compete for a label and under what name, from which level, and
+ * which others each level draws as dots. */
 #ifndef TMAP_FIGURE_NAMES_SELECTION_H
 #define TMAP_FIGURE_NAMES_SELECTION_H
 
@@ -14,7 +14,9 @@ typedef struct {
     bool *nameless;      /* by point: it has no name, or is not chosen */
     bool *centred;       /* by point: its group's name may lie on it; may be NULL */
     uint32_t *repeats;   /* Problem's `names`; NULL without --repeat-distance */
-    Style style;         /* the layer's, borrowed, with a hierarchy of its own */
+    Isolation isolation;
+    bool *unselected;                  /* by point: it is nameless, or thinned at every level */
+    double crowding[DEEPEST_ZOOM + 1]; /* by zoom, as in Viewport */
     Dots dots;
 } Selection;
 

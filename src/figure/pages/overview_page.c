@@ -15,8 +15,9 @@ static void list_obstacles(const Figure *figure, const Layer *numbers, Canvas ca
     for (unsigned i = captions_areas(&figure->page.caption_sizes, canvas, areas); i-- > 0;)
         forbid_area(obstacles, areas[i]);
     for (size_t i = 0; i < buffer_count(&numbers->items, Text); i++)
-        forbid_area(obstacles, rect_grown(text_bounds(buffer_items(&numbers->items, Text) + i),
-                                          NUMBER_CLEARANCE * figure->selection.style.font_size));
+        forbid_area(obstacles,
+                    rect_grown(text_bounds(buffer_items(&numbers->items, Text) + i),
+                               NUMBER_CLEARANCE * figure->selection.layer->style.font_size));
 }
 
 static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas,
@@ -28,6 +29,7 @@ static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas,
     furniture_list_texts(furniture, (Point){0, 0}, &obstacles);
     Viewport viewport = {.zoom = canvas.zoom,
                          .frame = canvas.frame,
+                         .crowding = figure->page.view.map ? 1 : 0,
                          .obstacles = buffer_items(&obstacles, Obstacle),
                          .obstacle_count = (uint32_t)buffer_count(&obstacles, Obstacle)};
     bool placed =
@@ -48,9 +50,9 @@ static bool draw(const Figure *figure, ShapingContext *shaping, const Placer *pl
     }
     Label *labels = g_new(Label, count + 1);
     for (uint32_t i = 0; i < count; i++)
-        labels[i] = label_of(figure, placer, choices[i], 0);
+        labels[i] = label_of(figure, placer, choices[i]);
     g_free(choices);
-    level.style = &figure->selection.style;
+    level.style = &figure->selection.layer->style;
     level.labels = labels;
     level.label_count = count;
     level.labelled = placer_labelled(placer);

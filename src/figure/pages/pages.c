@@ -96,20 +96,20 @@ static bool compose_index_page(PageRun *pages, const IndexLayout *layout, unsign
                  .contents = range,
                  .is_sample = number == 1,
                  .scene = {.page = figure->page.view.page,
-                           .background = figure->selection.style.background}};
-    scene_add_index_page(&page.scene, layout, &figure->selection.style, number);
+                           .background = figure->selection.layer->style.background}};
+    scene_add_index_page(&page.scene, layout, &figure->selection.layer->style, number);
     return pass_on(pages, &page, error);
 }
 
 static bool lay_out_index(const Figure *figure, const Level *level, Index *index,
                           IndexLayout *layout, Error *error) {
     double margin = greater(printed_margin(&figure->page.view, &figure->settings),
-                            LEAST_INDEX_MARGIN * figure->selection.style.font_size);
+                            LEAST_INDEX_MARGIN * figure->selection.layer->style.font_size);
     *layout = (IndexLayout){.atlas = &figure->plan.atlas,
                             .index = index,
                             .typesetter = figure->typesetter,
                             .room = rect_grown(rect_of_size(figure->page.view.page), -margin),
-                            .size = INDEX_TEXT_SIZE * figure->selection.style.font_size};
+                            .size = INDEX_TEXT_SIZE * figure->selection.layer->style.font_size};
     return (index_init(index, &figure->plan.atlas, level, &figure->selection.names,
                        figure->plan.collator) ||
             fail_memory(error)) &&

@@ -42,7 +42,7 @@ static void locate(const Atlas *atlas, uint32_t point, Placement *row, SquareNam
 static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
     const Points *points = &figure_input(rows->figure)->points;
     NumberText own_digits, blocker_digits;
-    uint32_t blocker = 0;
+    uint32_t blocker = UINT32_MAX;
     g_autofree char *plain = NULL;
     Point at = placer_point(rows->placer, point);
     Placement row = {
@@ -57,12 +57,12 @@ static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
                                     placer_outcome(rows->placer, point, &blocker)),
         .data = {points->numbers[COLUMN_X][point], points->numbers[COLUMN_Y][point]},
     };
-    if (row.status == OUTCOME_BLOCKED && blocker != UINT32_MAX)
+    if (blocker != UINT32_MAX)
         row.blocker = id_of(points, blocker, blocker_digits);
     bool marked = level_draws(rows->level, point);
     if (row.status == OUTCOME_PLACED) {
         Choice choice = placer_choice(rows->placer, point);
-        Label label = label_of(rows->figure, rows->placer, choice, rows->level->zoom);
+        Label label = label_of(rows->figure, rows->placer, choice);
         plain = without_joiner(label.text);
         row.text = plain ? plain : label.text ? label.text->text : row.label;
         row.position = label.position;

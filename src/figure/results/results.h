@@ -13,7 +13,7 @@ enum { MOST_NAMED_LOSSES = 10 };
 /* The points of a level that have no label. */
 typedef struct {
     uint32_t dropped; /* for want of room */
-    uint32_t nameless, outside, hidden, over_limit, duplicates, unchosen;
+    uint32_t nameless, outside, hidden, over_limit, duplicates, unchosen, thinned;
     /* Most important first: all that are dropped if they are few, or else those of the top ten. */
     uint32_t named[MOST_NAMED_LOSSES], named_count;
     bool too_large; /* each of those fits in the frame at no position */

@@ -12,7 +12,7 @@ void write_stats(const Figure *figure, const Tally *tally, Output *output) {
     g_autoptr(GString) json = g_string_new(NULL);
     g_string_printf(json, "{\"rows\": %u, \"skipped\": %u, ", points->rows,
                     points->rows - points->left_out - points->count);
-    if (figure->settings.options->where->len)
+    if (figure->settings.options->where->len || figure->settings.map.within)
         g_string_append_printf(json, "\"left_out\": %u, ", points->left_out);
     g_string_append(json, "\"levels\": [");
     for (int z = zoom.first; z <= zoom.last; z++)

@@ -18,6 +18,8 @@ static uint32_t *counter_for(Losses *losses, Outcome outcome) {
         return &losses->duplicates;
     case OUTCOME_UNCHOSEN:
         return &losses->unchosen;
+    case OUTCOME_THINNED:
+        return &losses->thinned;
     default:
         return &losses->dropped;
     }
@@ -154,6 +156,7 @@ void summarise(const Figure *figure, const Tally *tally, GString *summary) {
                                plural(tally->counts[zoom.first].placed), zoom.first, zoom.last);
     g_string_append_printf(summary, "%u label%s placed, %u truncated, %u dropped", last.placed,
                            plural(last.placed), last.truncated, losses->dropped);
+    append_count(summary, losses->thinned, "thinned (--density full tries them)");
     append_count(summary, losses->unchosen, "not chosen");
     if (!figure->settings.options->label_groups)
         append_count(summary, losses->nameless, "with no name");

@@ -7,7 +7,7 @@
 /* An area is cut by one level line through its middle, and by this many on either side. */
 enum { CUTS_EACH_SIDE = 7 };
 
-#define NO_POINT ((Point){NAN, NAN})
+#define NOWHERE ((Point){NAN, NAN})
 
 /* A later kind is preferred: a point beside an area is where its author wants the name. */
 typedef enum { PART_NONE, PART_LINE, PART_AREA, PART_POINT } PartKind;
@@ -28,7 +28,7 @@ static Point point_of(const json_t *position) {
     const json_t *x = json_array_get(position, 0), *y = json_array_get(position, 1);
     return json_is_number(x) && json_is_number(y)
                ? (Point){json_number_value(x), json_number_value(y)}
-               : NO_POINT;
+               : NOWHERE;
 }
 
 static double edge_length(Edge edge) {
@@ -117,7 +117,7 @@ static Point middle_of_cut(const GArray *edges, double y) {
         g_array_append_val(crossings, x);
     }
     g_array_sort(crossings, compare_numbers);
-    Point middle = NO_POINT;
+    Point middle = NOWHERE;
     double widest = 0;
     for (guint i = 0; i + 1 < crossings->len; i += 2) {
         double left = g_array_index(crossings, double, i),
@@ -186,7 +186,7 @@ static void offer_parts(Part *best, const json_t *geometry, bool may_be_degrees)
 }
 
 Point label_point_of(const json_t *geometry, bool may_be_degrees) {
-    Part best = {.point = NO_POINT};
+    Part best = {.point = NOWHERE};
     offer_parts(&best, geometry, may_be_degrees);
     Point point = best.kind == PART_AREA   ? inside_area(&best)
                   : best.kind == PART_LINE ? middle_of_line(&best)

@@ -8,7 +8,7 @@
 static const char *const DEFAULT_NAMES[COLUMN_ROLES] = {
     [COLUMN_X] = "x", [COLUMN_Y] = "y", [COLUMN_LABEL] = "label", [COLUMN_PRIORITY] = "priority"};
 
-static size_t default_column(const Arrays *arrays, int role) {
+static size_t default_column(const Arrays *arrays, ColumnRole role) {
     for (size_t i = 0; DEFAULT_NAMES[role] && i < arrays_count(arrays); i++)
         if (strcmp(strings_at(&arrays->names, i), DEFAULT_NAMES[role]) == 0)
             return i;
@@ -19,7 +19,7 @@ bool array_roles_assign(Roles *roles, const Table *table, const ReadOptions *opt
                         Error *error) {
     *roles = (Roles){.geographic = options->must_be_geographic,
                      .letter_columns = {NO_COLUMN, NO_COLUMN}};
-    for (int role = 0; role < COLUMN_ROLES; role++) {
+    for (ColumnRole role = 0; role < COLUMN_ROLES; role++) {
         size_t *column = &roles->columns[role];
         *column = default_column(options->arrays, role);
         if (options->columns[role] && !column_find(table, options->columns[role], column, error))
@@ -51,7 +51,7 @@ static bool convert_categories(Points *points, int axis, Table *table, size_t co
     return converted;
 }
 
-static bool convert_role(Points *points, Table *table, int role, size_t index,
+static bool convert_role(Points *points, Table *table, ColumnRole role, size_t index,
                          const ReadOptions *options, Error *error) {
     const ArrayColumn *column = arrays_at(options->arrays, index);
     bool is_axis = role <= COLUMN_Y, is_text = column->kind == ARRAY_TEXTS;
@@ -77,7 +77,7 @@ static bool convert_role(Points *points, Table *table, int role, size_t index,
 
 bool array_points_convert(Points *points, Table *table, const Roles *roles,
                           const ReadOptions *options, Reporter *reporter, Error *error) {
-    for (int role = 0; role < COLUMN_ROLES; role++)
+    for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
         if (roles->columns[role] != NO_COLUMN &&
             !convert_role(points, table, role, roles->columns[role], options, error))
             return false;

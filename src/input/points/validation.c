@@ -25,10 +25,10 @@ static void move_cell(Strings *strings, size_t from, size_t to) {
 }
 
 static void move_row(Points *points, size_t from, size_t to) {
-    for (int role = 0; role < COLUMN_ROLES; role++)
+    for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
         if (points->numbers[role])
             points->numbers[role][to] = points->numbers[role][from];
-    for (int role = 0; role < COLUMN_ROLES; role++)
+    for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
         if (points->headers[role] && text_of_role(points, role))
             move_cell(text_of_role(points, role), from, to);
     points->row_numbers[to] = points->row_numbers[from];
@@ -49,7 +49,7 @@ static void drop_marked_rows(Points *points, const double *marks) {
         kept++;
     }
     points->count = kept;
-    for (int role = 0; role < COLUMN_ROLES; role++)
+    for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
         if (text_of_role(points, role))
             shorten(text_of_role(points, role), kept);
 }
@@ -136,6 +136,12 @@ static bool report_skipped(const Points *points, const SkippedRows *skipped, con
     report_warning(reporter, "%s: skipped %u row%s with %s (%s)%s", points->source, skipped->count,
                    plural(skipped->count), what, lines, hint);
     return true;
+}
+
+void points_leave_out(Points *points, const double *marks) {
+    points->left_out += points->count;
+    drop_marked_rows(points, marks);
+    points->left_out -= points->count;
 }
 
 bool points_skip(Points *points, const double *marks, const char *what, bool strict,

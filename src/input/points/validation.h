@@ -30,6 +30,9 @@ bool points_mark_text(Points *points, ColumnRole role, bool strict, Reporter *re
 /* Drops the marked rows, numbers the rest, and checks their boxes, keys and labels. */
 bool points_keep_usable(Points *points, Error *error);
 
+/* Drops the points whose `marks` are NaN, as a filter does. */
+void points_leave_out(Points *points, const double *marks);
+
 /* Drops the points whose `marks`, by point, are NaN, and reports them as rows with `what`, such as
  * "an x that a log scale cannot show". Fails if none is left, if a forced one is dropped, or if
  * `strict` and any is. */

@@ -112,6 +112,12 @@ static inline Conflict conflict_with_marker(const FixedPage *page, const Footpri
                : 0;
 }
 
+bool markers_fuse(const FixedPage *page, const Footprint *label, FixedPoint centre, Fixed radius) {
+    Point apart = fixed_offset(label->at, centre);
+    double least = page->fused_share * ((double)(label->radius + radius) + page->clarity.fused);
+    return dot(apart, apart) < least * least;
+}
+
 Conflict marker_conflict(const FixedPage *page, const Footprint *label, FixedPoint centre,
                          Fixed radius) {
     return conflict_with_marker(page, label, centre, radius);
@@ -150,7 +156,7 @@ static Conflict leaders_conflict(const FixedPage *page, const Footprint *first,
 
 static inline Conflict conflict_at_one_level(const FixedPage *page, const Footprint *first,
                                              const Footprint *second) {
-    Fixed spacing = greater_fixed(first->spacing, second->spacing) << page->halvings;
+    Fixed spacing = (Fixed)page->problem->spacing << page->halvings;
     if (boxes_overlap(box_grown(first->box, spacing, spacing), second->box))
         return COLLISION;
     Conflict conflict = one_way_conflict(page, first, second);
@@ -160,6 +166,8 @@ static inline Conflict conflict_at_one_level(const FixedPage *page, const Footpr
     if (reverse == COLLISION)
         return COLLISION;
     conflict |= reverse ? SECOND_IN_DOUBT : 0;
+    if (page->fused_share > 0 && markers_fuse(page, first, second->at, second->radius))
+        conflict |= FIRST_IN_DOUBT | SECOND_IN_DOUBT;
     if (first->has_leader && second->has_leader)
         conflict |= leaders_conflict(page, first, second);
     return conflict & COLLISION ? COLLISION : conflict;

@@ -18,6 +18,9 @@ Conflict footprints_conflict(const FixedPage *page, const Footprint *first,
 Conflict marker_conflict(const FixedPage *page, const Footprint *label, FixedPoint centre,
                          Fixed radius);
 
+/* Whether, on a crowded map, that marker and the label's own would read as one blot. */
+bool markers_fuse(const FixedPage *page, const Footprint *label, FixedPoint centre, Fixed radius);
+
 bool box_meets_marker(FixedBox box, FixedPoint centre, Fixed radius);
 bool leader_meets_marker(const Footprint *footprint, FixedPoint centre, double radius);
 bool leader_meets_box(const Footprint *footprint, FixedBox box);

@@ -47,6 +47,7 @@ static ClarityLengths clarity_lengths(double em, double per_unit) {
                             .grazes = 0.2 * em + allowance,
                             .tangles = 0.15 * em + allowance,
                             .leader_start = greater(0.5 * em - allowance, 0),
+                            .fused = 0.15 * em + allowance,
                             .allowance = allowance};
 }
 
@@ -84,6 +85,7 @@ void page_set_viewport(FixedPage *page, const Viewport *viewport) {
     page->zoom = viewport->zoom;
     page->frame = frame;
     page->deeper_levels = viewport->deeper_levels;
+    page->fused_share = page->problem->clarity ? lesser(2 * viewport->crowding, 1) : 0;
     page->period = viewport->wraps ? frame.right - frame.left : 0;
 }
 

@@ -28,6 +28,7 @@ typedef struct {
     double grazes;       /* between a leader and another text */
     double tangles;      /* between two leaders, */
     double leader_start; /* from this far beyond their markers */
+    double fused;        /* between two named markers on a crowded map */
     double allowance;    /* for rounding */
 } ClarityLengths;
 
@@ -45,9 +46,10 @@ typedef struct {
     const BoxSize *sizes;    /* NULL while every box is the uniform one */
     const uint8_t *excluded; /* not 0 for a point that gets no label; may be NULL */
     const uint8_t
-        *measured; /* FIT_SNUG, once boxes have their texts' sizes: by point, page_form_bit */
-    const BoxSize *form_sizes; /* by page_form_slot, where measured */
-    unsigned deeper_levels;    /* the viewport's */
+        *measured; /* FIT_SNUG, once boxes have their texts' sizes: by point, a bit for each form */
+    const BoxSize *form_sizes; /* by form_slot, where measured */
+    double fused_share; /* of the distance that named markers must keep; it grows with the crowd */
+    unsigned deeper_levels; /* the viewport's */
     FixedSize padding, usual_label;
     Fixed em;
     ClarityLengths clarity;
@@ -78,12 +80,14 @@ static inline bool page_holds_back(const FixedPage *page, uint32_t point) {
     return page->problem->min_levels && page->problem->min_levels[point] > page->level;
 }
 
-static inline bool page_shows(const FixedPage *page, uint32_t point) {
-    return page_frames(page, point) && !page_holds_back(page, point);
+static inline bool page_thins(const FixedPage *page, uint32_t point) {
+    const uint8_t *levels = page->problem->isolation.levels;
+    return levels && levels[point] > page->level;
 }
 
-static inline bool page_emphasises(const FixedPage *page, uint32_t point) {
-    return page->problem->emphasis_levels && page->problem->emphasis_levels[point] <= page->level;
+/* Whether the point takes any part. */
+static inline bool page_shows(const FixedPage *page, uint32_t point) {
+    return !page_thins(page, point) && page_frames(page, point) && !page_holds_back(page, point);
 }
 
 /* Whether two points are less than `distance` page units apart. */
@@ -122,14 +126,8 @@ static inline FixedSize page_box_size(const FixedPage *page, uint32_t point) {
     return page_fixed_size(page, page->sizes ? page->sizes[point] : page->problem->uniform);
 }
 
-/* A form has one size with emphasis and one without. */
-static inline uint8_t page_form_bit(const FixedPage *page, uint32_t point, Form form) {
-    return (uint8_t)(1U << (page_emphasises(page, point) ? FORMS + form : form));
-}
-
-static inline size_t page_form_slot(const FixedPage *page, uint32_t point, Form form) {
-    return ((page_emphasises(page, point) ? page->problem->count : 0) + (size_t)point) * FORMS +
-           form;
+static inline size_t form_slot(uint32_t point, Form form) {
+    return (size_t)point * FORMS + form;
 }
 
 /* A lower bound, until the form is measured. */
@@ -137,8 +135,8 @@ static inline BoxSize page_form_size(const FixedPage *page, uint32_t point, Form
     const Problem *problem = page->problem;
     if (!page->measured)
         return page->sizes ? page->sizes[point] : problem->uniform;
-    if (page->measured[point] && page->measured[point] & page_form_bit(page, point, form))
-        return page->form_sizes[page_form_slot(page, point, form)];
+    if (page->measured[point] >> form & 1)
+        return page->form_sizes[form_slot(point, form)];
     return least_form_size(problem, point, form);
 }
 

@@ -9,7 +9,6 @@ typedef struct {
     FixedPoint at;
     Fixed radius;
     float clearance; /* how far other markers must keep from its text; 0 without clarity */
-    int32_t spacing; /* in thousandths: how far other boxes must keep from its own */
     bool has_leader; /* from the point to the nearest point of the box */
 } Footprint;
 
@@ -34,14 +33,7 @@ static inline Fixed radius_in_thousandths(const FixedPage *page, uint32_t point)
     const Problem *problem = page->problem;
     if (!problem->radii)
         return problem->usual_radius;
-    double scale = page_emphasises(page, point) ? problem->emphasis_scale : 1;
-    return (Fixed)(scale * problem->radii[point] * MILLI + 0.999);
-}
-
-static inline int32_t spacing_of(const Problem *problem, uint32_t point) {
-    return problem->minor_spacing && problem->ranking->tied_rank[point] >= problem->first_minor_rank
-               ? problem->minor_spacing
-               : problem->spacing;
+    return (Fixed)((double)problem->radii[point] * MILLI + 0.999);
 }
 
 static inline Site site_of(const FixedPage *page, uint32_t point, Form form) {

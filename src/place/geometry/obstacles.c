@@ -22,6 +22,13 @@ void obstacles_free(Obstacles *obstacles) {
     occupancy_free(&obstacles->markers);
 }
 
+/* A buried point is left out too, but not for a greater one's sake. */
+static bool gives_way(const FixedPage *page, uint32_t point) {
+    const Isolation *isolation = &page->problem->isolation;
+    return page_thins(page, point) &&
+           (!isolation->selects || isolation->superiors[point] != NO_POINT);
+}
+
 bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewport *viewport,
                        uint32_t marker_ranks) {
     const Problem *problem = page->problem;
@@ -30,22 +37,34 @@ bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewpo
     obstacles->ground = viewport->ground;
     obstacles->marker_ranks = obstacles->markers.capacity ? marker_ranks : 0;
     obstacles->avoid_markers = obstacles->marker_ranks && problem->avoid_points;
+    obstacles->guards_greater =
+        obstacles->marker_ranks && problem->isolation.selects && problem->clarity;
     if (!obstacles->marker_ranks)
         return true;
     /* Among few markers, a search through small cells would find most of them empty. */
     Fixed cell = page->usual_label.height * (page->ranking->count <= FEW_NAMES ? 4 : 1);
     occupancy_set_usual(&obstacles->markers, (FixedSize){cell, cell});
     occupancy_clear(&obstacles->markers, page->frame);
+    /* In a crowd, the dots of thinned points are only a texture. */
+    bool minds_thinned = problem->avoid_points || viewport->crowding < 1;
+    uint32_t framed = 0;
     for (uint32_t point = 0; point < problem->count; point++) {
-        if (!page_shows(page, point) ||
-            (problem->dot_levels && problem->dot_levels[point] > page->level))
+        framed += page_frames(page, point);
+        bool thinned = gives_way(page, point),
+             is_guarded = obstacles->guards_greater && !thinned && !page_excludes(page, point);
+        if ((thinned && !minds_thinned) || !page_frames(page, point) ||
+            page_holds_back(page, point) ||
+            (!is_guarded && (problem->dots_hidden ||
+                             (problem->dot_levels && problem->dot_levels[point] > page->level))))
             continue;
-        Fixed radius =
-            problem->dot_radius ? problem->dot_radius : radius_in_thousandths(page, point);
+        Fixed radius = problem->dot_radius && (!is_guarded || page_thins(page, point))
+                           ? problem->dot_radius
+                           : radius_in_thousandths(page, point);
         /* One step more, since a box of no size would overlap nothing. */
         occupancy_add(&obstacles->markers, point,
                       box_around(page_anchor(page, point), (radius << page->halvings) + 1));
     }
+    obstacles->guarded_equals = (uint32_t)(problem->count * marker_share(framed, FEW_POINTS));
     return true;
 }
 
@@ -65,6 +84,7 @@ typedef struct {
     Fixed air; /* around the text, within which a marker costs though the rules allow it */
     unsigned penalty, rival_penalty, tested;
     bool hides;
+    uint32_t guarded_equals;
 } MarkerSearch;
 
 static bool is_uncovered(void *context, const Occupant *marker) {
@@ -76,7 +96,8 @@ static bool is_uncovered(void *context, const Occupant *marker) {
 GroundCost obstacles_ground(const Obstacles *obstacles, const FixedPage *page,
                             const Footprint *label) {
     Ground ground = obstacles->ground;
-    if (!ground.cost)
+    /* A leader says whose a name is, wherever it lies. */
+    if (!ground.cost || label->has_leader)
         return (GroundCost){0};
     FixedBox text = footprint_text(page, label);
     Point at = {page_units(page, label->at.x), page_units(page, label->at.y)};
@@ -101,6 +122,31 @@ bool obstacles_allow(const Obstacles *obstacles, const FixedPage *page, uint32_t
            !(obstacles->refuses_astray && obstacles_ground(obstacles, page, footprint).astray);
 }
 
+static bool leaves_greater_bare(void *context, const Occupant *marker) {
+    const MarkerSearch *search = context;
+    const FixedPage *page = search->page;
+    const uint32_t *tied_rank = page->problem->ranking->tied_rank;
+    uint32_t ours = tied_rank[search->point], theirs = tied_rank[marker->item];
+    bool is_guarded = theirs < ours || (theirs == ours && marker->item != search->point &&
+                                        marker->item < search->guarded_equals);
+    return !is_guarded || gives_way(page, marker->item) || page_excludes(page, marker->item) ||
+           !box_meets_marker(search->footprint.box, centre_of(marker), radius_of(marker));
+}
+
+bool obstacles_hide_greater(const Obstacles *obstacles, const FixedPage *page, uint32_t point,
+                            const Footprint *footprint) {
+    MarkerSearch search = {
+        .page = page, .point = point, .guarded_equals = obstacles->guarded_equals};
+    int turns = page_is_near_seam(page, footprint->box, page->em);
+    for (int turn = -turns; obstacles->guards_greater && turn <= turns; turn++) {
+        search.footprint.box = box_shifted(footprint_text(page, footprint), turn * page->period);
+        if (!occupancy_search(&obstacles->markers, search.footprint.box, leaves_greater_bare,
+                              &search))
+            return true;
+    }
+    return false;
+}
+
 static unsigned marker_penalty(const MarkerSearch *search, const Occupant *marker) {
     const Footprint *label = &search->footprint;
     FixedPoint centre = centre_of(marker);
@@ -117,12 +163,21 @@ static unsigned marker_penalty(const MarkerSearch *search, const Occupant *marke
     return conflict ? NEAR_PENALTY : 0;
 }
 
+/* A point that was selected some levels ago has the more room to itself, and is the more missed. */
+static unsigned rival_weight(const FixedPage *page, uint32_t point) {
+    enum { MOST_LEVELS_AGO = 3 };
+    const Isolation *isolation = &page->problem->isolation;
+    int ago = isolation->selects ? page->level - isolation->levels[point] : 0;
+    return 1U << (ago < MOST_LEVELS_AGO ? ago : MOST_LEVELS_AGO);
+}
+
 static inline bool add_penalty(void *context, const Occupant *marker) {
     MarkerSearch *search = context;
     const FixedPage *page = search->page;
     unsigned penalty = marker->item == search->point ? 0 : marker_penalty(search, marker);
-    if (penalty && page->problem->clarity && !page_excludes(page, marker->item))
-        search->rival_penalty += RIVAL_PENALTY;
+    if (penalty && page->problem->clarity && !page_excludes(page, marker->item) &&
+        !page_thins(page, marker->item))
+        search->rival_penalty += RIVAL_PENALTY * rival_weight(page, marker->item);
     else
         search->hides |= penalty >= COVER_PENALTY;
     if (!penalty && marker->item != search->point && search->air &&
@@ -132,7 +187,8 @@ static inline bool add_penalty(void *context, const Occupant *marker) {
     search->penalty += penalty;
     if (++search->tested == MOST_MARKERS_TESTED)
         search->penalty = WORST_PENALTY;
-    return search->rival_penalty < WORST_RIVAL_PENALTY && search->tested < MOST_MARKERS_TESTED;
+    return (page->problem->isolation.selects || search->rival_penalty < WORST_RIVAL_PENALTY) &&
+           search->tested < MOST_MARKERS_TESTED;
 }
 
 /* A line's name should follow on from its end, and not lie back along the lines. */

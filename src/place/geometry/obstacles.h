@@ -7,10 +7,12 @@
 typedef struct {
     ObstacleSet set;
     Ground ground;
-    Occupancy markers;     /* as they are drawn without a label */
-    uint32_t marker_ranks; /* covering one has a cost for the tied ranks below this */
-    bool avoid_markers;    /* no label may cover one */
-    bool refuses_astray;   /* no label may be astray on the ground */
+    Occupancy markers;       /* as they are drawn without a label */
+    uint32_t marker_ranks;   /* covering one has a cost for the tied ranks below this */
+    bool avoid_markers;      /* no label may cover one */
+    bool guards_greater;     /* none may cover that of a more important point that is to be named */
+    uint32_t guarded_equals; /* nor that of an equal, among so many of the first points */
+    bool refuses_astray;     /* no label may be astray on the ground */
 } Obstacles;
 
 /* False if memory is short; call obstacles_free either way. */
@@ -24,7 +26,8 @@ bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewpo
                        uint32_t marker_ranks);
 
 static inline bool obstacles_are_present(const Obstacles *obstacles) {
-    return obstacles->set.hard.used || obstacles->avoid_markers || obstacles->refuses_astray;
+    return obstacles->set.hard.used || obstacles->avoid_markers || obstacles->guards_greater ||
+           obstacles->refuses_astray;
 }
 
 /* Whether one place can cost a label of this rank more than another for what it covers. */
@@ -39,6 +42,10 @@ GroundCost obstacles_ground(const Obstacles *obstacles, const FixedPage *page,
 /* Whether the label could lie there if no other did. */
 bool obstacles_allow(const Obstacles *obstacles, const FixedPage *page, uint32_t point,
                      const Footprint *footprint);
+
+/* Whether its text would break the rule of `guards_greater`. */
+bool obstacles_hide_greater(const Obstacles *obstacles, const FixedPage *page, uint32_t point,
+                            const Footprint *footprint);
 
 typedef struct {
     unsigned penalty; /* for the lines and markers that a label would hide, or be taken to name */

@@ -6,9 +6,9 @@
 #define TMAP_PLACE_GEOMETRY_OCCUPANCY_H
 
 #include "place/geometry/fixed.h"
+#include "place/ranking.h"
 
 enum { SIZE_CLASSES = 16 };
-#define NO_POINT UINT32_MAX
 
 typedef struct {
     FixedBox box;

@@ -115,21 +115,46 @@ static uint64_t seed_of(const ConflictGraph *graph, unsigned index) {
     return random_next(&(Random){(uint64_t)width});
 }
 
+static bool touches_earlier(const ConflictGraph *graph, unsigned index) {
+    const FixedPage *page = layout_page(graph->layout);
+    uint32_t point = graph->labels[index].wanted.point;
+    for (unsigned i = 0; i < index; i++) {
+        uint32_t other = graph->labels[i].wanted.point;
+        Fixed touching = radius_in_thousandths(page, point) + radius_in_thousandths(page, other);
+        if (page_finds_near(page, point, other, (double)touching / MILLI))
+            return true;
+    }
+    return false;
+}
+
+/* Where greater names are spared, one that has room beside its point stays beside it. */
+static Reach reach_of(const ConflictGraph *graph, unsigned index) {
+    const Layout *layout = graph->layout;
+    if (layout->opens_shared_places && touches_earlier(graph, index))
+        return ONLY_LEADERS;
+    Candidate now = layout_candidate(layout, graph->labels[index].wanted.point);
+    return layout->problem->spares_greater && now && !candidate_is_leader(now) ? ONLY_BESIDE
+                                                                               : ANYWHERE;
+}
+
 /* Moves the labels from the layout into the search. */
 static void take_labels(ConflictGraph *graph, bool afresh, unsigned attempt) {
     Layout *layout = graph->layout;
     Candidate kept[MOST_SEARCH_LABELS];
+    Reach reaches[MOST_SEARCH_LABELS];
     unsigned count = graph->count;
     for (unsigned i = 0; i < count; i++) {
+        reaches[i] = reach_of(graph, i);
         kept[i] = afresh ? TMAP_UNPLACED : layout_candidate(layout, graph->labels[i].wanted.point);
         layout_drop(layout, graph->labels[i].wanted.point);
     }
     for (unsigned i = 0; i < count; i++) {
         SearchLabel *label = &graph->labels[i];
-        graph->work += shortlist_fill(&label->list, layout, label->wanted.point,
-                                      (ShortlistOptions){kept[i], importance_of(graph, i),
-                                                         share_of(graph, LEADER_DIRECTIONS),
-                                                         attempt, SHORTLIST_WORK / count});
+        graph->work +=
+            shortlist_fill(&label->list, layout, label->wanted.point,
+                           (ShortlistOptions){kept[i], reaches[i], importance_of(graph, i),
+                                              share_of(graph, LEADER_DIRECTIONS), attempt,
+                                              SHORTLIST_WORK / count});
         label->seed = seed_of(graph, i);
     }
     conflict_graph_start(graph);

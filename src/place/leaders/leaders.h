@@ -16,8 +16,11 @@ typedef struct {
     uint16_t costs[LONGEST_SHORTLIST];
 } Shortlist;
 
+typedef enum { ANYWHERE, ONLY_BESIDE, ONLY_LEADERS } Reach;
+
 typedef struct {
-    Candidate kept;      /* is listed whatever it costs; may be 0 */
+    Candidate kept; /* is listed whatever it costs; may be 0 */
+    Reach reach;
     unsigned importance; /* from 0 to 100 */
     unsigned directions; /* how many of them to look at, for each length */
     unsigned variant;    /* each takes other lengths and directions */

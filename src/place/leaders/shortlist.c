@@ -129,10 +129,12 @@ unsigned shortlist_fill(Shortlist *list, Layout *layout, uint32_t point, Shortli
               marker_cost(&label, &footprint) + weighted_penalty(options.kept, options) +
                   DOUBT_PENALTY * blockers.doubts);
     }
-    list_adjacent(&part, MOST_ADJACENT, &label);
-    add_part(list, &part, options);
+    if (options.reach != ONLY_LEADERS) {
+        list_adjacent(&part, MOST_ADJACENT, &label);
+        add_part(list, &part, options);
+    }
     /* Each length gets an equal share of the room that is left. */
-    for (unsigned length = 0; length < LENGTHS; length++) {
+    for (unsigned length = 0; length < LENGTHS && options.reach != ONLY_BESIDE; length++) {
         enum { STEP = (LEADER_RINGS - 1) / (LENGTHS - 1) };
         unsigned ring = length ? length * STEP - options.variant % STEP : 0;
         list_ring(&part, (LONGEST_SHORTLIST - list->count) / (LENGTHS - length), &label, ring,

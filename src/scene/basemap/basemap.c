@@ -56,7 +56,7 @@ static bool read_layers(Basemap *basemap, const BasemapRequest *request, bool ha
         basemap->widest_line = greater(basemap->widest_line,
                                        greater(basemap->files[i].widest, basemap->specs[i].width));
     }
-    read = read && highlights_check(&highlights, error);
+    read = read && highlights_check(&highlights, "highlight", error);
     highlights_free(&highlights);
     return read;
 }

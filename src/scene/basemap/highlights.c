@@ -41,7 +41,19 @@ bool highlights_match(Highlights *highlights, const char *name) {
     return matches;
 }
 
-bool highlights_check(const Highlights *highlights, Error *error) {
+bool highlights_find_countries(Highlights *highlights, const WorldFile *file,
+                               CountrySet *countries) {
+    bool any = false;
+    for (unsigned i = 0; highlights->wanted && file->names[i]; i++) {
+        g_auto(GStrv) names = g_strsplit(file->names[i], "\t", 0);
+        for (char **name = names; *name; name++)
+            if (highlights_match(highlights, *name))
+                any = countries->holds[i + 1] = true;
+    }
+    return any;
+}
+
+bool highlights_check(const Highlights *highlights, const char *option, Error *error) {
     for (guint i = 0; i < highlights->folded->len; i++) {
         if (highlights->found[i])
             continue;
@@ -49,12 +61,12 @@ bool highlights_check(const Highlights *highlights, Error *error) {
         const char *nearest = nearest_name(name, (const char *const *)highlights->offered->pdata,
                                            highlights->offered->len);
         if (nearest)
-            return fail_argument(error, "--highlight: the base map has no '%s'; did you mean '%s'?",
-                                 name, nearest);
-        return fail_argument(error,
-                             "--highlight: the base map has no '%s'; give a country's English name "
-                             "or ISO code, or the text of a feature's property",
-                             name);
+            return fail_argument(error, "--%s: the base map has no '%s'; did you mean '%s'?",
+                                 option, name, nearest);
+        return fail_argument(
+            error, "--%s: the base map has no '%s'; give a country's English name or ISO code%s",
+            option, name,
+            g_str_equal(option, "highlight") ? ", or the text of a feature's property" : "");
     }
     return true;
 }

@@ -74,15 +74,6 @@ static double scale_of(const View *view) {
                                   rect_height(view->frame);
 }
 
-static void find_highlighted(WorldLayer *world, const WorldFile *file, Highlights *highlights) {
-    for (unsigned i = 0; highlights->wanted && file->names[i]; i++) {
-        g_auto(GStrv) names = g_strsplit(file->names[i], "\t", 0);
-        for (char **name = names; *name; name++)
-            if (highlights_match(highlights, *name))
-                world->has_highlight = world->highlighted.holds[i + 1] = true;
-    }
-}
-
 /* The countries whose divisions are drawn; NULL for all. */
 static const CountrySet *divided_countries(const WorldLayer *world) {
     return world->has_highlight ? &world->highlighted : world->has_home ? &world->home : NULL;
@@ -167,7 +158,8 @@ WorldLayer *world_layer_new(const BasemapRequest *request, const LayerSpec *spec
     WorldLoader loader = {.world = world, .request = request};
     bool loaded = world_open(&loader.file, error);
     if (loaded)
-        find_highlighted(world, &loader.file, highlights);
+        world->has_highlight =
+            highlights_find_countries(highlights, &loader.file, &world->highlighted);
     for (int level = request->first_level; loaded && level <= request->last_level; level++)
         loaded = load_level(&loader, level, error);
     world_close(&loader.file);

@@ -16,7 +16,8 @@
 #define ROWS_SHARE 0.35
 #define INSIDE_SHARE 0.6
 
-/* A page under this width, such as a journal's column, spares only this share beside the frame. */
+/* A page under this width, such as a journal's column, or an upright map spares only this share
+ * beside the frame. */
 #define NARROW_PAGE 400.0
 #define NARROW_SHARE 0.12
 
@@ -94,7 +95,8 @@ static Legend legend_at(const Captions *captions, const CaptionSizes *sizes, Leg
 }
 
 static LegendSide usual_side(const Captions *captions, const CaptionSizes *sizes) {
-    if (captions->page.width >= NARROW_PAGE)
+    bool is_upright_map = sizes->on_map && captions->page.height > captions->page.width;
+    if (captions->page.width >= NARROW_PAGE && !is_upright_map)
         return LEGEND_RIGHT;
     Legend right = legend_at(captions, sizes, LEGEND_RIGHT);
     Legend top = legend_at(captions, sizes, LEGEND_TOP);

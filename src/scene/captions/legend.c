@@ -40,23 +40,35 @@ static Point on_page(const LegendLayout *layout, Point at) {
     return (Point){layout->origin.x + at.x, layout->origin.y + at.y};
 }
 
-static double text_width(const LegendLayout *layout, const char *text, bool heading) {
+/* How a text is set. */
+typedef struct {
+    bool bold, is_heading;
+    double scale;
+} Type;
+
+static const Type PLAIN = {false, false, 1}, HEADING = {true, true, 1};
+
+static Type type_of(const LegendKey *key) {
+    return key->type ? (Type){key->type->bold, false, key->type->text_scale} : PLAIN;
+}
+
+static double text_width(const LegendLayout *layout, const char *text, Type type) {
     g_autofree char *line = g_strdelimit(g_strdup(text), "\n", ' ');
-    StyledText styled = {.text = line, .size = layout->em, .bold = heading};
+    StyledText styled = {.text = line, .size = type.scale * layout->em, .bold = type.bold};
     return styled_text_size(layout->legend->typesetter, styled).width;
 }
 
 /* `at` is the middle of the text's left edge. */
-static void put_text(LegendLayout *layout, const char *text, bool heading, Point at) {
+static void put_text(LegendLayout *layout, const char *text, Type type, Point at) {
     const Legend *legend = layout->legend;
     g_autofree char *line = g_strdelimit(g_strdup(text), "\n", ' ');
     StyledText styled = {.text = line,
-                         .size = layout->em,
-                         .bold = heading,
-                         .colour = heading ? legend->style->title
-                                           : legend->style->tiers[TIER_HIGH].text_colour,
+                         .size = type.scale * layout->em,
+                         .bold = type.bold,
+                         .colour = type.is_heading ? legend->style->title
+                                                   : legend->style->tiers[TIER_HIGH].text_colour,
                          .max_width = legend->room.width - at.x};
-    if (text_width(layout, text, heading) <= styled.max_width + 1e-6) {
+    if (text_width(layout, text, type) <= styled.max_width + 1e-6) {
         styled.max_width = 0;
     } else if (styled.max_width < 2 * layout->em) {
         layout->cut = true;
@@ -87,7 +99,8 @@ static double key_width(const LegendLayout *layout, const LegendKey *key) {
 }
 
 static double key_height(const LegendLayout *layout, const LegendKey *key) {
-    return greater(ROW_HEIGHT * layout->em, 2 * key->radius + 0.35 * layout->em);
+    return greater(ROW_HEIGHT * layout->em * greater(type_of(key).scale, 1),
+                   2 * key->radius + 0.35 * layout->em);
 }
 
 /* `at` is the middle of the left edge of a strip for the key, which its text follows. */
@@ -95,7 +108,7 @@ static void put_entry(LegendLayout *layout, const LegendKey *key, Point at, doub
     double gap = (layout->legend->in_rows ? KEY_GAP_IN_ROWS : KEY_GAP) * layout->em;
     put_mark(layout, key->shape, (Point){at.x + strip / 2, at.y}, key_radius(layout, key),
              key->colour);
-    put_text(layout, legend_key_text(key), false, (Point){at.x + strip + gap, at.y});
+    put_text(layout, legend_key_text(key), type_of(key), (Point){at.x + strip + gap, at.y});
 }
 
 /* Stands for the keys that have no room. */
@@ -130,7 +143,7 @@ static void add_upright_ramp(LegendLayout *layout) {
     paint_ramp(layout, (Point){em / 2, bottom}, (Point){0, -1}, height);
     LegendValues ticks = legend_ramp_values(colouring);
     for (unsigned i = 0; i < ticks.count; i++)
-        put_text(layout, legend_value_text(&ticks, i).text, false,
+        put_text(layout, legend_value_text(&ticks, i).text, PLAIN,
                  (Point){(1 + KEY_GAP) * em,
                          bottom - height * colouring_share(colouring, ticks.values[i])});
     layout->y += height + em;
@@ -139,7 +152,7 @@ static void add_upright_ramp(LegendLayout *layout) {
 static void add_heading_line(LegendLayout *layout, const char *title, double height) {
     if (!*title)
         return;
-    put_text(layout, title, true, (Point){0, layout->y + ROW_HEIGHT / 2 * layout->em});
+    put_text(layout, title, HEADING, (Point){0, layout->y + ROW_HEIGHT / 2 * layout->em});
     layout->y += height;
 }
 
@@ -171,12 +184,13 @@ static void add_section_to_column(LegendLayout *layout, const LegendSection *sec
 
 /* In rows, these widths include the gap that follows. */
 static double entry_width(const LegendLayout *layout, const LegendKey *key) {
-    return key_width(layout, key) + text_width(layout, legend_key_text(key), false) +
+    return key_width(layout, key) + text_width(layout, legend_key_text(key), type_of(key)) +
            (KEY_GAP_IN_ROWS + ENTRY_GAP) * layout->em;
 }
 
 static double heading_width(const LegendLayout *layout, const LegendSection *section) {
-    return *section->title ? text_width(layout, section->title, true) + ENTRY_GAP * layout->em : 0;
+    return *section->title ? text_width(layout, section->title, HEADING) + ENTRY_GAP * layout->em
+                           : 0;
 }
 
 static double ramp_width(const LegendLayout *layout) {
@@ -205,12 +219,12 @@ static void put_level_ramp(LegendLayout *layout, Point at) {
     LegendValues ticks = legend_ramp_values(colouring);
     for (unsigned i = 0; i < ticks.count; i++) {
         WrittenNumber number = legend_value_text(&ticks, i);
-        double width = text_width(layout, number.text, false);
+        double width = text_width(layout, number.text, PLAIN);
         double x = left + length * colouring_share(colouring, ticks.values[i]) - width / 2;
         x = greater(i ? x : lesser(x, limit - width), at.x);
         if (i && x + width > limit)
             continue;
-        put_text(layout, number.text, false, (Point){x, at.y + 1.2 * em});
+        put_text(layout, number.text, PLAIN, (Point){x, at.y + 1.2 * em});
         limit = x - 0.4 * em;
     }
 }
@@ -218,7 +232,7 @@ static void put_level_ramp(LegendLayout *layout, Point at) {
 /* `at` is the middle of the line's left edge. Returns where the next section may start. */
 static double put_section_on_line(LegendLayout *layout, const LegendSection *section, Point at) {
     if (*section->title)
-        put_text(layout, section->title, true, at);
+        put_text(layout, section->title, HEADING, at);
     at.x += heading_width(layout, section);
     if (section->ramp) {
         put_level_ramp(layout, at);

@@ -70,9 +70,22 @@ static void list_sizes(LegendSection *section, const Style *style) {
     }
 }
 
+static void list_classes(LegendSection *section, const Style *style) {
+    const Classes *classes = &style->classes;
+    section->title = classes->title;
+    for (unsigned i = 0; classes->breaks.count && i <= classes->breaks.count; i++) {
+        const TierStyle *tier = &style->tiers[class_tier(classes, i)];
+        LegendKey *key = add_key(section, style, NULL, style->shape,
+                                 shows_colours(style) ? plain_colour(style) : tier->marker);
+        key->made = class_text(classes, i);
+        key->radius = style->sizing.values ? 1e-3 : greater(tier->marker_radius, 1e-3);
+        key->type = tier;
+    }
+}
+
 void legend_list_keys(LegendKeys *keys, const Style *style, const char *title) {
     static void (*const listers[])(LegendSection *, const Style *) = {list_colours, list_shapes,
-                                                                      list_sizes};
+                                                                      list_sizes, list_classes};
     *keys = (LegendKeys){0};
     for (size_t i = 0; i < G_N_ELEMENTS(listers); i++) {
         LegendSection *section = &keys->sections[keys->count];

@@ -10,7 +10,8 @@ typedef struct {
     WrittenNumber made;
     Shape shape;
     Colour colour;
-    double radius; /* as on the figure; 0 for a swatch, which follows the legend's text */
+    double radius;         /* as on the figure; 0 for a swatch, which follows the legend's text */
+    const TierStyle *type; /* if the text is a sample of a class's type */
 } LegendKey;
 
 typedef struct {
@@ -22,7 +23,7 @@ typedef struct {
 
 typedef struct {
     unsigned count;
-    LegendSection sections[3];
+    LegendSection sections[4];
 } LegendKeys;
 
 /* `title` replaces the first section's, unless it is NULL. */

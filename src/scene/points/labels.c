@@ -37,20 +37,31 @@ static void add_leaders(Scene *scene, const Level *level) {
                      0);
 }
 
-/* Each lies just within its box, so those of boxes that touch stay apart. */
+/* In ems: how far a corner keeps from its text, and from its marker if there is room for both. */
+#define CORNER_GAP 0.1
+
+/* Each is an L round the corner of the text that is nearest to its point. */
 static void add_leader_corners(Scene *scene, const Level *level) {
     const Style *style = level->style;
-    double width = style->leader_corner_width;
-    /* No marker hides the angle of a corner on a rim, so shorter arms show as much. */
-    double length = style->leader_corner_length * (style->large_markers ? 0.6 : 1);
+    double width = style->leader_corner_width, gap = CORNER_GAP * style->font_size;
     Layer *corners = scene_add_layer(scene, LAYER_MARKS, "corners", (Pen){.line_width = width});
     for (uint32_t i = level->label_count; i-- > 0;) {
         const Label *label = &level->labels[i];
-        Rect inner = rect_grown(label->box, -width / 2);
-        double arm = lesser(length, lesser(rect_width(inner), rect_height(inner)));
-        if (label->has_leader_corner && arm > 0)
+        if (!label->has_leader_corner)
+            continue;
+        Size padding = level->padding;
+        Rect text = rect_inset(
+            label->box, (Insets){padding.width, padding.height, padding.width, padding.height});
+        Point corner = rect_nearest(text, label->at);
+        double spare = hypot(corner.x - label->at.x, corner.y - label->at.y) -
+                       style_marker_radius(style, label->point, true) - gap;
+        Rect outline = rect_clipped(rect_grown(text, clamp(spare, 0, gap)),
+                                    rect_grown(label->box, -width / 2));
+        double arm =
+            lesser(style->leader_corner_length, lesser(rect_width(outline), rect_height(outline)));
+        if (arm > 0)
             layer_add_mark(corners, SHAPE_CORNER_NE + label->position - TMAP_NE,
-                           rect_nearest(inner, label->at), arm,
+                           rect_nearest(outline, label->at), arm,
                            style_leader_corner_colour(style, label->point));
     }
 }

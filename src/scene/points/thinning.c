@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "scene/point_grid.h"
+#include "place/geometry/point_grid.h"
 
 /* In ems: the least air between two dots. */
 #define DOT_GAP 0.22

@@ -3,15 +3,18 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "place/isolation.h"
 #include "place/rules.h"
 #include "scene/style/theme.h"
 
 /* Among SPARSE points, most get a label; DENSE ones are a texture behind the labels. */
-enum { SPARSE = FEW_NAMES * 3 / 2, DENSE = 5 * FEW_NAMES, CROWDED = 10 * DENSE };
+enum { SPARSE = FEW_NAMES * 3 / 2, DENSE = FEW_POINTS, CROWDED = 10 * DENSE };
 
-/* Over zoom levels: a neighbourhood's radius in ems, and the size of its top name. */
-#define NEIGHBOURHOOD 8.0
-#define EMPHASIS_TEXT_SCALE 1.1
+/* By tier: the size of type as a share of the font size, and a marker's radius in ems. A marker
+ * must be larger to show a colour. */
+static const struct {
+    double text, marker, coloured_marker;
+} CLASS_SIZES[TIERS] = {{1.34, 0.32, 0.38}, {1.16, 0.25, 0.3}, {1, 0.19, 0.24}, {0.87, 0.14, 0.2}};
 
 enum { DEPTH_STEPS = 12 };
 
@@ -31,23 +34,29 @@ static double blend(const Style *style, uint32_t count, double below, double abo
     return below + (above - below) * share_past(style, count);
 }
 
-/* Sizes the tiers by the square root of the number of points. The labels that fit on a page of
- * dense data grow as that root does, so each tier keeps its share of them. */
-static void size_tiers(Style *style, const Ranking *ranking, uint32_t most_labels) {
-    static const double roots[] = {0.35, 2.5, 14};
-    uint32_t count = style->count_in_frame;
-    double root = sqrt(count);
-    if (most_labels)
-        root = lesser(root, most_labels / 2.5); /* so that none of so few labels is greyed */
-    for (int tier = TIER_TOP; tier < TIER_LOW; tier++) {
-        uint32_t end = (uint32_t)lrint(roots[tier] * root);
-        /* Equal priorities must look alike, so a tie across the boundary takes the lower tier. */
-        style->tier_ends[tier] = end < count ? ranking->tied_rank[ranking->order[end]] : count;
+static bool choose_classes(Style *style, const StyleOptions *options, const Points *points,
+                           const Ranking *ranking, bool on_map, Error *error) {
+    uint32_t count = style->count_in_frame, most = options->most_labels;
+    ColumnRole role = points->numbers[COLUMN_PRIORITY] ? COLUMN_PRIORITY : COLUMN_SIZE;
+    if (options->breaks.count && !points->numbers[role])
+        return fail_argument(error, "--classes needs --priority");
+    bool may_differ = options->label_style != FONT_REGULAR && !options->names_groups;
+    if (options->breaks.count && may_differ) {
+        style->classes = classes_of_breaks(ranking, count, points->numbers[role], options->breaks,
+                                           options->low_priority_first && role == COLUMN_PRIORITY);
+        style->classes.title = points->headers[role];
+    } else if (on_map) {
+        double area = options->canvas_area / (style->font_size * style->font_size);
+        style->classes =
+            classes_of_map(ranking, count, leading_count(most ? MIN(most, count) : count, area));
+    } else {
+        style->classes = classes_of_chart(ranking, count, most);
     }
-    /* The best priority is never greyed, even when every point shares it. */
-    for (int tier = TIER_HIGH; tier < TIER_LOW; tier++)
-        if (!style->tier_ends[tier])
-            style->tier_ends[tier] = 1;
+    for (Tier tier = TIER_TOP; options->names_groups && tier < TIER_LOW; tier++)
+        style->classes.ends[tier] = UINT32_MAX;
+    style->is_classed = may_differ && !options->fixed_boxes &&
+                        (options->breaks.count || (on_map && ranks_differ(ranking, count)));
+    return true;
 }
 
 static Colour chosen_or(ColourChoice choice, Colour usual) {
@@ -71,8 +80,10 @@ static void choose_colours(Style *style, const StyleOptions *options, bool on_ma
     style->paper = theme.paper;
     style->background = chosen_or(options->background, options->overlay ? NO_COLOUR : theme.paper);
     style->halo = chosen_or(options->halo_colour, theme.paper);
-    style->dot =
-        chosen_or(options->point_colour, colour_mix(theme.sparse_dot, theme.dot, crowding));
+    /* On a map, so many dots run together, and must then be no more than a tint. */
+    Colour dot = colour_mix(theme.dot, theme.paper,
+                            on_map && !options->overlay ? 0.3 * share_past(style, CROWDED) : 0);
+    style->dot = chosen_or(options->point_colour, colour_mix(theme.sparse_dot, dot, crowding));
     style->sparse_dot = chosen_or(options->point_colour, theme.sparse_dot);
     style->leader = chosen_or(options->leader_colour, theme.leader);
     style->leader_corner = options->leader_colour;
@@ -88,7 +99,10 @@ static void choose_colours(Style *style, const StyleOptions *options, bool on_ma
     style->marker_chosen = options->marker_colour.given;
     for (int tier = TIER_TOP; tier < TIERS; tier++) {
         /* In three dimensions paleness means distance alone. */
-        int plain = tier > TIER_HIGH ? TIER_HIGH : tier, shade = style->depth ? plain : tier;
+        int plain = tier > TIER_HIGH || options->label_style == FONT_REGULAR ? TIER_HIGH : tier;
+        int shade = style->depth || options->label_style == FONT_REGULAR ? plain : tier;
+        if (style->is_classed && shade > TIER_HIGH)
+            shade--; /* size does half the work */
         style->tiers[tier].text_colour =
             chosen_or(options->text_colour,
                       colour_mix(theme.text_colours[plain], theme.text_colours[shade], crowding));
@@ -103,11 +117,8 @@ static void choose_faces(Style *style, const StyleOptions *options) {
     style->italic = chosen == FONT_ITALIC || chosen == FONT_BOLD_ITALIC;
     for (int tier = TIER_TOP; tier < TIERS; tier++) {
         bool emphasised = tier == TIER_TOP && chosen != FONT_REGULAR;
-        bool larger = emphasised && options->by_neighbourhood && !options->uniform_boxes;
         style->tiers[tier].bold = emphasised || chosen == FONT_BOLD || chosen == FONT_BOLD_ITALIC;
-        style->tiers[tier].text_scale = larger ? EMPHASIS_TEXT_SCALE : 1;
-        if (chosen == FONT_REGULAR)
-            style->tiers[tier].text_colour = style->tiers[TIER_TOP].text_colour;
+        style->tiers[tier].text_scale = style->is_classed ? CLASS_SIZES[tier].text : 1;
     }
 }
 
@@ -120,14 +131,21 @@ static double enlarged_em(double em, double enlargement) {
 static double usual_dot_radius(const Style *style, bool geographic) {
     double dense = style->colouring.classes || style->depth ? 0.13 : geographic ? 0.08 : 0.115;
     return blend(style, CROWDED,
-                 blend(style, DENSE, blend(style, SPARSE, SPARSE_DOT_RADIUS, 0.15), dense), 0.08);
+                 blend(style, DENSE, blend(style, SPARSE, SPARSE_DOT_RADIUS, 0.15), dense),
+                 geographic && !style->colouring.classes ? 0.06 : 0.08);
 }
 
-static double crowded_marker_radius(const Style *style, const StyleOptions *options, Tier tier) {
-    static const double by_tier[] = {0.2, 0.16, 0.135, 0.12};
-    if (options->by_neighbourhood && !style->colouring.classes && !style->depth)
-        return tier > TIER_TOP ? 0.16 : options->uniform_boxes ? 0.2 : 0.23;
-    return style->colouring.classes || style->depth ? by_tier[TIER_TOP] : by_tier[tier];
+/* In ems. */
+static double usual_marker_radius(const Style *style, const StyleOptions *options, Tier tier) {
+    static const double crowded[] = {0.2, 0.16, 0.135, 0.12};
+    if (style->is_classed)
+        return style->colouring.classes || style->shapes.of_point
+                   ? CLASS_SIZES[tier].coloured_marker
+                   : CLASS_SIZES[tier].marker;
+    if (options->label_style == FONT_REGULAR)
+        tier = TIER_HIGH;
+    return blend(style, SPARSE, 0.24,
+                 crowded[style->colouring.classes || style->depth ? TIER_TOP : tier]);
 }
 
 static void size_markers(Style *style, const StyleOptions *options, const Points *points,
@@ -140,14 +158,18 @@ static void size_markers(Style *style, const StyleOptions *options, const Points
     if (style->shapes.of_point && !points->numbers[COLUMN_SIZE])
         unit *= SHAPED_MARKER_SCALE;
     style->shape = (Shape)options->marker;
-    style->dot_radius =
-        length_or(options->point_size, usual_dot_radius(style, points->geographic) * unit);
-    style->sparse_dot_radius = length_or(options->point_size, SPARSE_DOT_RADIUS * unit);
+    /* Where size shows importance, a dot must be smaller than any marker, or it could pass for one.
+     */
+    double most_dot = style->is_classed && !points->numbers[COLUMN_SIZE]
+                          ? 0.75 * usual_marker_radius(style, options, TIER_LOW)
+                          : SPARSE_DOT_RADIUS;
+    style->dot_radius = length_or(
+        options->point_size, lesser(usual_dot_radius(style, points->geographic), most_dot) * unit);
+    style->sparse_dot_radius = length_or(options->point_size, most_dot * unit);
     for (Tier tier = TIER_TOP; tier < TIERS; tier++)
         style->tiers[tier].marker_radius = length_or(
             options->marker_size,
-            greater(blend(style, SPARSE, 0.24, crowded_marker_radius(style, options, tier)) * unit,
-                    options->point_size));
+            greater(usual_marker_radius(style, options, tier) * unit, options->point_size));
     double most = length_or(options->max_marker_size, blend(style, DENSE, 1.3, 0.9) * em);
     style->sizing = sizing_of(points, style->in_frame, style->count_in_frame, style->dot_radius,
                               most, reporter);
@@ -158,7 +180,8 @@ static void size_markers(Style *style, const StyleOptions *options, const Points
      * unless huge. */
     bool lifted = (style->count_in_frame > DENSE || options->has_basemap) && most <= 2 * em;
     style->bubbles_mingle = style->sizing.values && !lifted;
-    style->marker_halo_width = share_colours && !style->bubbles_mingle ? 0.18 * em : 0;
+    style->marker_halo_width =
+        share_colours && !style->bubbles_mingle ? (points->geographic ? 0.08 : 0.18) * em : 0;
     style->largest_marker = style->sizing.values
                                 ? most
                                 : greater(style->tiers[TIER_TOP].marker_radius, style->dot_radius);
@@ -210,8 +233,7 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
                      .leader_width = 0.06 * em,
                      .depth = view->depth,
                      .in_frame = view->in_frame,
-                     .count_in_frame = view->count_in_frame,
-                     .ranking = ranking};
+                     .count_in_frame = view->count_in_frame};
     if (options->max_marker_size >= 0 && !points->numbers[COLUMN_SIZE])
         return fail_argument(error, "--max-marker-size needs --size-by");
     if (options->marker_size >= 0 && points->numbers[COLUMN_SIZE])
@@ -224,10 +246,9 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
                         theme_is_dark(options), reporter, error) ||
         !shapes_init(&style->shapes, points, &style->colouring, view->in_frame, reporter, error))
         return false;
-    size_tiers(style, ranking, options->most_labels);
+    if (!choose_classes(style, options, points, ranking, view->kind == VIEW_MAP, error))
+        return false;
     style->names_groups = options->names_groups;
-    for (int tier = TIER_TOP; style->names_groups && tier < TIER_LOW; tier++)
-        style->tier_ends[tier] = UINT32_MAX;
     choose_colours(style, options, view->kind == VIEW_MAP);
     choose_faces(style, options);
     size_markers(style, options, points, reporter);
@@ -239,11 +260,6 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
     }
     style->large_markers = !padding_suffices(style);
     return true;
-}
-
-bool style_find_hierarchy(Style *style, const View *view, int last_level) {
-    return hierarchy_init(&style->hierarchy, view, style->ranking, last_level,
-                          NEIGHBOURHOOD * style->font_size, style->tier_ends[TIER_TOP]);
 }
 
 void style_free(Style *style) {

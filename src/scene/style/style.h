@@ -1,20 +1,18 @@
-/* How points and labels look. On one page, weight and colour follow a point's rank. Over zoom
- * levels, they follow its rank in its own neighbourhood at each. */
+/* How points and labels look. Weight, shade and size follow a point's rank, in the same way at
+ * every level, so a lesser place is never set stronger than a greater one. */
 #ifndef TMAP_SCENE_STYLE_STYLE_H
 #define TMAP_SCENE_STYLE_STYLE_H
 
 #include "place/ranking.h"
 #include "scene/scene.h"
+#include "scene/style/classes.h"
 #include "scene/style/colouring.h"
-#include "scene/style/hierarchy.h"
 #include "scene/style/shapes.h"
 #include "scene/style/sizing.h"
 #include "view/paper.h"
 #include "view/view.h"
 
 #define USUAL_FONT_SIZE 11.0
-
-typedef enum { TIER_TOP, TIER_HIGH, TIER_MIDDLE, TIER_LOW, TIERS } Tier;
 
 typedef struct {
     bool bold;
@@ -43,11 +41,14 @@ typedef struct {
     double halo_width, padding, point_size, marker_size, max_marker_size;
     ColourChoice background, text_colour, halo_colour, point_colour, marker_colour, leader_colour,
         grid_colour, axis_colour, land_colour, border_colour, sea_colour;
-    uint32_t most_labels;  /* 0 for no limit */
-    bool uniform_boxes;    /* the paper's, which start on their points whatever the marker */
-    bool by_neighbourhood; /* there are zoom levels, so style_find_hierarchy will be called */
-    bool names_groups;     /* a name is that of many points, so all look alike */
-    bool overlay;          /* for tiles: the background is clear unless chosen */
+    uint32_t most_labels; /* 0 for no limit */
+    bool uniform_boxes;   /* the paper's, which start on their points whatever the marker */
+    bool fixed_boxes;     /* uniform or given, so all text has one size */
+    ClassBreaks breaks;
+    bool low_priority_first;
+    double canvas_area; /* of the deepest level */
+    bool names_groups;  /* a name is that of many points, so all look alike */
+    bool overlay;       /* for tiles: the background is clear unless chosen */
     bool has_basemap;
     PageSize page; /* large paper enlarges titles, legends and markers */
 } StyleOptions;
@@ -56,7 +57,6 @@ typedef struct {
     double font_size;
     /* In its place for the titles, and for the legend, the caption and the scale bar. */
     double heading_em, note_em;
-    bool italic;        /* labels are */
     float *text_scales; /* by point; NULL for one size */
     /* Between a box and its text. Without large_markers, it is no less than the halo and
      * the markers of labelled points, which is what keeps text off those markers. */
@@ -64,8 +64,7 @@ typedef struct {
     double halo_width, leader_corner_length, leader_corner_width, dot_radius;
     double sparse_dot_radius; /* like sparse_dot, for dots with room to spare */
     double leader_width;
-    double marker_gap;  /* the least between a text and its own marker */
-    bool large_markers; /* some exceed the padding, so labels start on their rims */
+    double marker_gap; /* the least between a text and its own marker */
     double largest_marker;
     Colour background, halo, dot, sparse_dot, leader;
     Colour title, axis, grid, graticule, land, border; /* axis also colours minor text */
@@ -76,13 +75,9 @@ typedef struct {
     Shape shape; /* unless `shapes` has one for each point */
     Shapes shapes;
     double opacity;
-    bool text_matches;        /* labels take the colours of their markers */
     double rim_width;         /* of the paper-coloured line round a bubble */
     double outline_width;     /* of a labelled marker; 0 if its colour tells it apart */
     double marker_halo_width; /* around such a marker, if it lies over all unlabelled ones */
-    bool bubbles_mingle;      /* labelled or not, large bubbles lie under small ones */
-    bool uniform_boxes, names_groups;
-    bool dot_chosen, marker_chosen; /* a chosen colour overrides the colouring */
     Colouring colouring;
     Sizing sizing;
     const float *depth;
@@ -91,19 +86,21 @@ typedef struct {
     const bool *in_frame;
     uint32_t count_in_frame;
 
-    int zoom;            /* each level has a copy of the style, which borrows the rest */
-    Hierarchy hierarchy; /* empty unless tiers go by neighbourhood */
-    const Ranking *ranking;
-    uint32_t tier_ends[TIERS]; /* the first tied_rank below each tier */
+    Classes classes;
+
+    bool italic;         /* labels are */
+    bool large_markers;  /* some exceed the padding, so labels start on their rims */
+    bool text_matches;   /* labels take the colours of their markers */
+    bool bubbles_mingle; /* labelled or not, large bubbles lie under small ones */
+    bool uniform_boxes, names_groups;
+    bool dot_chosen, marker_chosen; /* a chosen colour overrides the colouring */
+    bool is_classed;                /* the classes differ in the sizes of their type and markers */
 } Style;
 
 /* The ranking must have the points in the view's frame first. Call style_free either way. */
 bool style_init(Style *style, const StyleOptions *options, const Points *points,
                 const Ranking *ranking, const View *view, Reporter *reporter, Error *error);
 
-/* Once the view is fitted, for a copy of the style. False if memory is short. Call hierarchy_free
- * either way. */
-bool style_find_hierarchy(Style *style, const View *view, int last_level);
 void style_free(Style *style);
 
 /* The room that a view leaves round its points for markers, beyond what it leaves for labels. */
@@ -145,28 +142,13 @@ Colour style_outline_colour(const Style *style, uint32_t point);
 /* Of a text that lies on its own marker. */
 Colour style_inside_text_colour(const Style *style, uint32_t point);
 
-static inline const TierStyle *style_at_level(const Style *style, uint32_t point, int level) {
-    const Hierarchy *hierarchy = &style->hierarchy;
-    if (hierarchy->emphasis_levels)
-        return &style->tiers[hierarchy->emphasis_levels[point] <= level ? TIER_TOP
-                             : hierarchy->major_levels[point] <= level  ? TIER_HIGH
-                                                                        : TIER_MIDDLE];
-    uint32_t tied_rank = style->ranking->tied_rank[point];
-    return &style->tiers[(tied_rank >= style->tier_ends[TIER_TOP]) +
-                         (tied_rank >= style->tier_ends[TIER_HIGH]) +
-                         (tied_rank >= style->tier_ends[TIER_MIDDLE])];
-}
-
 static inline const TierStyle *style_of(const Style *style, uint32_t point) {
-    return style_at_level(style, point, style->zoom);
-}
-
-static inline double style_font_size_in(const Style *style, uint32_t point, const TierStyle *tier) {
-    return style->font_size * (style->text_scales ? style->text_scales[point] : tier->text_scale);
+    return &style->tiers[tier_of(&style->classes, point)];
 }
 
 static inline double style_font_size(const Style *style, uint32_t point) {
-    return style_font_size_in(style, point, style_of(style, point));
+    return style->font_size *
+           (style->text_scales ? style->text_scales[point] : style_of(style, point)->text_scale);
 }
 
 #endif

@@ -15,7 +15,7 @@ static const Theme light_theme = {
     .graticule = 0xD0D6DCFF,
     .land = 0xF3F1ECFF,
     .border = 0xCFCBC2FF,
-    .over_basemap = {0xC9BBA8FF, 0xA99A88FF, 0xB2BFCBFF},
+    .over_basemap = {0xDAD6CEFF, 0xA99A88FF, 0xB2BFCBFF},
 };
 
 static const Theme dark_theme = {
@@ -33,7 +33,7 @@ static const Theme dark_theme = {
     .graticule = 0x323944FF,
     .land = 0x1F232AFF,
     .border = 0x414752FF,
-    .over_basemap = {0x675E54FF, 0x80766AFF, 0x3F4957FF},
+    .over_basemap = {0x45464AFF, 0x80766AFF, 0x3F4957FF},
 };
 
 static bool hides_what_is_behind(ColourChoice background) {

@@ -70,6 +70,11 @@ static void project_vertex(OutlineBuilder *builder, Point degrees, bool stroked,
 static void project_ring(OutlineBuilder *builder, const Vertex *ring, size_t count, bool filled) {
     double longest = clamp(rect_height(builder->clip) / 300, 1e-3, 0.5);
     bool was_hidden = false;
+    if (!builder->view) {
+        buffer_push(&builder->outlines->vertices, ring[count - 1]);
+        buffer_append(&builder->outlines->vertices, ring, count * sizeof *ring);
+        return;
+    }
     /* The first vertex comes again at the end, so callers need not close the ring. */
     project_vertex(builder, ring[count - 1].at, false, &was_hidden);
     for (size_t i = 0; i < count; i++) {

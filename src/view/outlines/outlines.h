@@ -24,8 +24,8 @@ typedef struct {
 } Outlines;
 
 typedef struct {
-    const View *view;
-    Rect clip; /* the region to keep, inside the projection's domain */
+    const View *view; /* NULL keeps the outlines in degrees */
+    Rect clip;        /* the region to keep, inside the projection's domain */
     Outlines *outlines;
     uint32_t tag; /* for what is added next; its meaning is the caller's */
     size_t areas;

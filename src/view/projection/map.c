@@ -12,6 +12,9 @@ enum { GRID_STEPS = 60 };
 /* How far the map extends around a single point, in degrees. */
 #define SINGLE_POINT_MARGIN 2.0
 
+/* As a share of its longer side: room for the names on its edge. */
+#define SUBJECT_MARGIN 0.045
+
 /* In degrees: how far adding 360 can round a longitude. */
 #define TURN_ERROR 1e-12
 
@@ -20,7 +23,9 @@ struct Map {
     Crs *input;    /* NULL for degrees */
     bool as_given; /* the input is in the map's own system */
     Rect region, extent;
-    bool has_extent, web_world, shows_globe;
+    bool has_extent, web_world, shows_globe, is_turned, has_scale;
+    const Point *subject; /* the options' */
+    size_t subject_count;
 };
 
 static Point grid_point(Rect rect, int column, int row) {
@@ -46,7 +51,10 @@ static bool find_region(Map *map, const Points *points, Error *error) {
         for (int column = 0; column <= GRID_STEPS; column++)
             region_finder_add(&finder, map_degrees(map, grid_point(map->extent, column, row)));
     const double *x = points->numbers[COLUMN_X], *y = points->numbers[COLUMN_Y];
-    for (uint32_t i = 0; !map->has_extent && i < points->count && !is_cancelled_at(i); i++)
+    for (size_t i = 0; i < map->subject_count; i++)
+        region_finder_add(&finder, map->subject[i]);
+    for (uint32_t i = 0;
+         !map->has_extent && !map->subject_count && i < points->count && !is_cancelled_at(i); i++)
         region_finder_add(&finder, map_degrees(map, (Point){x[i], y[i]}));
     if (!check_not_cancelled(error))
         return false;
@@ -93,6 +101,13 @@ static Rect bounds_of_extent(const Map *map) {
     return bounds_of_grid(map, shown_extent(map), map_project);
 }
 
+static Rect bounds_of_subject(const Map *map) {
+    Rect bounds = EMPTY_BOUNDS;
+    for (size_t i = 0; i < map->subject_count; i++)
+        bounds = including(bounds, project_degrees(map, map->subject[i]));
+    return rect_grown(bounds, SUBJECT_MARGIN * greater(rect_width(bounds), rect_height(bounds)));
+}
+
 bool map_extent_holds(const Map *map, Point data) {
     Rect extent = shown_extent(map);
     if (map->input)
@@ -113,12 +128,24 @@ static bool set_up(Map *map, const MapOptions *options, const Points *points, Re
         map->region = map->projection.domain;
         return true;
     }
-    if (!find_region(map, points, error) ||
-        !projection_choose(&map->projection, options->projection, map->region, reporter, error))
+    if (!find_region(map, points, error))
+        return false;
+    Point centre = options->centre ? map_degrees(map, *options->centre) : (Point){NAN, NAN};
+    map->is_turned = fabs(centre.y) <= 90 && !map->has_extent && region_is_worldwide(map->region) &&
+                     !crs_is_definition(options->projection);
+    if (map->is_turned)
+        map->region = (Rect){centre.x - 180, map->region.top, centre.x + 180, map->region.bottom};
+    if (!projection_choose(&map->projection, options->projection,
+                           map->is_turned ? region_facing(options->projection, map->region, centre)
+                                          : map->region,
+                           reporter, error))
         return false;
     map->as_given = map->input && g_ascii_strcasecmp(options->input_crs, options->projection) == 0;
     map->shows_globe = (options->basemap || options->graticule) && !map->has_extent &&
-                       map->projection.has_outline && region_is_worldwide(map->region);
+                       !map->subject_count && map->projection.has_outline &&
+                       region_is_worldwide(map->region);
+    if (map->subject_count && !isfinite(bounds_of_subject(map).left))
+        return fail_argument(error, "the projection can show no part of that country");
     return !map->has_extent || isfinite(bounds_of_extent(map).left) ||
            fail_argument(error, "the projection can show no part of --extent");
 }
@@ -127,9 +154,12 @@ Map *map_new(const MapOptions *options, const Points *points, const Rect *extent
              Reporter *reporter, Error *error) {
     Map *map = g_new0(Map, 1);
     map->web_world = options->web_world;
+    map->has_scale = options->scale > 0;
     map->has_extent = extent != NULL;
     if (extent)
         map->extent = *extent;
+    map->subject = buffer_items(&options->subject, Point);
+    map->subject_count = buffer_count(&options->subject, Point);
     if (set_up(map, options, points, reporter, error))
         return map;
     map_free(map);
@@ -182,6 +212,8 @@ Rect map_bounds(const Map *map, const double *x, const double *y, uint32_t count
         return (Rect){-180, -180, 180, 180};
     if (map->has_extent)
         return bounds_of_extent(map);
+    if (map->subject_count)
+        return bounds_of_subject(map);
     Rect bounds = bounds_of_points(map, x, y, count, reporter);
     if (map->shows_globe)
         return rect_union(bounds, bounds_of_grid(map, map->projection.domain, project_degrees));
@@ -198,4 +230,12 @@ Rect map_region(const Map *map) {
 
 bool map_shows_globe(const Map *map) {
     return map->shows_globe;
+}
+
+bool map_frames_subject(const Map *map) {
+    return map->subject_count && !map->has_scale;
+}
+
+bool map_is_turned(const Map *map) {
+    return map->is_turned;
 }

@@ -4,6 +4,7 @@
 
 #include <glib.h>
 
+#include "base/buffer.h"
 #include "base/geometry.h"
 #include "input/points/points.h"
 #include "view/projection/projection.h"
@@ -16,6 +17,9 @@ typedef struct {
     const char *input_crs;  /* NULL for longitude and latitude */
     GPtrArray *basemap;     /* its layers, as LayerSpec reads them; NULL for none */
     GPtrArray *highlights;  /* names; NULL for none */
+    GPtrArray *within;      /* likewise */
+    Buffer subject; /* Points in degrees, to frame in place of the data unless there is an extent */
+    const Point *centre; /* in the input's coordinates; may be NULL */
     bool graticule, scale_bar;
     int graticule_units; /* a GraticuleUnits */
     int scale_bar_units; /* a ScaleBarUnits */
@@ -49,6 +53,13 @@ const Projection *map_projection(const Map *map);
 
 /* Where the points are, or the extent. */
 Rect map_region(const Map *map);
+
+/* Whether the bounds are those of a subject, and crop the map. At a fixed scale they only centre
+ * it. */
+bool map_frames_subject(const Map *map);
+
+/* Whether it is of the whole world, and its central meridian is that of the options' centre. */
+bool map_is_turned(const Map *map);
 
 /* Whether the bounds are the outline of the globe. */
 bool map_shows_globe(const Map *map);

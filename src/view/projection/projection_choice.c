@@ -166,6 +166,13 @@ static bool fail_unknown(const char *name, Error *error) {
         list->str);
 }
 
+Rect region_facing(const char *name, Rect region, Point centre) {
+    for (size_t i = 0; i < G_N_ELEMENTS(NAMED); i++)
+        if (g_ascii_strcasecmp(name, NAMED[i].name) == 0 && NAMED[i].centring == ON_MIDDLE)
+            return rect_at(centre);
+    return region;
+}
+
 bool projection_choose(Projection *projection, const char *name, Rect region, Reporter *reporter,
                        Error *error) {
     if (g_ascii_strcasecmp(name, "auto") == 0) {

@@ -8,6 +8,10 @@
 /* Too large for any projection but one of the whole globe. */
 bool region_is_worldwide(Rect region);
 
+/* The region for which the named projection of a worldwide one faces `centre`. One that shows a
+ * hemisphere is tilted to it too. */
+Rect region_facing(const char *name, Rect region, Point centre);
+
 /* `name` is as in MapOptions. What "auto" picks is reported. */
 bool projection_choose(Projection *projection, const char *name, Rect region, Reporter *reporter,
                        Error *error);

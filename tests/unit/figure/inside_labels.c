@@ -24,7 +24,7 @@ SEEDED_TEST(an_inside_label_is_legible_and_has_no_halo_corner_or_leader, 4) {
                    .tiers[TIER_LOW] = {false, 0x111111FF, cases[_i].bubble, 30, 1},
                    .leader_corner_length = 5,
                    .opacity = 1,
-                   .ranking = &ranking};
+                   .classes.ranking = &ranking};
     double x = 50, y = 60;
     ShapedText shaped = {.extent = {0, -0.75, 3, 0.25}};
     Label label = {.position = TMAP_INSIDE, .at = {x, y}, .box = {30, 50, 70, 70}, .text = &shaped};
@@ -34,7 +34,6 @@ SEEDED_TEST(an_inside_label_is_legible_and_has_no_halo_corner_or_leader, 4) {
                    .labels = &label,
                    .label_count = 1};
     Scene scene = {0};
-    ck_assert(choose_leader_corners(&level, LEADER_CORNERS_ALWAYS, false));
     scene_add_points_and_labels(&scene, &level);
 
     const Layer *inside = layer_named(&scene, "inside-labels");

@@ -25,7 +25,7 @@ static Point scattered_point(Scatter scatter, BoxSize box) {
     }
 }
 
-static BoxSize real_size(void *context, uint32_t point, Form form, int level) {
+static BoxSize real_size(void *context, uint32_t point, Form form) {
     Case *given = context;
     BoxSize whole = given->boxes[point];
     given->measured++;
@@ -151,8 +151,7 @@ void assert_labels_fit(const Case *given, const Placer *placer) {
         uint32_t point = choices[i].point;
         Rect box = placer_box(placer, point);
         Candidate candidate = choices[i].candidate;
-        BoxSize size =
-            real_size(given->problem.measurer.context, point, candidate_form(candidate), 0);
+        BoxSize size = real_size(given->problem.measurer.context, point, candidate_form(candidate));
         if (candidate_position(candidate) <= LAST_CORNER) {
             Rect expected = corner_box(placer_point(placer, point), size,
                                        (int)candidate_position(candidate) - 1);

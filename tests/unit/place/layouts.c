@@ -3,14 +3,6 @@
 #include "place/geometry/conflicts.h"
 #include "place/rules.h"
 
-static void add_emphasis(Problem *problem) {
-    uint8_t *levels = keep(g_malloc(problem->count), g_free);
-    for (uint32_t point = 0; point < problem->count; point++)
-        levels[point] = (uint8_t)random_below(8);
-    problem->emphasis_levels = levels;
-    problem->emphasis_scale = 1.5F;
-}
-
 Layout *make_layout(int seed) {
     int kind = seed % LAYOUT_KINDS, level_count = kind < 2 ? 1 : 4;
     Case *given = make_case(seed, LAYOUT_POINTS, FIT_EXACT, EFFORT_NORMAL);
@@ -25,8 +17,6 @@ Layout *make_layout(int seed) {
             radii[point] = (float)random_between(0.5, 2);
         problem->radii = radii;
     }
-    if (kind == 3)
-        add_emphasis(problem);
     Viewport viewports[4];
     for (int level = 0; level < level_count; level++)
         viewports[level] = zoomed_viewport(given, level);

@@ -8,7 +8,7 @@
 enum { LAYOUT_POINTS = 250, LAYOUT_KINDS = 4 };
 
 /* Empty, and alive until the test ends. By the seed it holds plain boxes, footprints under the
- * rules of clarity, those over four levels, or those with leaders and emphasis too. */
+ * rules of clarity, those over four levels, or those with leaders too. */
 Layout *make_layout(int seed);
 
 /* For a point in the frame, from any of its levels to its last. */

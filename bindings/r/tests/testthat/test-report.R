@@ -39,3 +39,11 @@ test_that("every drawing gives the same bytes, and uses no random numbers", {
   }
   expect_identical(bytes(1), bytes(2))
 })
+
+test_that("a density thins a crowd without a warning", {
+  heap <- data.frame(x = c(seq(0, 1, length.out = 200), 100), y = 0, rank = 1:201)
+  chart <- ggplot(heap, aes(x, y, label = rank, priority = -rank)) +
+    geom_text_trellis(density = "normal")
+  expect_silent(on_page(print(chart)))
+  expect_equal(placements_of(chart)$outcome[c(1, 2, 201)], c("placed", "thinned", "placed"))
+})

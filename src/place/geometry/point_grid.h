@@ -1,7 +1,7 @@
-/* Numbered items by place: a hashed grid, whose size follows the items and not the page. The engine
- * has its own, place/geometry/occupancy.h, for boxes in fixed point that come and go. */
-#ifndef TMAP_SCENE_POINT_GRID_H
-#define TMAP_SCENE_POINT_GRID_H
+/* Numbered items by place: a hashed grid, whose size follows the items and not the page. For boxes
+ * that come and go, see occupancy.h. */
+#ifndef TMAP_PLACE_GEOMETRY_POINT_GRID_H
+#define TMAP_PLACE_GEOMETRY_POINT_GRID_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "scene/point_grid.h"
+#include "place/geometry/point_grid.h"
 
 #include <stdlib.h>
 #include <string.h>
