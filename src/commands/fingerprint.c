@@ -9,7 +9,7 @@
 
 /* Tiles of two releases never mix. Raise this to part two builds of one release as well:
  * tests/compatibility/releases.sh asks for that once tiles differ from those frozen under it. */
-enum { DRAWING_REVISION = 4 };
+enum { DRAWING_REVISION = 5 };
 
 static void add_bytes(GChecksum *sum, const void *bytes, size_t size) {
     g_checksum_update(sum, (const guchar *)&size, sizeof size);

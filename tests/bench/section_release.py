@@ -10,6 +10,8 @@ ROUNDS = 9
 BOXES = ("--projection", "page", "--box-columns", "width,height")
 US, WORLD = DATA / "us-cities.csv", DATA / "world-cities.csv"
 US_MAP = ("--projection", "mercator", "--size", "1500x1000")
+WORLD_MAP = ("--projection", "mercator", "--size", "4096x2560")
+WORLD_LEVELS = ("--size", "1024x640", "--zoom", "0-4")
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Case:
     priority: str
     options: tuple[str, ...]
     rounds: int = ROUNDS
+    ours: tuple[str, ...] = ("--density", "full", "--label-style", "regular")
 
 
 def boxes(name: str, page: str, effort: str) -> Case:
@@ -36,9 +39,13 @@ CASES = [
     Case("US, leaders", US, "population", (*US_MAP, "--leaders")),
     Case("US, 150 labels", US, "population", (*US_MAP, "--max-labels", "150")),
     Case("US, zoom 0-3", US, "population", (*US_MAP, "--zoom", "0-3")),
-    Case("world", WORLD, "population", ("--projection", "mercator", "--size", "4096x2560")),
-    Case("world, zoom 0-4", WORLD, "population", ("--size", "1024x640", "--zoom", "0-4"), 3),
-    Case("the README's chart", section_chart.COUNTRIES, "population", section_chart.OPTIONS),
+    Case("world", WORLD, "population", WORLD_MAP),
+    Case("world, zoom 0-4", WORLD, "population", WORLD_LEVELS, 3),
+    Case("the README's chart", section_chart.COUNTRIES, "population", section_chart.OPTIONS,
+         ours=()),
+    Case("US, base map, selected", US, "population", (*US_MAP, "--basemap", "world"), ours=()),
+    Case("world, selected", WORLD, "population", WORLD_MAP, ours=()),
+    Case("world, zoom 0-4, selected", WORLD, "population", WORLD_LEVELS, 3, ours=()),
 ]
 
 
@@ -51,8 +58,9 @@ def count_top(placements: Path, ranked: list[int]) -> list[int]:
 
 def compare(builds: list[Workspace], case: Case, folder: Path) -> list[str]:
     outputs = [folder / f"{number}.csv" for number in range(len(builds))]
-    rounds = [[product.usage(build, "place", case.source, *case.options, "-o", output)
-               for build, output in zip(builds, outputs)] for _ in range(case.rounds)]
+    rounds = [[product.usage(build, "place", case.source, *case.options, *own, "-o", output)
+               for build, output, own in zip(builds, outputs, [(), case.ours])]
+              for _ in range(case.rounds)]
     then, now = (min(used.stages["place"] for used in runs) for runs in zip(*rounds))
     ranked = ranking(read_rows(case.source), case.priority)
     counts = zip(*(count_top(output, ranked) for output in outputs))

@@ -16,7 +16,8 @@ class Case:
 
 CASES = [Case("us-cities.csv", "1500x1000", 25), Case("world-cities.csv", "4096x2560", 7)]
 DEFAULT_EM = 11
-MAPSERVER_STYLE = ("--font-size", str(mapserver.EM), "--padding", "0", "--positions", "8")
+MAPSERVER_STYLE = ("--font-size", str(mapserver.EM), "--padding", "0", "--positions", "8",
+                   "--density", "full", "--label-style", "regular")
 
 
 def compare(workspace: Workspace, case: Case) -> None:

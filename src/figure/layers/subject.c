@@ -11,6 +11,9 @@
 /* In degrees: how far out to sea a port or a small island still belongs to the nearest land. */
 #define OFFSHORE_REACH 0.2
 
+/* In degrees: how far a bundled border may be from the true one. */
+#define BORDER_ERROR 0.02
+
 /* In degrees: a part of a country is not distant if it is this near to one that is not. One with
  * that share of the largest part's size may be further. */
 #define NEAR_GAP 2.5
@@ -84,6 +87,17 @@ static bool lies_within(const Subject *subject, const Outlines *all, Point place
     return false;
 }
 
+static bool is_near_border(const Subject *subject, const Outlines *all, Point place) {
+    uint32_t country = 0;
+    for (int i = 0; i < 4; i++) {
+        Point probe = {longitude_near(place.x, 0) + BORDER_ERROR * cos(i * M_PI_2),
+                       place.y + BORDER_ERROR * sin(i * M_PI_2)};
+        if (outlines_find_area(all, probe, &country) && !subject->named.holds[country])
+            return true;
+    }
+    return false;
+}
+
 static Rect region_around(const Outlines *outlines) {
     const MapOutline *rings = buffer_items(&outlines->items, MapOutline);
     Rect region = EMPTY_BOUNDS;
@@ -92,18 +106,27 @@ static Rect region_around(const Outlines *outlines) {
     return rect_clipped(rect_grown(region, 2 * OFFSHORE_REACH), WHOLE_GLOBE);
 }
 
-static bool keep_within(Points *points, const Subject *subject, const Crs *crs, Error *error) {
+static bool keep_within(Points *points, const Subject *subject, const Crs *crs, Reporter *reporter,
+                        Error *error) {
     Outlines all = {0};
+    uint32_t uncertain = 0;
     double *marks = malloc(points->count * sizeof *marks);
     bool read = (marks || fail_memory(error)) &&
                 read_outlines(subject, NULL, region_around(&subject->outlines), &all, error);
     for (uint32_t i = 0; read && i < points->count && !is_cancelled_at(i); i++) {
         Point place = {points->numbers[COLUMN_X][i], points->numbers[COLUMN_Y][i]};
-        marks[i] = lies_within(subject, &all, crs ? crs_to_degrees(crs, place) : place) ? 0 : NAN;
+        place = crs ? crs_to_degrees(crs, place) : place;
+        marks[i] = lies_within(subject, &all, place) ? 0 : NAN;
+        uncertain += marks[i] == 0 && is_near_border(subject, &all, place);
     }
     read = read && check_not_cancelled(error);
     if (read)
         points_leave_out(points, marks);
+    if (read && uncertain)
+        report_warning(
+            reporter,
+            "--within keeps %u row%s within 2 km of a border, which may belong on its other side",
+            uncertain, plural(uncertain));
     outlines_free(&all);
     free(marks);
     return read;
@@ -119,7 +142,7 @@ bool subject_keep_points(Points *points, const MapOptions *options, Reporter *re
     bool kept = (crs || !options->input_crs) &&
                 read_named(&subject, options->within, "within", error) &&
                 read_outlines(&subject, &subject.named, WHOLE_GLOBE, &subject.outlines, error) &&
-                keep_within(points, &subject, crs, error);
+                keep_within(points, &subject, crs, reporter, error);
     crs_free(crs);
     subject_free(&subject);
     if (kept && !points->count)
