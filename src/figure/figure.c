@@ -104,6 +104,7 @@ Label label_of(const Figure *figure, const Placer *placer, Choice choice) {
         .position = placer_position(placer, choice.point),
         .at = placer_point(placer, choice.point),
         .box = placer_box(placer, choice.point),
+        .is_short = candidate_form(choice.candidate) == FORM_CUT,
         .text = label_texts_shown(figure->texts, choice),
         .has_leader_corner =
             placer_position(placer, choice.point) <= TMAP_SW &&

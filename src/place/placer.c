@@ -155,9 +155,12 @@ Rect placer_box(const Placer *placer, uint32_t point) {
                   page_units(page, box.right), page_units(page, box.bottom)};
 }
 
-/* A greater name that has no other room takes that of a selected point, and so thins it out too. */
+/* In a crowd, a greater name that has no other room takes that of a selected point, and so thins it
+ * out too. */
 static uint32_t thinned_by_text(const Layout *view, uint32_t point) {
-    return view->levels[0].obstacles.guards_greater ? find_greater_cover(view, point) : NO_POINT;
+    return view->levels[0].obstacles.guards_greater && layout_page(view)->fused_share > 0
+               ? find_greater_cover(view, point)
+               : NO_POINT;
 }
 
 Outcome placer_rough_outcome(const Placer *placer, uint32_t point) {

@@ -13,6 +13,7 @@ typedef struct {
     Rect box;
     const ShapedText *text; /* borrowed; NULL where nothing was measured */
     bool has_leader_corner;
+    bool is_short; /* it shows the --short-label */
 } Label;
 
 typedef struct {

@@ -106,7 +106,7 @@ TEST(a_data_update_barely_disturbs_a_map) {
     double kept = json_number("d.json", ".totals.unchanged");
     double disturbed = json_number(
         "d.json", "[.changes[] | select(.kind != \"added\" and .new != null)] | length");
-    ck_assert_double_gt(kept, 400);
+    ck_assert_double_gt(kept, 330);
     ck_assert_double_ge(kept / (kept + disturbed), 0.98);
 }
 

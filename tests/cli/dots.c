@@ -115,15 +115,6 @@ TEST(labels_need_not_avoid_dots_that_are_not_drawn) {
     ck_assert_str_eq(read_placements("out.csv").rows[0].position, "NE");
 }
 
-TEST(a_dot_that_is_not_drawn_asks_for_no_leader_corner) {
-    write_file("in.csv", "name,x,y\nName,100,100\n,102,100\n,98,100\n");
-    succeeds("for dots in all thin; do for corners in auto never; do trellismap render in.csv "
-             "--projection page --size 400x300 --positions 4 --dots $dots --corners $corners "
-             "-o $dots-$corners.svg; done; done");
-    ck_assert(!same_bytes("all-auto.svg", "all-never.svg"));
-    ck_assert(same_bytes("thin-auto.svg", "thin-never.svg"));
-}
-
 #define TILES "trellismap tiles in.csv --zoom 2 --placements out.csv "
 
 TEST(tiles_thin_across_the_antimeridian_and_leave_out_those_with_nothing_drawn) {

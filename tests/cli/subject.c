@@ -42,7 +42,7 @@ TEST(within_keeps_the_rows_of_a_country_and_of_its_ports) {
     assert_contains(fails(PLACE "--within Itlay").err, "did you mean 'Italy'");
     assert_contains(fails(PLACE "--within Peru").err, "--within leaves out every row");
     write_file("in.csv", "name,lon,lat\nBern,7.45,46.95\nKreuzlingen,9.18,47.65\n");
-    assert_contains(succeeds(PLACE "--within CH").err, "1 row within 2 km of a border");
+    assert_contains(succeeds(PLACE "--within CH").err, "1 row within 4 km of a border");
     write_file("in.csv", "name,x,y\nBern,2600000,1200000\nMilan,2736000,1036000\n");
     assert_contains(succeeds(PLACE "--input-crs EPSG:2056 --within Switzerland").err,
                     "keeps 1 of 2");

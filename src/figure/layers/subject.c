@@ -12,7 +12,7 @@
 #define OFFSHORE_REACH 0.2
 
 /* In degrees: how far a bundled border may be from the true one. */
-#define BORDER_ERROR 0.02
+#define BORDER_ERROR 0.04
 
 /* In degrees: a part of a country is not distant if it is this near to one that is not. One with
  * that share of the largest part's size may be further. */
@@ -125,7 +125,7 @@ static bool keep_within(Points *points, const Subject *subject, const Crs *crs, 
     if (read && uncertain)
         report_warning(
             reporter,
-            "--within keeps %u row%s within 2 km of a border, which may belong on its other side",
+            "--within keeps %u row%s within 4 km of a border, which may belong on its other side",
             uncertain, plural(uncertain));
     outlines_free(&all);
     free(marks);

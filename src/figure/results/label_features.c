@@ -10,7 +10,7 @@
 #define BASELINE_DROP 0.42
 
 /* What a deeper level may mend, the worst last. */
-enum { FLAW_CUT = 1, FLAW_LEADER = 2 };
+enum { FLAW_SHORT = 1, FLAW_LEADER = 2 };
 
 /* A label as one level sets it. Lengths are in page units, and offsets in ems. */
 typedef struct {
@@ -56,9 +56,8 @@ static const ShapedText *measured_text(const Level *level, const Label *label) {
     return level->boxes_given ? NULL : label->text;
 }
 
-static unsigned flaws_of(const Level *level, const Label *label) {
-    const ShapedText *text = measured_text(level, label);
-    return (text && text->cut ? FLAW_CUT : 0) | (label->position == TMAP_LEADER ? FLAW_LEADER : 0);
+static unsigned flaws_of(const Label *label) {
+    return (label->is_short ? FLAW_SHORT : 0) | (label->position == TMAP_LEADER ? FLAW_LEADER : 0);
 }
 
 /* The anchor is on the side of the point, so that text in another font grows away from it. */
@@ -82,7 +81,7 @@ static LabelFeature feature_of(LabelFeatures *features, const Level *level, cons
                             .size = size,
                             .radius = style_marker_radius(level->style, label->point, true),
                             .level = level->zoom,
-                            .flaws = flaws_of(level, label),
+                            .flaws = flaws_of(label),
                             .bold = style_of(level->style, label->point)->bold,
                             .italic = level->style->italic};
     buffer_append(&features->texts, text, strlen(text) + 1);
@@ -97,7 +96,7 @@ static LabelFeature *find_feature(const LabelFeatures *features, uint32_t point)
 void label_features_add(LabelFeatures *features, const Level *level) {
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
         LabelFeature *known = find_feature(features, label->point);
-        if (known && known->flaws <= flaws_of(level, label))
+        if (known && known->flaws <= flaws_of(label))
             continue;
         LabelFeature feature = feature_of(features, level, label);
         if (known) {

@@ -115,13 +115,14 @@ static uint64_t seed_of(const ConflictGraph *graph, unsigned index) {
     return random_next(&(Random){(uint64_t)width});
 }
 
-static bool touches_earlier(const ConflictGraph *graph, unsigned index) {
+/* Whether its marker is within `gap` thousandths of that of a label before it. */
+static bool is_near_earlier(const ConflictGraph *graph, unsigned index, Fixed gap) {
     const FixedPage *page = layout_page(graph->layout);
     uint32_t point = graph->labels[index].wanted.point;
     for (unsigned i = 0; i < index; i++) {
         uint32_t other = graph->labels[i].wanted.point;
         Fixed touching = radius_in_thousandths(page, point) + radius_in_thousandths(page, other);
-        if (page_finds_near(page, point, other, (double)touching / MILLI))
+        if (page_finds_near(page, point, other, (double)(touching + gap) / MILLI))
             return true;
     }
     return false;
@@ -130,8 +131,10 @@ static bool touches_earlier(const ConflictGraph *graph, unsigned index) {
 /* Where greater names are spared, one that has room beside its point stays beside it. */
 static Reach reach_of(const ConflictGraph *graph, unsigned index) {
     const Layout *layout = graph->layout;
-    if (layout->opens_shared_places && touches_earlier(graph, index))
+    if (layout->opens_shared_places && is_near_earlier(graph, index, 0))
         return ONLY_LEADERS;
+    if (layout->opens_shared_places && is_near_earlier(graph, index, layout->problem->em))
+        return ANYWHERE;
     Candidate now = layout_candidate(layout, graph->labels[index].wanted.point);
     return layout->problem->spares_greater && now && !candidate_is_leader(now) ? ONLY_BESIDE
                                                                                : ANYWHERE;
