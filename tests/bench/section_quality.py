@@ -53,8 +53,8 @@ def compare_fits(workspace: Workspace) -> None:
     for fit, effort in FITS:
         product.run(workspace, "place", CITIES, "-o", placements, "--projection", "mercator",
                     "--size", CITIES_PAGE, "--fit", fit, "--effort", effort,
-                    "--font-size", str(EM))
-        is_cut = {int(row["id"]): row["text"] != row["label"]
+                    "--font-size", str(EM), "--density", "full", "--label-style", "regular")
+        is_cut = {int(row["id"]): row["text"].endswith("…")
                   for row in read_rows(placements) if row["status"] == "placed"}
         cuts = [is_cut[number] for number in ranked if number in is_cut]
         counts = count_labels(product.labels_in(placements), ranked, EM)
