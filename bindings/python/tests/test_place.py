@@ -52,7 +52,8 @@ def test_each_rule_reaches_the_engine():
     assert crowd(clarity="loose").doubtful.any() and not crowd(clarity="strict").doubtful.any()
     assert crowd(effort="fast").placed.sum() < crowd(effort="best").placed.sum()
     heap = {"frame": FRAME, "font_size": 10, "priority": -np.arange(200)}
-    thinned = trellismap.place(np.linspace(90, 110, 200), 50, 20, 10, density="normal", **heap)
+    thinned = trellismap.place(np.linspace(90, 110, 200), np.full(200, 50), 20, 10,
+                               density="normal", **heap)
     assert thinned.status[1] == "thinned" and thinned.blocker[1] == 0
     bubble = {"frame": FRAME, "radius": 30, "font_size": 10}
     assert trellismap.place(100, 50, 20, 10, **bubble).position[0] == "inside"

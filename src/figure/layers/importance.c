@@ -56,7 +56,7 @@ static void keep_top(DataLayer *layer, const View *view, const Options *options,
 /* Weight and shade then go by rank among the names that can appear. */
 static bool promote_chosen(DataLayer *layer, const View *view) {
     uint32_t count = layer->points.count;
-    double *priority = malloc(count * sizeof *priority);
+    double *priority = malloc(((size_t)count + 1) * sizeof *priority);
     if (!priority)
         return false;
     for (uint32_t point = 0; point < count; point++)

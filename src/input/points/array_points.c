@@ -32,7 +32,7 @@ bool array_roles_assign(Roles *roles, const Table *table, const ReadOptions *opt
 }
 
 /* Takes the cells of only those rows that --where kept. */
-static bool convert_categories(Points *points, int axis, Table *table, size_t column,
+static bool convert_categories(Points *points, ColumnRole axis, Table *table, size_t column,
                                Error *error) {
     Strings all = {0}, kept = {0};
     Buffer lines = {0};

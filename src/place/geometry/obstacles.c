@@ -51,7 +51,8 @@ bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewpo
     for (uint32_t point = 0; point < problem->count; point++) {
         framed += page_frames(page, point);
         bool thinned = gives_way(page, point),
-             is_guarded = obstacles->guards_greater && !thinned && !page_excludes(page, point);
+             is_guarded = obstacles->guards_greater && !thinned &&
+                          !(problem->nameless && problem->nameless[point]);
         if ((thinned && !minds_thinned) || !page_frames(page, point) ||
             page_holds_back(page, point) ||
             (!is_guarded && (problem->dots_hidden ||
