@@ -296,7 +296,7 @@ static inline ALWAYS_INLINE bool allows_marker(void *context, Meeting meeting, N
     const Footprint *theirs = near_footprint(meeting, near);
     FixedPoint centre = {meeting.at.x - shift.x, meeting.at.y - shift.y};
     Conflict conflict = marker_conflict(page, theirs, centre, marker->radius);
-    if (!conflict && markers_fuse(page, theirs, centre, marker->radius))
+    if (!conflict && markers_fuse(page, theirs, meeting.wanted->point, centre, marker->radius))
         conflict = FIRST_IN_DOUBT | SECOND_IN_DOUBT;
     return !layout_forbids(meeting.layout, conflict, label, meeting.wanted) ||
            yields(label, marker->tolerance);

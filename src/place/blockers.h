@@ -14,10 +14,6 @@ typedef struct {
 
 #define NOTHING_YIELDS ((Tolerance){UINT64_MAX, 0})
 
-static inline uint64_t standing_of(uint32_t tied_rank, uint32_t point) {
-    return (uint64_t)tied_rank << 32 | point;
-}
-
 /* In one view a label's equals do not yield to it. Over levels, those that come after it do, since
  * their own turns may yet move them. */
 static inline Tolerance lesser_yield(const Layout *layout, uint32_t tied_rank, uint32_t point) {

@@ -9,6 +9,9 @@
 #define ROOMY 0.45
 #define CROWDED 1.35
 
+/* The share of crowding from which the rules for crowds reach every point. */
+#define NONE_SPARED 0.2
+
 /* In ems: nothing stands in for a greater place that is this near and has no name. */
 #define STAND_IN_REACH 1.5
 
@@ -27,7 +30,8 @@ static const struct {
  * of the points count as leading. */
 #define MOST_PER_ROOT 4.0
 
-/* A point is buried if its dot overlaps those of so many that are no less important. */
+/* A point is buried if its dot overlaps those of so many that are no less important. Those at its
+ * very place do not count, since its name would still lie where it should. */
 enum { BURYING_DOTS = 2 };
 
 /* Of one cell, most important first. It bounds the work where thousands tie on one spot. */
@@ -69,8 +73,13 @@ static double area_in_ems(const Level *level) {
     return rect_width(frame) * rect_height(frame) / (level->crowd->em * level->crowd->em);
 }
 
-/* From 0 where there is room for all the names, to 1. The grid's buckets serve as counters. */
-static double measure_crowding(Level *level) {
+static uint64_t standing_at(const Level *level, uint32_t index) {
+    return standing_of(level->crowd->promoted->tied_rank[level->points[index]],
+                       level->points[index]);
+}
+
+/* The grid's buckets serve as counters. */
+static Crowding measure_crowding(Level *level) {
     GridCells squares = {SQUARE_SIDE * level->crowd->em, 0};
     uint64_t pairs = 0;
     point_grid_clear(&level->grid, level->count);
@@ -81,7 +90,11 @@ static double measure_crowding(Level *level) {
     per_square = lesser(per_square, level->count / 3.0); /* a few in one place are no crowd */
     double cover = NAME_AREA * greater(per_square / (SQUARE_SIDE * SQUARE_SIDE),
                                        (level->count - 1.0) / area_in_ems(level));
-    return clamp((cover - ROOMY) / (CROWDED - ROOMY), 0, 1);
+    double share = clamp((cover - ROOMY) / (CROWDED - ROOMY), 0, 1);
+    uint32_t spared = (uint32_t)(level->count * greater(1 - share / NONE_SPARED, 0));
+    return (Crowding){share, spared == level->count ? UINT64_MAX
+                             : spared               ? standing_at(level, spared)
+                                                    : 0};
 }
 
 static bool is_thinned(const Level *level, uint32_t index) {
@@ -91,6 +104,7 @@ static bool is_thinned(const Level *level, uint32_t index) {
 /* A point that a deeper level has left out stays so. */
 static bool may_leave_out(const Level *level, uint32_t index) {
     return !is_thinned(level, index) &&
+           standing_at(level, index) >= level->viewport->crowding.spared &&
            level->crowd->promoted->tied_rank[level->points[index]] >= level->crowd->forced_count;
 }
 
@@ -147,7 +161,7 @@ static void search_around(const Level *level, GridCells cells, SuperiorSearch *s
 static uint32_t find_superior(const Level *level, GridCells cells, uint32_t index, double reach) {
     double width = rect_width(level->viewport->frame);
     SuperiorSearch search = {level->places[index], reach,
-                             STAND_IN_REACH * level->viewport->crowding * level->crowd->em,
+                             STAND_IN_REACH * level->viewport->crowding.share * level->crowd->em,
                              level->tied_ranks[index], NO_POINT};
     search_around(level, cells, &search);
     if (level->viewport->wraps && lesser(search.at.x, width - search.at.x) < cells.side) {
@@ -161,32 +175,32 @@ typedef struct {
     const Level *level;
     uint32_t index;
     double reach;
-    unsigned found;
+    unsigned compared, found;
 } BurialSearch;
 
 static bool completes_burial(void *context, uint32_t other) {
     BurialSearch *search = context;
     const Level *level = search->level;
     Point ours = level->places[search->index], theirs = level->places[other];
-    double dx = theirs.x - ours.x, dy = theirs.y - ours.y;
-    search->found += other != search->index &&
-                     level->tied_ranks[other] <= level->tied_ranks[search->index] &&
-                     dx * dx + dy * dy < search->reach * search->reach;
-    return search->found == BURYING_DOTS;
+    double dx = theirs.x - ours.x, dy = theirs.y - ours.y, apart = dx * dx + dy * dy;
+    search->found += apart > 0 && apart < search->reach * search->reach &&
+                     level->tied_ranks[other] <= level->tied_ranks[search->index];
+    return search->found == BURYING_DOTS || ++search->compared == MOST_COMPARED;
 }
 
 /* No reader could tell which of such a heap a name is for. Cells are as wide as the reach, so that
  * a crowded one ends the search at once. */
 static void leave_out_buried(Level *level) {
     const Crowd *crowd = level->crowd;
-    GridCells cells = {2 * crowd->dot_radius * lesser(2 * level->viewport->crowding, 1), 0};
+    GridCells cells = {2 * crowd->dot_radius, 0};
     index_points(level, cells);
     for (uint32_t index = 0; index < level->count; index++) {
-        BurialSearch search = {level, index, cells.side, 0};
-        if (may_leave_out(level, index) &&
-            point_grid_any(&level->grid, cells,
-                           rect_grown(rect_at(level->places[index]), cells.side), completes_burial,
-                           &search))
+        if (!may_leave_out(level, index))
+            continue;
+        BurialSearch search = {level, index, cells.side, 0, 0};
+        point_grid_any(&level->grid, cells, rect_grown(rect_at(level->places[index]), cells.side),
+                       completes_burial, &search);
+        if (search.found == BURYING_DOTS)
             leave_out(level, index, NO_POINT);
     }
 }
@@ -199,7 +213,7 @@ static double reach_at(Density density, double share_of_leading) {
 
 static void thin_level(Level *level) {
     const Crowd *crowd = level->crowd;
-    double unit = level->viewport->crowding * crowd->em,
+    double unit = level->viewport->crowding.share * crowd->em,
            leading = lesser(leading_count(level->count, area_in_ems(level)),
                             MOST_PER_ROOT * sqrt(level->count));
     GridCells cells = {REACH[crowd->density].minor * unit, 0};
@@ -229,9 +243,9 @@ bool isolate(Isolation *isolation, const Crowd *crowd, Viewport *viewports, int 
         level.viewport = &viewports[i];
         list_points(&level);
         viewports[i].crowding = measure_crowding(&level);
-        if (viewports[i].crowding > 0 && isolation->selects)
+        if (viewports[i].crowding.share > 0 && isolation->selects)
             thin_level(&level);
-        if (viewports[i].crowding > 0 && crowd->dot_radius > 0)
+        if (viewports[i].crowding.share > 0 && crowd->dot_radius > 0)
             leave_out_buried(&level);
     }
     point_grid_free(&level.grid);

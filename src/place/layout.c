@@ -98,7 +98,7 @@ void layout_free(Layout *layout) {
 bool layout_start(Layout *layout, const Viewport *viewports, const Ranking *ranking,
                   uint32_t forced_count) {
     const Problem *problem = layout->problem;
-    RankLimits limits = rank_limits(problem, ranking, forced_count, viewports[0].crowding);
+    RankLimits limits = rank_limits(problem, ranking, forced_count, viewports[0].crowding.share);
     layout->ranking = ranking;
     layout->forced_count = forced_count;
     layout->leader_ranks = limits.leaders;

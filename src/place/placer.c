@@ -158,7 +158,7 @@ Rect placer_box(const Placer *placer, uint32_t point) {
 /* In a crowd, a greater name that has no other room takes that of a selected point, and so thins it
  * out too. */
 static uint32_t thinned_by_text(const Layout *view, uint32_t point) {
-    return view->levels[0].obstacles.guards_greater && layout_page(view)->fused_share > 0
+    return view->levels[0].obstacles.guards_greater && layout_page(view)->is_crowded
                ? find_greater_cover(view, point)
                : NO_POINT;
 }

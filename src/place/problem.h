@@ -205,13 +205,20 @@ typedef struct {
     const void *context;
 } Ground;
 
+/* Of a map at one level, from `isolate`. The rules for crowds take hold from the least important
+ * point upwards, so that one more row changes little. */
+typedef struct {
+    double share;    /* 0 with room for all its names, and up to 1 */
+    uint64_t spared; /* the points before this standing are not yet subject to them */
+} Crowding;
+
 /* One zoom level or animation frame. */
 typedef struct {
     int level;  /* compared with the problem's min_levels and isolation */
     bool wraps; /* the frame's east and west edges are one */
     Zoom zoom;  /* from the problem's coordinates to the page */
     Rect frame;
-    double crowding; /* of a map, from `isolate`: 0 with room for all its names, and up to 1 */
+    Crowding crowding;
 
     unsigned deeper_levels; /* at which its labels will be held, and so must not conflict */
 

@@ -35,6 +35,11 @@ static inline bool ranks_before(const Ranking *ranking, uint32_t a, uint32_t b) 
     return first != second ? first < second : a < b;
 }
 
+/* Orders points as ranks_before does. */
+static inline uint64_t standing_of(uint32_t tied_rank, uint32_t point) {
+    return (uint64_t)tied_rank << 32 | point;
+}
+
 /* Whether any of so many at the top is more important than another. */
 static inline bool ranks_differ(const Ranking *ranking, uint32_t count) {
     return count > 0 && ranking->tied_rank[ranking->order[count - 1]] > 0;

@@ -197,7 +197,7 @@ static void add_leaders(Layout *layout, const Search *search) {
 /* The first few names at one place can shut in the rest. They take leaders too if the map then
  * loses no name at all. */
 static void open_shared_places(Layout *layout, const Search *search) {
-    if (!layout->problem->isolation.levels || layout_page(layout)->fused_share > 0 ||
+    if (!layout->problem->isolation.levels || layout_page(layout)->is_crowded ||
         !any_needs_leader(layout))
         return;
     save(layout);

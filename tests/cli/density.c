@@ -120,6 +120,23 @@ SEEDED_TEST(a_map_with_room_loses_no_name_and_tightens_gradually, 3) {
     }
 }
 
+SEEDED_TEST(names_that_share_their_places_thin_out_gradually_and_each_place_keeps_one, 2) {
+    enum { SITES = 9, ROWS = 150 };
+    g_autoptr(GString) csv = g_string_new(_i ? "name,lon,lat,population\n" : "name,lon,lat\n");
+    size_t before = 0;
+    for (int row = 0; row < ROWS; row++) {
+        g_string_append_printf(csv, "C%d,%d,%d", row, row % 3, row % SITES / 3);
+        g_string_append_printf(csv, _i ? ",%d\n" : "\n", ROWS - row);
+        if (row % 3 != 2)
+            continue;
+        write_file("in.csv", csv->str);
+        size_t now = placed_with("--size 400x400");
+        ck_assert_msg(now + 9 >= before, "%zu names fall to %zu at %d rows", before, now, row + 1);
+        before = now;
+    }
+    ck_assert_uint_eq(before, SITES);
+}
+
 TEST(densities_are_in_order_and_only_maps_select_by_default) {
     write_towns(1, 3000, true);
     size_t sparse = placed_with("--density sparse"), normal = placed_with("");

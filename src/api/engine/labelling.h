@@ -13,7 +13,7 @@ struct Labelling {
     Error *error; /* the engine's */
     bool stopped; /* by a callback, as the error says */
     Ranking ranking;
-    double crowding;
+    Crowding crowding;
     HeldLabel *held; /* room for one for each point */
 
     /* By point. */

@@ -15,8 +15,8 @@ typedef struct {
     bool *centred;       /* by point: its group's name may lie on it; may be NULL */
     uint32_t *repeats;   /* Problem's `names`; NULL without --repeat-distance */
     Isolation isolation;
-    bool *unselected;                  /* by point: it is nameless, or thinned at every level */
-    double crowding[DEEPEST_ZOOM + 1]; /* by zoom, as in Viewport */
+    bool *unselected;                    /* by point: it is nameless, or thinned at every level */
+    Crowding crowding[DEEPEST_ZOOM + 1]; /* by zoom */
     Dots dots;
 } Selection;
 

@@ -29,7 +29,7 @@ static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas,
     furniture_list_texts(furniture, (Point){0, 0}, &obstacles);
     Viewport viewport = {.zoom = canvas.zoom,
                          .frame = canvas.frame,
-                         .crowding = figure->page.view.map ? 1 : 0,
+                         .crowding.share = figure->page.view.map ? 1 : 0,
                          .obstacles = buffer_items(&obstacles, Obstacle),
                          .obstacle_count = (uint32_t)buffer_count(&obstacles, Obstacle)};
     bool placed =

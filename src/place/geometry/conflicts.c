@@ -112,10 +112,16 @@ static inline Conflict conflict_with_marker(const FixedPage *page, const Footpri
                : 0;
 }
 
-bool markers_fuse(const FixedPage *page, const Footprint *label, FixedPoint centre, Fixed radius) {
+static bool is_spared(const FixedPage *page, uint32_t point) {
+    return standing_of(page->problem->ranking->tied_rank[point], point) < page->spared;
+}
+
+bool markers_fuse(const FixedPage *page, const Footprint *label, uint32_t point, FixedPoint centre,
+                  Fixed radius) {
     Point apart = fixed_offset(label->at, centre);
-    double least = page->fused_share * ((double)(label->radius + radius) + page->clarity.fused);
-    return dot(apart, apart) < least * least;
+    double least = (double)(label->radius + radius) + page->clarity.fused;
+    return page->is_crowded && dot(apart, apart) < least * least &&
+           !(is_spared(page, label->point) && is_spared(page, point));
 }
 
 Conflict marker_conflict(const FixedPage *page, const Footprint *label, FixedPoint centre,
@@ -166,7 +172,7 @@ static inline Conflict conflict_at_one_level(const FixedPage *page, const Footpr
     if (reverse == COLLISION)
         return COLLISION;
     conflict |= reverse ? SECOND_IN_DOUBT : 0;
-    if (page->fused_share > 0 && markers_fuse(page, first, second->at, second->radius))
+    if (page->is_crowded && markers_fuse(page, first, second->point, second->at, second->radius))
         conflict |= FIRST_IN_DOUBT | SECOND_IN_DOUBT;
     if (first->has_leader && second->has_leader)
         conflict |= leaders_conflict(page, first, second);

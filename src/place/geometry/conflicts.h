@@ -19,7 +19,8 @@ Conflict marker_conflict(const FixedPage *page, const Footprint *label, FixedPoi
                          Fixed radius);
 
 /* Whether, on a crowded map, that marker and the label's own would read as one blot. */
-bool markers_fuse(const FixedPage *page, const Footprint *label, FixedPoint centre, Fixed radius);
+bool markers_fuse(const FixedPage *page, const Footprint *label, uint32_t point, FixedPoint centre,
+                  Fixed radius);
 
 bool box_meets_marker(FixedBox box, FixedPoint centre, Fixed radius);
 bool leader_meets_marker(const Footprint *footprint, FixedPoint centre, double radius);

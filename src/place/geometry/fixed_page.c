@@ -85,7 +85,8 @@ void page_set_viewport(FixedPage *page, const Viewport *viewport) {
     page->zoom = viewport->zoom;
     page->frame = frame;
     page->deeper_levels = viewport->deeper_levels;
-    page->fused_share = page->problem->clarity ? lesser(2 * viewport->crowding, 1) : 0;
+    page->is_crowded = page->problem->clarity && viewport->crowding.share > 0;
+    page->spared = viewport->crowding.spared;
     page->period = viewport->wraps ? frame.right - frame.left : 0;
 }
 

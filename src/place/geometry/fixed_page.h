@@ -48,8 +48,9 @@ typedef struct {
     const uint8_t
         *measured; /* FIT_SNUG, once boxes have their texts' sizes: by point, a bit for each form */
     const BoxSize *form_sizes; /* by form_slot, where measured */
-    double fused_share; /* of the distance that named markers must keep; it grows with the crowd */
-    unsigned deeper_levels; /* the viewport's */
+    bool is_crowded;           /* and the rules of clarity hold */
+    uint64_t spared;           /* as in Crowding */
+    unsigned deeper_levels;    /* the viewport's */
     FixedSize padding, usual_label;
     Fixed em;
     ClarityLengths clarity;

@@ -143,8 +143,9 @@ static tmap_position pinned_position(const FixedPage *page, const Footprint *foo
 }
 
 Footprint site_footprint(const FixedPage *page, const Site *site, unsigned position) {
-    Footprint footprint = {site_box(page, site, position), site->at, site->radius << page->halvings,
-                           0, position >= FIRST_LEADER};
+    Footprint footprint = {
+        site_box(page, site, position), site->at, site->radius << page->halvings, 0, site->point,
+        position >= FIRST_LEADER};
     if (position == POSITION_PINNED)
         footprint.has_leader = pinned_position(page, &footprint) == TMAP_LEADER;
     if (!page->problem->clarity)
@@ -195,7 +196,7 @@ bool footprint_is_offered(const FixedPage *page, const Footprint *footprint, Can
 
 FixedBox footprint_bounds(const FixedPage *page, const Footprint *footprint) {
     Fixed clearance = (Fixed)footprint->clearance + 1,
-          apart = page->fused_share > 0 ? (Fixed)page->clarity.fused + 1 : 0,
+          apart = page->is_crowded ? (Fixed)page->clarity.fused + 1 : 0,
           air = (Fixed)page->problem->spacing << page->halvings;
     FixedBox bounds = box_union(box_union(box_grown(footprint->box, air, air),
                                           box_around(footprint->at, footprint->radius + apart)),

@@ -9,6 +9,7 @@ typedef struct {
     FixedPoint at;
     Fixed radius;
     float clearance; /* how far other markers must keep from its text; 0 without clarity */
+    uint32_t point;
     bool has_leader; /* from the point to the nearest point of the box */
 } Footprint;
 

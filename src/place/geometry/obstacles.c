@@ -46,7 +46,7 @@ bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewpo
     occupancy_set_usual(&obstacles->markers, (FixedSize){cell, cell});
     occupancy_clear(&obstacles->markers, page->frame);
     /* In a crowd, the dots of thinned points are only a texture. */
-    bool minds_thinned = problem->avoid_points || viewport->crowding < 1;
+    bool minds_thinned = problem->avoid_points || viewport->crowding.share < 1;
     uint32_t framed = 0;
     for (uint32_t point = 0; point < problem->count; point++) {
         framed += page_frames(page, point);
