@@ -7,76 +7,77 @@ import subprocess
 import sys
 import zlib
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from itertools import accumulate
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 STEPS_PER_DEGREE = 1000
 KM_PER_STEP = 111.2 / STEPS_PER_DEGREE
-HALF_TURN = 180 * STEPS_PER_DEGREE
 
 # How far a line may stray at each detail, coarsest first.
-TOLERANCES_KM = (6.0, 1.5, 0.1)
-# Shapes near each other share a block, which is read whole or not at all.
+TOLERANCES_KM = (6.0, 1.5, 0.15)
+EVERY_DETAIL = len(TOLERANCES_KM)
+# Nameless shapes near each other share a block, which is read whole or not at all.
 BLOCK_STEPS = 10 * STEPS_PER_DEGREE
-LAND, COUNTRIES, BORDERS, LAKES, DIVISIONS = range(5)
-DIVISION_FIELDS = ["featurecla", "adm0_a3", "adm0_name"]
+LAND, COUNTRIES, BORDERS, DISPUTED, DIVISIONS, LAKES, RIVERS, SEAS, DIVISION_AREAS = range(9)
+
+LANGUAGES = "en ar bn de el es fa fr he hi hu id it ja ko nl pl pt ru sv tr uk ur vi zh zht".split()
+# In page units: narrower divisions would be a texture behind the names, and could hold none.
+DRAWN_DIVISION, NAMED_DIVISION = 20, 60
+# In metres: a page unit at Natural Earth's zoom 0, in the middle latitudes.
+UNIT_AT_ZOOM_0 = 140000
 
 # Other names and codes in use, by Natural Earth's name.
 OTHER_NAMES = {
-    "Cabo Verde": ["Cape Verde"],
-    "Czechia": ["Czech Republic"],
-    "Côte d'Ivoire": ["Ivory Coast"],
     "Dem. Rep. Congo": ["DR Congo"],
-    "Faeroe Is.": ["Faroe Islands"],
-    "Kosovo": ["XK", "KOS"],
-    "Macedonia": ["North Macedonia"],
-    "S. Sudan": ["South Sudan", "SDS"],
-    "Timor-Leste": ["East Timor"],
+    "eSwatini": ["Swaziland"],
+    "Kosovo": ["KOS"],
+    "North Macedonia": ["Macedonia"],
+    "S. Sudan": ["SDS"],
     "Turkey": ["Türkiye"],
     "United Kingdom": ["UK"],
-    "United States of America": ["United States"],
-    "W. Sahara": ["Western Sahara"],
 }
+KNOWN_INITIALS = {"U.K.", "U.S.A.", "U.A.E."}
 
 Vertex = tuple[int, int]
 Line = list[Vertex]
-Json = dict[str, Any]
+Polygon = list[Line]
+
+
+class Feature(NamedTuple):
+    fields: dict[str, Any]
+    parts: list[Polygon]  # a line is a polygon of one ring
 
 
 class Shape(NamedTuple):
-    """A polygon with its holes, or one line. Countries count from 1."""
+    """A polygon with its holes, or one line. Countries and names count from 1."""
 
+    detail: int
     part: int
-    rings: list[Line]
+    rings: Polygon
     country: int = 0
-    spacing_km: int = 0
-
-
-def read_json(path: str) -> Json:
-    with open(path, encoding="utf-8") as file:
-        return dict(json.load(file))
-
-
-def read_shapefile(path: str, fields: list[str]) -> list[Json]:
-    command = ["ogr2ogr", "-f", "GeoJSON", "-select", ",".join(fields), "-explodecollections"]
-    text = subprocess.check_output([*command, "/vsistdout/", path])
-    return [f for f in json.loads(text.decode(errors="replace"))["features"] if f["geometry"]]
+    name: int = 0
+    coarsest: float = 0  # in metres to the page unit; 0 for any scale
 
 
 def in_steps(degrees: list[list[float]]) -> Line:
-    return [(round(x * STEPS_PER_DEGREE), round(y * STEPS_PER_DEGREE)) for x, y in degrees]
+    line = [(round(x * STEPS_PER_DEGREE), round(y * STEPS_PER_DEGREE)) for x, y in degrees]
+    return [vertex for vertex, before in zip(line, [None, *line]) if vertex != before]
+
+
+def read(path: str) -> Iterator[Feature]:
+    text = subprocess.check_output(["ogr2ogr", "-f", "GeoJSON", "/vsistdout/", path + ".shp"])
+    for feature in json.loads(text)["features"]:
+        if not feature["geometry"]:
+            continue
+        kind, nested = feature["geometry"]["type"], feature["geometry"]["coordinates"]
+        parts = nested if kind.startswith("Multi") else [nested]
+        polygons = parts if kind.endswith("Polygon") else [[line] for line in parts]
+        yield Feature({key.lower(): value for key, value in feature["properties"].items()},
+                      [[in_steps(ring) for ring in rings] for rings in polygons])
 
 
 def cosine(latitude: float) -> float:
     return math.cos(math.radians(latitude / STEPS_PER_DEGREE))
-
-
-def unwrapped(line: Line) -> Line:
-    """With no jump at the antimeridian."""
-    edges = zip(line, line[1:])
-    steps = ((b[0] - a[0] + HALF_TURN) % (2 * HALF_TURN) - HALF_TURN for a, b in edges)
-    return list(zip(accumulate(steps, initial=line[0][0]), (y for _, y in line)))
 
 
 def farthest(line: Line, first: int, last: int) -> tuple[float, int]:
@@ -94,29 +95,39 @@ def farthest(line: Line, first: int, last: int) -> tuple[float, int]:
     return best[0] * KM_PER_STEP / max(squeeze, 0.5), best[1]
 
 
-def simplified(line: Line) -> list[Line]:
-    """At each detail, by Douglas and Peucker's method. A ring keeps three corners."""
-    plane = unwrapped(line)
+def is_on_edge(vertex: Vertex) -> bool:
+    return abs(vertex[0]) == 180 * STEPS_PER_DEGREE or abs(vertex[1]) == 90 * STEPS_PER_DEGREE
+
+
+def simplified(line: Line, tolerances: tuple[float, ...] = TOLERANCES_KM) -> list[Line]:
+    """At each tolerance, by Douglas and Peucker's method. A ring keeps three corners, and one
+    that is cut at the map's edge keeps the cut."""
     last = len(line) - 1
-    kept = {0, last}
+    kept = {0, last} | {i for i, vertex in enumerate(line) if is_on_edge(vertex)}
     if line[0] == line[last]:
         kept |= {last // 3, 2 * last // 3}
     strays = dict.fromkeys(kept, math.inf)
     spans = [(a, b, math.inf) for a, b in zip(sorted(kept), sorted(kept)[1:])]
     while spans:
         first, end, limit = spans.pop()
-        distance, i = farthest(plane, first, end)
-        if distance > TOLERANCES_KM[-1]:
+        distance, i = farthest(line, first, end)
+        if distance > tolerances[-1]:
             strays[i] = min(distance, limit)
             spans += [(first, i, strays[i]), (i, end, strays[i])]
-    return [[line[i] for i in sorted(strays) if strays[i] > km] for km in TOLERANCES_KM]
+    return [[line[i] for i in sorted(strays) if strays[i] > km] for km in tolerances]
 
 
-def area_km2(ring: Line) -> float:
-    plane = unwrapped(ring)
-    edges = zip(plane, plane[1:] + plane[:1])
-    steps = sum((b[0] - a[0]) * (a[1] + b[1] - 2 * plane[0][1]) for a, b in edges) / 2
-    return abs(steps) * cosine(sum(y for _, y in ring) / len(ring)) * KM_PER_STEP**2
+def edges_of(ring: Line) -> Iterable[tuple[Vertex, Vertex]]:
+    return zip(ring, ring[1:] + ring[:1])
+
+
+def clockwise_km2(ring: Line) -> float:
+    steps = sum((b[0] - a[0]) * (a[1] + b[1] - 2 * ring[0][1]) for a, b in edges_of(ring)) / 2
+    return steps * cosine(sum(y for _, y in ring) / len(ring)) * KM_PER_STEP**2
+
+
+def area_km2(polygons: list[Polygon]) -> float:
+    return sum(abs(clockwise_km2(rings[0])) for rings in polygons)
 
 
 def length_km(line: Line) -> float:
@@ -124,105 +135,214 @@ def length_km(line: Line) -> float:
     return KM_PER_STEP * sum(math.hypot(*step) for step in steps)
 
 
-def visible(rings: list[Line], least_km: float) -> list[Line]:
-    """A polygon without the rings that are smaller than a square of this side."""
-    large = [len(ring) > 2 and area_km2(ring) > least_km**2 for ring in rings]
-    return [ring for ring, keep in zip(rings, large) if keep and large[0]]
-
-
-def polygons_of(geometry: Json) -> list[list[list[int]]]:
-    return [geometry["arcs"]] if geometry["type"] == "Polygon" else list(geometry["arcs"])
-
-
-class Topology:
-    """Countries that share their arcs, so that neighbours are simplified alike."""
-
-    def __init__(self, path: str) -> None:
-        topology = read_json(path)
-        (sx, sy), (tx, ty) = topology["transform"]["scale"], topology["transform"]["translate"]
-        self.arcs = []
-        for arc in topology["arcs"]:
-            places = zip(accumulate(x for x, _ in arc), accumulate(y for _, y in arc))
-            line = in_steps([[x * sx + tx, y * sy + ty] for x, y in places])
-            # A step of a whole turn would be read as an edge round the globe, not as a crossing.
-            inside = [(min(max(x, 1 - HALF_TURN), HALF_TURN - 1), y) for x, y in line]
-            self.arcs.append(simplified(inside))
-        self.countries: list[Json] = topology["objects"]["countries"]["geometries"]
-        self.land: Json = topology["objects"]["land"]["geometries"][0]
-
-    def ring(self, indices: list[int], detail: int) -> Line:
-        parts = (self.arcs[i][detail] if i >= 0 else self.arcs[~i][detail][::-1] for i in indices)
-        return [vertex for part in parts for vertex in part[:-1]]
-
-    def polygons(self, geometry: Json, detail: int) -> Iterator[list[Line]]:
-        for polygon in polygons_of(geometry):
-            rings = [self.ring(indices, detail) for indices in polygon]
-            yield visible(rings, TOLERANCES_KM[detail])
-
-    def shapes(self, detail: int) -> Iterator[Shape]:
-        yield from (Shape(LAND, rings) for rings in self.polygons(self.land, detail))
-        sides: Counter[int] = Counter()
-        for number, country in enumerate(self.countries, 1):
-            yield from (Shape(COUNTRIES, rings, number) for rings in self.polygons(country, detail))
-            sides.update({max(i, ~i) for rings in polygons_of(country) for r in rings for i in r})
-        yield from (Shape(BORDERS, [self.arcs[i][detail]]) for i in sorted(sides) if sides[i] > 1)
-
-
-def lake_shapes(folder: str) -> Iterator[tuple[int, Shape]]:
-    """Magics keeps the lakes in its file of oceans."""
-    for feature in read_shapefile(f"{folder}/ne_10m_ocean.shp", ["featurecla"]):
-        if feature["properties"]["featurecla"] != "Ocean":
-            rings = [simplified(in_steps(ring)) for ring in feature["geometry"]["coordinates"]]
-            for detail, km in enumerate(TOLERANCES_KM):
-                yield detail, Shape(LAKES, visible([r[detail][:-1] for r in rings], 6 * km))
-
-
-def country_names(countries: list[Json], codes: list[Json], lines: list[Json]) -> list[list[str]]:
-    by_number = {code["numeric"]: code for code in codes}
-    long_names = {f["properties"]["adm0_a3"]: f["properties"]["adm0_name"] for f in lines}
-    all_names = []
-    for country in countries:
-        name = country["properties"]["name"]
-        # A territory that has its country's number comes after it, and gets no code.
-        code = by_number.pop(country.get("id"), {})
-        names = [name, name.replace(" Is.", " Islands"), *OTHER_NAMES.get(name, [])]
-        names += [long_names.get(code.get("alpha_3")), code.get("alpha_2"), code.get("alpha_3")]
-        all_names.append([n for n in dict.fromkeys(names) if n and "\ufffd" not in n])
-    return all_names
-
-
 def holds(ring: Line, x: float, y: float) -> bool:
-    edges = ((a, b) for a, b in zip(ring, ring[1:] + ring[:1]) if (a[1] > y) != (b[1] > y))
+    edges = ((a, b) for a, b in edges_of(ring) if (a[1] > y) != (b[1] > y))
     return sum(x < a[0] + (y - a[1]) * (b[0] - a[0]) / (b[1] - a[1]) for a, b in edges) % 2 == 1
 
 
-def runs_over(line: Line, land: list[Line]) -> bool:
-    """Judged at the middle of its longest edge."""
-    a, b = max(zip(line, line[1:]), key=lambda edge: math.dist(*edge))
-    return any(holds(unwrapped(ring), (a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for ring in land)
+def visible(rings: Polygon, least_km: float) -> Polygon:
+    """Without the rings that are smaller than a square of this side."""
+    large = [len(ring) > 2 and abs(clockwise_km2(ring)) > least_km**2 for ring in rings]
+    return [ring for ring, keep in zip(rings, large) if keep and large[0]]
 
 
-def division_shapes(
-    lines: list[Json], names: list[list[str]], topology: Topology
-) -> Iterator[tuple[int, Shape]]:
-    """Each has the usual width of the divisions that it bounds, to tell the scale that suits it."""
-    numbers = {name: number for number, known in enumerate(names, 1) for name in known}
-    lands = [[p[0] for p in topology.polygons(country, 1) if p] for country in topology.countries]
-    groups: dict[tuple[int, bool], list[Line]] = defaultdict(list)
-    for feature in lines:
-        kind, code, name = (feature["properties"][field] for field in DIVISION_FIELDS)
-        number = numbers.get(code) or numbers.get(name)
-        line = in_steps(feature["geometry"]["coordinates"])
-        # Many statistical boundaries only part islands, across the sea.
-        if number and ("statistical" not in kind or runs_over(line, lands[number - 1])):
-            groups[number, "region" in kind].append(line)
-    for (number, is_region), group in sorted(groups.items()):
-        area = sum(map(area_km2, lands[number - 1]))
-        drawn = group if is_region else group + groups.get((number, True), [])
-        spacing = min(2 * area / sum(map(length_km, drawn)), math.sqrt(area) / 2)
-        for line in group:
-            for detail, simple in enumerate(simplified(line)):
-                yield detail, Shape(DIVISIONS, [simple], number, round(spacing))
+class Topology:
+    """Rings cut into arcs wherever their neighbours change, so that both sides of a border are
+    simplified alike. An arc is known by its first edge, in the direction that a ring takes it."""
+
+    def __init__(self, features: list[Feature]) -> None:
+        self.neighbours: dict[Vertex, set[Vertex]] = defaultdict(set)
+        for a, b in (edge for f in features for rings in f.parts for ring in rings
+                     for edge in zip(ring, ring[1:])):
+            self.neighbours[a].add(b)
+            self.neighbours[b].add(a)
+        self.arcs: dict[tuple[Vertex, ...], Line] = {}
+        self.owners: dict[tuple[Vertex, ...], int] = {}
+        for number, feature in enumerate(features):
+            for arc in (a for rings in feature.parts for ring in rings for a in self.cut(ring)):
+                self.arcs[tuple(arc[:2])] = arc
+                self.owners[tuple(arc[:2])] = number
+        self.simple: dict[tuple[Vertex, ...], list[Line]] = {}
+
+    def cut(self, closed: Line) -> list[Line]:
+        ring = closed[:-1]
+        joints = [i for i, vertex in enumerate(ring) if len(self.neighbours[vertex]) != 2]
+        joints = joints or [ring.index(min(ring))] if len(ring) > 2 else []
+        ends = joints[1:] + [len(ring) + i for i in joints[:1]]
+        twice = ring + ring
+        return [twice[first:end + 1] for first, end in zip(joints, ends)]
+
+    def other_side(self, arc: Line) -> int | None:
+        return self.owners.get((arc[-1], arc[-2]))
+
+    def ring(self, arcs: list[Line], detail: int) -> Line:
+        for arc in arcs:
+            if tuple(arc[:2]) not in self.simple:
+                self.simple[tuple(arc[:2])] = simple = simplified(arc)
+                self.simple[arc[-1], arc[-2]] = [line[::-1] for line in simple]
+        return [vertex for arc in arcs for vertex in self.simple[tuple(arc[:2])][detail][:-1]]
+
+    def coasts(self) -> Iterator[list[Line]]:
+        """The arcs that have only one side, joined into rings."""
+        starting: dict[Vertex, list[Line]] = defaultdict(list)
+        for arc in self.arcs.values():
+            if self.other_side(arc) is None:
+                starting[arc[0]].append(arc)
+        for arcs in list(starting.values()):
+            while arcs:
+                ring = [arcs.pop()]
+                while ring[-1][-1] != ring[0][0] and starting[ring[-1][-1]]:
+                    ring.append(starting[ring[-1][-1]].pop())
+                yield ring
+
+
+class Names:
+    """The lines of the file's names, of which the first lists the languages."""
+
+    def __init__(self) -> None:
+        self.lines = ["\t".join(["", "", *LANGUAGES])]
+
+    def add(self, english: str | None, fields: dict[str, Any], short: str = "",
+            known_as: Iterable[str] = ()) -> int:
+        if not english:
+            return 0
+        others = [fields.get("name_" + language) or english for language in LANGUAGES[1:]]
+        cells = ["|".join(known_as), short, english, *("" if o == english else o for o in others)]
+        self.lines.append("\t".join(" ".join(cell.split()) for cell in cells).rstrip("\t"))
+        return len(self.lines) - 1
+
+
+def name_countries(countries: list[Feature], names: Names) -> None:
+    full = [f["name_en" if "." in f["name"] else "name"] for f, _ in countries]
+    for (fields, _), english in zip(countries, full):
+        abbreviation = fields["abbrev"] or ""
+        stem = abbreviation.rstrip(".")
+        is_plain = len(stem) > 2 and [n for n in full if n.startswith(stem)] == [english]
+        short = abbreviation if is_plain or abbreviation in KNOWN_INITIALS else fields["name"]
+        known = [fields[key] for key in ("name", "name_long", "admin")]
+        known += OTHER_NAMES.get(fields["name"], [])
+        # A territory that has its country's code gets none. Nor is a lease or a reef named.
+        if fields["type"] not in ("Lease", "Indeterminate") or fields["iso_a2"] != "-99":
+            known.append(fields["name_en"])
+            if fields["iso_a2"] != "-99" or fields["type"] != "Dependency":
+                known += [fields["iso_a2_eh"], fields["iso_a3_eh"]]
+        else:
+            english, short, fields = " ", "", {}
+        english = "United States" if english.startswith("United States of") else english
+        names.add(english, fields, "" if short == english else short,
+                  dict.fromkeys(name for name in known if name != "-99"))
+
+
+def follow_iso_3166(countries: list[Feature], divisions: list[Feature]) -> None:
+    """Moves each division that its code puts in another country, and the land under it."""
+    by_letters = {c.fields["iso_a2_eh"]: c for c in countries[::-1] if c.fields["homepart"] == 1}
+    by_code = {c.fields["adm0_a3"]: c for c in countries}
+    counts = Counter(d.fields["adm0_a3"] for d in divisions)
+    for fields, _ in divisions:
+        holder, owner = by_code[fields["adm0_a3"]], by_letters.get(fields["iso_3166_2"][:2])
+        if owner is None or owner is holder or counts[fields["adm0_a3"]] == 1:
+            continue
+        fields["adm0_a3"] = owner.fields["adm0_a3"]
+        x, y = (fields[key] * STEPS_PER_DEGREE for key in ("longitude", "latitude"))
+        for rings in [rings for rings in holder.parts if holds(rings[0], x, y)]:
+            print("moved", fields["name"], "to", owner.fields["name"], file=sys.stderr)
+            holder.parts.remove(rings)
+            owner.parts.append(rings)
+
+
+def country_shapes(countries: list[Feature]) -> Iterator[Shape]:
+    topology = Topology(countries)
+    coasts = list(topology.coasts())
+    for detail, km in enumerate(TOLERANCES_KM):
+        for number, country in enumerate(countries, 1):
+            for polygon in country.parts:
+                rings = [topology.ring(topology.cut(ring), detail) for ring in polygon]
+                yield Shape(detail, COUNTRIES, visible(rings, km), number, number)
+        rings = [r for arcs in coasts for r in visible([topology.ring(arcs, detail)], km)]
+        seas = [ring for ring in rings if clockwise_km2(ring) < 0]
+        for ring in rings:
+            if clockwise_km2(ring) > 0:
+                yield Shape(detail, LAND, [ring, *(s for s in seas if holds(ring, *s[0]))])
+
+
+def line_shapes(line: Line, shape: Shape) -> Iterator[Shape]:
+    for detail, simple in enumerate(simplified(line) if len(line) > 1 else []):
+        # A detail serves down to twice its tolerance to the page unit.
+        if not 0 < shape.coarsest < 2000 * TOLERANCES_KM[detail] or detail == EVERY_DETAIL - 1:
+            yield shape._replace(detail=detail, rings=[simple])
+
+
+def border_shapes(borders: Iterable[Feature]) -> Iterator[Shape]:
+    for fields, parts in borders:
+        kind = fields["featurecla"].split()[0]
+        if kind != "Overlay" and (fields["type"] == "Land" or kind != "International"):
+            part = BORDERS if kind in ("International", "Lease") else DISPUTED
+            yield from (s for rings in parts for s in line_shapes(rings[0], Shape(0, part, [])))
+
+
+def named_area(polygons: list[Polygon], shape: Shape, fineness: int) -> Iterator[Shape]:
+    """Such an area is never drawn, so it needs only enough detail to hold a name."""
+    km = max(math.sqrt(area_km2(polygons)) / fineness, 0.3)
+    for polygon in polygons if shape.name else []:
+        yield shape._replace(rings=visible([simplified(r, (km,))[0][:-1] for r in polygon], 2 * km))
+
+
+def division_shapes(divisions: list[Feature], countries: list[Feature],
+                    names: Names) -> Iterator[Shape]:
+    """Each shows from the scale that suits the usual width of its country's."""
+    topology = Topology(divisions)
+    lines: dict[tuple[str, bool], list[Line]] = defaultdict(list)
+    for key, arc in topology.arcs.items():
+        one, other = topology.owners[key], topology.other_side(arc)
+        if other is not None and one < other:
+            ours, theirs = divisions[one].fields, divisions[other].fields
+            if ours["adm0_a3"] == theirs["adm0_a3"]:
+                lines[ours["adm0_a3"], ours["region"] != theirs["region"]].append(arc)
+    for number, (fields, parts) in enumerate(countries, 1):
+        regional = lines[fields["adm0_a3"], True]
+        local = lines[fields["adm0_a3"], False]
+        if not regional + local:
+            continue
+        area = area_km2(parts)
+        widths = [1000 * min(2 * area / sum(map(length_km, drawn)), math.sqrt(area) / 2)
+                  for drawn in (regional or local, regional + local)]
+        for group, width in zip((regional, local), widths):
+            shape = Shape(0, DIVISIONS, [], number, 0, width / DRAWN_DIVISION)
+            yield from (piece for line in group for piece in line_shapes(line, shape))
+        for own, polygons in (d for d in divisions if d.fields["adm0_a3"] == fields["adm0_a3"]):
+            # "Opole Voivodeship" is Opole.
+            plain = {key: own["name"] if (own["name"] or "\0") in (text or "") else text
+                     for key, text in own.items() if key[5:] in LANGUAGES}
+            name = names.add(plain["name_en"] or own["name"], plain)
+            shape = Shape(EVERY_DETAIL, DIVISION_AREAS, [], number, name, widths[1] / NAMED_DIVISION)
+            yield from named_area(polygons, shape, 70)
+
+
+def lake_shapes(lakes: Iterable[Feature], names: Names) -> Iterator[Shape]:
+    for fields, polygons in lakes:
+        name = names.add(fields["name"], fields)
+        for polygon in polygons:
+            rings = [simplified(ring) for ring in polygon]
+            for detail, km in enumerate(TOLERANCES_KM):
+                yield Shape(detail, LAKES, visible([r[detail][:-1] for r in rings], 5 * km), 0, name)
+
+
+def river_shapes(rivers: Iterable[Feature], names: Names) -> Iterator[Shape]:
+    """The reaches of one river share its name."""
+    numbers: dict[str, int] = {}
+    for fields, parts in rivers:
+        english = fields["name_en"] or fields["name"]
+        key = fields["wikidataid"] or f"{english} {fields['rivernum']}"
+        numbers[key] = numbers.get(key) or names.add(english, fields)
+        shape = Shape(0, RIVERS, [], 0, numbers[key], UNIT_AT_ZOOM_0 / 2 ** fields["min_zoom"])
+        yield from (piece for rings in parts for piece in line_shapes(rings[0], shape))
+
+
+def sea_shapes(seas: Iterable[Feature], names: Names) -> Iterator[Shape]:
+    for fields, polygons in seas:
+        if fields["name"] and fields["featurecla"] not in ("generic", "river", "reef"):
+            name = names.add(fields["name_en" if fields["name"].isupper() else "name"], fields)
+            yield from named_area(polygons, Shape(EVERY_DETAIL, SEAS, [], 0, name), 250)
 
 
 def varint(number: int) -> bytes:
@@ -248,38 +368,45 @@ def encode_rings(shapes: list[Shape]) -> bytes:
 
 
 def bounds(shapes: list[Shape]) -> list[int]:
-    """In hundredths of a degree. Antarctica's coast stands for all the land to the pole."""
+    """In hundredths of a degree."""
     xs, ys = zip(*(vertex for shape in shapes for vertex in shape.rings[0]))
-    round_pole = max(xs) - min(xs) > HALF_TURN and max(ys) < -60 * STEPS_PER_DEGREE
-    south = -9000 if round_pole else min(ys) // 10
-    return [min(xs) // 10, south, -(-max(xs) // 10), -(-max(ys) // 10)]
+    return [min(xs) // 10, min(ys) // 10, -(-max(xs) // 10), -(-max(ys) // 10)]
 
 
-def encode_file(shapes: list[tuple[int, Shape]], names: list[list[str]]) -> bytes:
+def encode_file(shapes: list[Shape], names: Names) -> bytes:
     blocks: dict[tuple[int, ...], list[Shape]] = defaultdict(list)
-    for detail, shape in shapes:
-        if shape.rings:
-            cell = [value // BLOCK_STEPS for value in shape.rings[0][0]]
-            blocks[detail, shape.part, shape.country, shape.spacing_km, *cell].append(shape)
+    for shape in (shape for shape in shapes if shape.rings):
+        is_whole = shape.name and shape.part != COUNTRIES
+        cell = [] if is_whole else [value // BLOCK_STEPS for value in shape.rings[0][0]]
+        tens = math.ceil(shape.coarsest / 10)
+        blocks[shape.detail, shape.part, shape.country, shape.name, tens, *cell].append(shape)
     entries, contents = [], []
     for key, block in sorted(blocks.items()):
         content = encode_rings(block)
         contents.append(content)
         entries.append(
-            struct.pack("<BBHH4hII", *key[:4], *bounds(block), len(content), zlib.crc32(content))
+            struct.pack("<BB3H4hII", *key[:5], *bounds(block), len(content), zlib.crc32(content))
         )
-    text = "".join("\t".join(known) + "\n" for known in names).encode()
+    text = "".join(line + "\n" for line in names.lines).encode()
     index = struct.pack("<II", len(entries), len(text)) + b"".join(entries) + text
     return struct.pack("<I", zlib.crc32(index)) + index + b"".join(contents)
 
 
 def main() -> None:
-    countries_file, folder, codes_file = sys.argv[1:]
-    topology = Topology(countries_file)
-    lines = read_shapefile(f"{folder}/ne_10m_admin_1_states_provinces_lines.shp", DIVISION_FIELDS)
-    names = country_names(topology.countries, read_json(codes_file)["3166-1"], lines)
-    shapes = [(d, shape) for d in range(len(TOLERANCES_KM)) for shape in topology.shapes(d)]
-    shapes += [*lake_shapes(folder), *division_shapes(lines, names, topology)]
+    cultural, physical = (f"{sys.argv[1]}/{kind}/ne_10m_" for kind in ("cultural", "physical"))
+    countries = list(read(cultural + "admin_0_countries"))
+    divisions = list(read(cultural + "admin_1_states_provinces_lakes"))
+    follow_iso_3166(countries, divisions)
+    names = Names()
+    name_countries(countries, names)
+    shapes = [
+        *country_shapes(countries),
+        *border_shapes(read(cultural + "admin_0_boundary_lines_land")),
+        *division_shapes(divisions, countries, names),
+        *lake_shapes(read(physical + "lakes"), names),
+        *river_shapes(read(physical + "rivers_lake_centerlines"), names),
+        *sea_shapes(read(physical + "geography_marine_polys"), names),
+    ]
     sys.stdout.buffer.write(encode_file(shapes, names))
 
 

@@ -53,8 +53,9 @@ typedef enum {
     TMAP_S = 6,
     TMAP_E = 7,
     TMAP_W = 8,
-    TMAP_LEADER = 9, /* further out, on a line */
-    TMAP_INSIDE = 10 /* centred in its own marker */
+    TMAP_LEADER = 9,  /* further out, on a line */
+    TMAP_INSIDE = 10, /* centred in its own marker, or within its area */
+    TMAP_ALONG = 11   /* along its line; only a job has lines */
 } tmap_position;
 
 /* What became of a point's label. */

@@ -33,9 +33,10 @@ static inline const char *outcome_name(Outcome outcome) {
 
 static inline const char *position_name(tmap_position position) {
     static const char *const NAMES[] = {
-        [TMAP_UNPLACED] = "", [TMAP_NE] = "NE",         [TMAP_SE] = "SE",         [TMAP_NW] = "NW",
-        [TMAP_SW] = "SW",     [TMAP_N] = "N",           [TMAP_S] = "S",           [TMAP_E] = "E",
-        [TMAP_W] = "W",       [TMAP_LEADER] = "leader", [TMAP_INSIDE] = "inside",
+        [TMAP_UNPLACED] = "",     [TMAP_NE] = "NE",         [TMAP_SE] = "SE",
+        [TMAP_NW] = "NW",         [TMAP_SW] = "SW",         [TMAP_N] = "N",
+        [TMAP_S] = "S",           [TMAP_E] = "E",           [TMAP_W] = "W",
+        [TMAP_LEADER] = "leader", [TMAP_INSIDE] = "inside", [TMAP_ALONG] = "along",
     };
     return (size_t)position < sizeof NAMES / sizeof *NAMES ? NAMES[position] : "";
 }

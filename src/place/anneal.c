@@ -33,7 +33,8 @@ static uint32_t list_movable(Layout *layout, bool only_among_equals, uint32_t *d
         for (uint32_t rank = first; rank < end; rank++) {
             uint32_t point = ranking->order[rank];
             bool is_dropped = !layout->label_of[point];
-            if (layout_holds(layout, point) || !page_competes(layout_page(layout), point) ||
+            if (layout_holds(layout, point) ||
+                !page_competes_as_point(layout_page(layout), point) ||
                 (is_dropped && *dropped == most_dropped))
                 continue;
             *dropped += is_dropped;

@@ -103,11 +103,17 @@ static inline ALWAYS_INLINE bool is_allowed_at(const BlockerSearch *search, Meet
                               : search->footprint;
     if (index != meeting.first)
         footprint = footprint_moved(footprint, page_anchor(&level->page, point));
-    return obstacles_are_present(&level->obstacles)
-               ? obstacles_allow(&level->obstacles, &level->page, point, &footprint) &&
-                     (meeting.wanted->flags & LABEL_HELD ||
-                      !obstacles_hide_greater(&level->obstacles, &level->page, point, &footprint))
-               : box_in_frame(&level->page, footprint.box);
+    if (!obstacles_are_present(&level->obstacles))
+        return box_in_frame(&level->page, footprint.box);
+    for (unsigned i = footprint_piece_count(&level->page, &footprint); i-- > 0;) {
+        Footprint spare;
+        const Footprint *piece = footprint_piece(&level->page, &footprint, i, &spare);
+        if (!obstacles_allow(&level->obstacles, &level->page, point, piece) ||
+            (!(meeting.wanted->flags & LABEL_HELD) &&
+             obstacles_hide_greater(&level->obstacles, &level->page, point, piece)))
+            return false;
+    }
+    return true;
 }
 
 static inline ALWAYS_INLINE int first_allowed_from(const BlockerSearch *search, Meeting meeting,
@@ -230,7 +236,7 @@ static inline ALWAYS_INLINE bool screen_label(void *context, Meeting meeting, Ne
     nearby->complete &= nearby->count < MOST_NEARBY;
     if (nearby->complete)
         nearby->labels[nearby->count++] = near;
-    if (yields(label, screening->tolerance))
+    if (yields(label, screening->tolerance) || candidate_is_spot(label->candidate))
         return true;
     unsigned most = can_move(meeting, label) ? screening->tolerance.most_moved : 0;
     uint32_t counted = 0;
@@ -334,6 +340,8 @@ static bool leaves_marker_bare(void *context, Meeting meeting, NearLabel near) {
 }
 
 uint32_t find_greater_cover(const Layout *layout, uint32_t point) {
+    if (is_shape(layout->problem, point))
+        return NO_POINT;
     const FixedPage *page = layout_page(layout);
     LayoutLabel wanted = label_in_view(layout, point, TMAP_NE);
     Meeting meeting = meeting_of(ONE_VIEW, layout, &wanted, page_anchor(page, point));
@@ -385,8 +393,8 @@ static inline ALWAYS_INLINE bool rank_label(void *context, Meeting meeting, Near
     if (!outranks_top(search, meeting, near))
         return true;
     FixedBox box = near_box(meeting, near, near_first(meeting, near));
-    bool blocks = false;
-    for (unsigned i = 0; !blocks && i < search->boxes.count; i++)
+    bool blocks = false, fills_box = !candidate_is_spot(near_label(meeting, near)->candidate);
+    for (unsigned i = 0; fills_box && !blocks && i < search->boxes.count; i++)
         blocks = boxes_overlap(search->boxes.boxes[i], box);
     if (!blocks && meeting.kind != PLAIN_BOXES) {
         if (search->waiting_count < MOST_NEARBY)
@@ -431,9 +439,27 @@ static inline ALWAYS_INLINE uint32_t find_top_in(LayoutKind kind, const Layout *
     return search.top;
 }
 
+static uint32_t find_top_over_spots(const Layout *layout, LayoutLabel wanted,
+                                    const Candidate *candidates, unsigned count, uint32_t top) {
+    for (const Candidate *spot = candidates; spot < candidates + count; spot++) {
+        Blockers blockers;
+        wanted.candidate = *spot;
+        find_blockers(layout, &wanted, (Tolerance){0, MOST_MOVED}, NULL, &blockers);
+        for (unsigned i = 0; i < blockers.lesser_count + blockers.moved_count; i++) {
+            uint32_t id = i < blockers.moved_count ? blockers.moved[i]
+                                                   : blockers.lesser[i - blockers.moved_count];
+            if (top == NO_POINT || ranks_before(layout->ranking, layout->labels[id].point, top))
+                top = layout->labels[id].point;
+        }
+    }
+    return top;
+}
+
 uint32_t find_top_blocker(const Layout *layout, const LayoutLabel *wanted,
                           const Candidate *candidates, unsigned count, uint32_t top,
                           bool *fits_frame) {
+    if (is_shape(layout->problem, wanted->point))
+        return find_top_over_spots(layout, *wanted, candidates, count, top);
     return WITH_CONSTANT_KIND(find_top_in, layout, wanted, candidates, count, top, fits_frame);
 }
 

@@ -13,6 +13,9 @@ typedef uint16_t Candidate;
 
 enum { LEADER_DIRECTIONS = 96, LEADER_RINGS = 41, FORM_SHIFT = 13 };
 
+/* Of one area or line, in each form. */
+enum { MOST_SPOTS = 24 };
+
 /* A walk through all leaders takes only every fourth ring and direction. */
 enum { COARSE_STEP = 4 };
 
@@ -20,10 +23,11 @@ enum { COARSE_STEP = 4 };
 enum {
     LAST_CORNER = 4,
     LAST_SIDE = 8,
-    LAST_SLIDE = 16, /* along a side, off its middle */
-    POSITION_INSIDE, /* centred in its own marker */
-    POSITION_PINNED, /* wherever its pin says */
-    FIRST_LEADER,    /* leaders follow ring by ring outwards */
+    LAST_SLIDE = 16,                        /* along a side, off its middle */
+    POSITION_INSIDE,                        /* centred in its own marker */
+    POSITION_PINNED,                        /* wherever its pin says */
+    FIRST_SPOT,                             /* of an area or a line, which has no other positions */
+    FIRST_LEADER = FIRST_SPOT + MOST_SPOTS, /* leaders follow ring by ring outwards */
     LAST_LEADER = FIRST_LEADER + LEADER_DIRECTIONS * LEADER_RINGS - 1
 };
 
@@ -43,6 +47,10 @@ static inline Form candidate_form(Candidate candidate) {
 
 static inline bool candidate_is_leader(Candidate candidate) {
     return candidate_position(candidate) >= FIRST_LEADER;
+}
+
+static inline bool candidate_is_spot(Candidate candidate) {
+    return candidate_position(candidate) - FIRST_SPOT < MOST_SPOTS;
 }
 
 /* Directions count anticlockwise from the east. */

@@ -1,8 +1,9 @@
 #include "place/candidates.h"
 
-_Static_assert(LEADER_DIRECTIONS / COARSE_STEP <= LARGEST_GROUP &&
-                   POSITION_INSIDE <= (int)LARGEST_GROUP,
-               "a group must have room for a ring, and for all positions beside a point");
+_Static_assert(
+    LEADER_DIRECTIONS / COARSE_STEP <= LARGEST_GROUP && POSITION_INSIDE <= (int)LARGEST_GROUP &&
+        MOST_SPOTS <= (int)LARGEST_GROUP,
+    "a group must have room for a ring, for all positions beside a point, and for spots");
 
 enum { LEVELS_AHEAD = 2 };
 
@@ -18,6 +19,12 @@ void group_list(Group *group, const Layout *layout, const LayoutLabel *wanted, u
     if (!layout_offers_form(layout, wanted))
         return;
     group->nearby.site = label_site(layout, wanted, wanted->first);
+    const SpotList *spots = page_spots(&layout->levels[wanted->first].page, wanted->point);
+    if (spots) {
+        for (; number < FORMS && group->count < spots->counts[number]; group->count++)
+            group->candidates[group->count] = candidate_of(FIRST_SPOT + group->count, (Form)number);
+        return;
+    }
     if (number >= FIRST_RING) {
         for (unsigned direction = 0; direction < LEADER_DIRECTIONS; direction += COARSE_STEP)
             group->candidates[group->count++] = (Candidate)(best + direction);

@@ -3,10 +3,13 @@
 #ifndef TMAP_PLACE_CANDIDATES_H
 #define TMAP_PLACE_CANDIDATES_H
 
+#include <string.h>
+
 #include "place/blockers.h"
 
 /* Candidates come in groups, each of which looks worse than the last: those beside the point in
- * each form, and then rings of leaders. A form's group has that form's number. */
+ * each form, and then rings of leaders. A form's group has that form's number. For an area or a
+ * line it holds the spots of that form, and there are no rings. */
 enum { FIRST_RING = FORMS, GROUPS = FIRST_RING + (LEADER_RINGS - 1) / COARSE_STEP + 1 };
 
 /* For each label with which one would share a doubt. */
@@ -27,13 +30,17 @@ void group_list(Group *group, const Layout *layout, const LayoutLabel *wanted, u
 
 static inline void group_screen(Group *group, const Layout *layout, const LayoutLabel *wanted,
                                 Tolerance tolerance) {
-    if (group->count)
+    if (is_shape(layout->problem, wanted->point)) {
+        memset(group->firsts, wanted->first, sizeof group->firsts);
+        group->nearby.complete = false;
+    } else if (group->count) {
         screen_candidates(layout, wanted, tolerance, group->candidates, group->count, group->firsts,
                           &group->nearby);
+    }
 }
 
 static inline bool may_take_leader(const Layout *layout, const LayoutLabel *label) {
-    return label->tied_rank < layout->leader_ranks;
+    return label->tied_rank < layout->leader_ranks && !is_shape(layout->problem, label->point);
 }
 
 /* How bad the label looks at its first level, in the unit of candidate_penalty. */

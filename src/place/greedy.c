@@ -68,7 +68,8 @@ typedef struct {
 
 /* Leaves out the candidates that labels which have had their turns surely cover. */
 static void drop_covered(Group *group, const Layout *layout, const LayoutLabel *wanted) {
-    if (wanted->last != layout->level_count - 1 || !group->count)
+    if (wanted->last != layout->level_count - 1 || !group->count ||
+        is_shape(layout->problem, wanted->point))
         return;
     Site site = wanted->first == wanted->last ? group->nearby.site
                                               : label_site(layout, wanted, wanted->last);
@@ -254,10 +255,49 @@ static void take_turn_over_levels(Greedy *greedy, uint32_t point, LevelSpan show
         greedy->counts[level]++;
 }
 
+static void take_spot(Layout *layout, uint32_t point, int level, Tolerance tolerance) {
+    if (layout_label_at(layout, point, level))
+        return;
+    Offer offer;
+    offer.blockers.first = level + 1;
+    offer_forms(layout, label_over(layout, point, TMAP_NE, (LevelSpan){level, level}), tolerance,
+                false, &offer);
+    if (offer.blockers.first == level)
+        layout_displace(layout, &offer.label, &offer.blockers);
+}
+
+/* Over levels, lines wait until every other name has had its last turn. */
+static void take_turn_of_shape(Greedy *greedy, uint32_t point) {
+    Layout *layout = greedy->layout;
+    const Problem *problem = layout->problem;
+    const GreedyPass *pass = greedy->pass;
+    uint32_t tied_rank = layout->ranking->tied_rank[point];
+    bool has_levels = layout->level_count > 1, counts = has_levels && !is_extra(problem, point);
+    for (int level = 0; level < layout->level_count; level++) {
+        const FixedPage *page = &layout->levels[level].page;
+        if (!page_shows(page, point) ||
+            (has_levels && page_spots(page, point)->is_line != pass->only_lines))
+            continue;
+        uint32_t had = layout_label_at(layout, point, level);
+        if (!counts || !problem->most_labels || greedy->counts[level] < problem->most_labels ||
+            tied_rank < layout->forced_count)
+            take_spot(layout, point, level,
+                      pass->only_adds ? NOTHING_YIELDS : lesser_yield(layout, tied_rank, point));
+        else if (had && !pass->only_adds && !(layout->labels[had].flags & LABEL_HELD))
+            layout_remove(layout, had);
+        greedy->counts[level] +=
+            counts && layout_label_at(layout, point, level) && !(had && pass->only_adds);
+    }
+}
+
 static void take_turn(Greedy *greedy, uint32_t point) {
     Layout *layout = greedy->layout;
     if (page_excludes(layout_page(layout), point) ||
         (layout->level_count == 1 && layout->label_of[point]))
+        return;
+    if (is_shape(layout->problem, point))
+        take_turn_of_shape(greedy, point);
+    if (is_shape(layout->problem, point) || greedy->pass->only_lines)
         return;
     LevelSpan span = layout_span(layout, point);
     if (span.first > span.last)
@@ -273,7 +313,7 @@ static void take_turn(Greedy *greedy, uint32_t point) {
 static void cover(Layout *layout, uint32_t point) {
     int last = layout->level_count - 1;
     uint32_t id = layout->coverage.rows ? layout_label_at(layout, point, last) : NO_LABEL;
-    if (!id)
+    if (!id || is_shape(layout->problem, point))
         return;
     Footprint footprint =
         last ? label_footprint(layout, &layout->labels[id], last) : layout->footprints[id];
@@ -319,7 +359,7 @@ void run_greedy(Layout *layout, GreedyPass pass) {
     for (uint32_t id = 1; pass.only_adds && id <= layout->used; id++)
         for (int level = layout->labels[id].first;
              layout->labels[id].candidate && level <= layout->labels[id].last; level++)
-            greedy.counts[level]++;
+            greedy.counts[level] += !is_extra(layout->problem, layout->labels[id].point);
     coverage_clear(&layout->coverage, layout->levels[layout->level_count - 1].page.frame);
     uint32_t end = pass.ranks && pass.ranks < ranking->count ? pass.ranks : ranking->count,
              gained = 0;
@@ -337,7 +377,7 @@ void run_greedy(Layout *layout, GreedyPass pass) {
         take_turn(&greedy, point);
         gained += !had_label && layout->label_of[point];
         /* A search may move the labels that have had their turns. */
-        if (!pass.search)
+        if (!pass.search && !pass.only_lines)
             cover(layout, point);
     }
 }

@@ -55,7 +55,7 @@ static Refusal refusal_of(const Layout *layout, const LayoutLabel *label) {
 }
 
 static bool is_offered(const Layout *layout, const LayoutLabel *label) {
-    if (label->flags & LABEL_BY_HAND ||
+    if (label->flags & LABEL_BY_HAND || candidate_is_spot(label->candidate) ||
         candidate_position(label->candidate) <= last_position(layout->problem))
         return true;
     Footprint footprint = label_footprint(layout, label, label->last);
@@ -113,6 +113,12 @@ static void hold_listed(Layout *layout, HeldLabel *held) {
     }
 }
 
+static void hold_spot(Layout *layout, HeldLabel *held) {
+    LayoutLabel label;
+    if (find_label(layout, held, held->level, &label))
+        layout_add(layout, &label);
+}
+
 /* A name that was cut in another view may have room now. */
 static void show_more_text(Layout *layout, uint32_t point) {
     LayoutLabel label = *layout_label(layout, point);
@@ -134,11 +140,14 @@ void hold_labels(Layout *layout) {
         held->refusal = REFUSAL_NONE;
         if (held->level < layout->level_count &&
             page_competes(&layout->levels[held->level].page, held->choice.point))
-            (held->choice.by_hand ? hold_edit : hold_listed)(layout, held);
+            (candidate_is_spot(held->choice.candidate) ? hold_spot
+             : held->choice.by_hand                    ? hold_edit
+                                                       : hold_listed)(layout, held);
     }
     for (uint32_t i = 0; layout->level_count == 1 && i < layout->held_count; i++) {
         uint32_t point = layout->held[i].choice.point;
-        if (!layout->held[i].level && candidate_form(layout_candidate(layout, point)) == FORM_CUT)
+        if (!layout->held[i].level && candidate_form(layout_candidate(layout, point)) == FORM_CUT &&
+            !is_shape(layout->problem, point))
             show_more_text(layout, point);
     }
 }
@@ -176,7 +185,8 @@ void follow_view(Layout *layout, const Layout *view) {
         const LayoutLabel *shown = layout_label(view, *next);
         seen += shown->candidate != TMAP_UNPLACED;
         if (!shown->candidate || shown->flags & LABEL_BY_HAND || layout->label_of[*next] ||
-            candidate_position(shown->candidate) == POSITION_PINNED)
+            candidate_position(shown->candidate) == POSITION_PINNED ||
+            candidate_is_spot(shown->candidate))
             continue;
         LayoutLabel label = label_over(layout, *next, shown->candidate, layout_span(layout, *next));
         measure_held(layout, &label);

@@ -60,7 +60,7 @@ Layout *layout_new(const Problem *problem, int level_count, uint32_t most_labels
     layout->boxes_only = level_count == 1 && problem->fit != FIT_SNUG &&
                          problem->positions == POSITIONS_CORNERS && !problem->clarity &&
                          !problem->radii && !problem->leaders && !problem->avoid_points &&
-                         !problem->has_pins && !problem->spacing;
+                         !problem->has_pins && !problem->spacing && !problem->shapes;
     FixedPage page = page_for(problem);
     for (int level = 0; level < level_count; level++)
         layout->levels[level].page = page;
@@ -126,8 +126,7 @@ static FixedBox store_footprint(Layout *layout, uint32_t id) {
     const LayoutLabel *label = &layout->labels[id];
     layout->footprints[id] = label_footprint(layout, label, label->first);
     if (layout->places)
-        layout->places[id] =
-            (Point){layout->problem->x[label->point], layout->problem->y[label->point]};
+        layout->places[id] = label_place(layout, label);
     return footprint_bounds(&layout->levels[label->first].page, &layout->footprints[id]);
 }
 
@@ -143,6 +142,7 @@ uint32_t layout_add(Layout *layout, const LayoutLabel *label) {
     added->deeper = *link;
     *link = id;
     layout->placed++;
+    layout->extras += is_extra(layout->problem, added->point);
 
     LayoutLevel *level = &layout->levels[added->first];
     FixedBox bounds = layout->boxes_only ? label_box(layout, added) : store_footprint(layout, id);
@@ -168,6 +168,7 @@ void layout_remove(Layout *layout, uint32_t id) {
     label->deeper = layout->first_free;
     layout->first_free = id;
     layout->placed--;
+    layout->extras -= is_extra(layout->problem, label->point);
 }
 
 void layout_trim(Layout *layout, uint32_t id, LevelSpan span) {
@@ -185,7 +186,7 @@ void layout_trim(Layout *layout, uint32_t id, LevelSpan span) {
 void layout_clear(Layout *layout) {
     for (uint32_t id = 1; id <= layout->used; id++)
         layout->label_of[layout->labels[id].point] = NO_LABEL;
-    layout->placed = layout->used = layout->first_free = 0;
+    layout->placed = layout->extras = layout->used = layout->first_free = 0;
     for (LayoutLevel *level = layout->levels; level < layout->levels + layout->level_count;
          level++) {
         level->overhang = 0;
@@ -235,7 +236,7 @@ void layout_use_text_sizes(Layout *layout) {
 }
 
 bool layout_is_measured(const Layout *layout, const LayoutLabel *label) {
-    return !layout_page(layout)->measured ||
+    return !layout_page(layout)->measured || is_shape(layout->problem, label->point) ||
            layout->measured[label->point] >> candidate_form(label->candidate) & 1;
 }
 
@@ -254,6 +255,8 @@ bool layout_offers_form(const Layout *layout, const LayoutLabel *label) {
     const FixedPage *page = layout_page(layout);
     const Problem *problem = layout->problem;
     Form form = candidate_form(label->candidate);
+    if (is_shape(problem, label->point))
+        return page_spots(&layout->levels[label->first].page, label->point)->counts[form] > 0;
     if (form == FORM_WHOLE || !page->measured)
         return form == FORM_WHOLE;
     if (layout_is_measured(layout, label))

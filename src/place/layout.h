@@ -2,7 +2,8 @@
  * layout of one level. Every round of the engine works on this.
  *
  * A label is indexed once, at the first level of its range. That finds it at every deeper one too:
- * zooming in parts the points, so labels whose bounds are apart at one level stay apart. */
+ * zooming in parts the points, so labels whose bounds are apart at one level stay apart. A shape
+ * has other spots at each level, and so a label for each. */
 #ifndef TMAP_PLACE_LAYOUT_H
 #define TMAP_PLACE_LAYOUT_H
 
@@ -60,6 +61,7 @@ typedef struct {
     Footprint *footprints; /* at its first level; NULL if boxes_only */
     Point *places;         /* of their points, for the levels beyond the first; NULL in one view */
     uint32_t placed, used, first_free;
+    uint32_t extras; /* of those placed: see Problem's extra_count */
 
     /* By point. */
     uint32_t *label_of; /* the one at its shallowest levels, or NO_LABEL */
@@ -74,7 +76,7 @@ typedef struct {
     Trellis trellis;
     ConflictGraph *graph; /* with leaders */
     Candidate *saved;     /* by point: the best layout so far, while a round tries to better it */
-    uint32_t saved_count;
+    uint32_t saved_count, saved_total;
     uint32_t *queue; /* room for every point, for one round at a time */
 
     bool is_recording;
@@ -139,6 +141,20 @@ static inline LayoutLabel label_over(const Layout *layout, uint32_t point, Candi
 /* In a layout of one view. */
 static inline LayoutLabel label_in_view(const Layout *layout, uint32_t point, Candidate candidate) {
     return label_over(layout, point, candidate, (LevelSpan){0, 0});
+}
+
+static inline uint32_t layout_total(const Layout *layout) {
+    return layout->placed - layout->extras;
+}
+
+/* What the label is fixed to, in the problem's coordinates. */
+static inline Point label_place(const Layout *layout, const LayoutLabel *label) {
+    if (!candidate_is_spot(label->candidate))
+        return (Point){layout->problem->x[label->point], layout->problem->y[label->point]};
+    const FixedPage *page = &layout->levels[label->first].page;
+    Point at = page_spot(page, label->point, label->candidate)->at;
+    return (Point){(at.x - page->zoom.dx) / page->zoom.scale,
+                   (at.y - page->zoom.dy) / page->zoom.scale};
 }
 
 /* As the label is at this level. */

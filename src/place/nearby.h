@@ -26,13 +26,15 @@ typedef struct {
     const LayoutLabel *wanted;
     int first, last; /* of its range */
     FixedPoint at;   /* of its point, at that first level; not needed for PLAIN_BOXES */
+    Point place;     /* its label_place; only OVER_LEVELS */
 } Meeting;
 
 static inline ALWAYS_INLINE Meeting meeting_of(LayoutKind kind, const Layout *layout,
                                                const LayoutLabel *wanted, FixedPoint at) {
-    bool has_range = kind == OVER_LEVELS;
+    if (kind != OVER_LEVELS)
+        return (Meeting){kind, layout, wanted, 0, 0, at, {0, 0}};
     return (Meeting){
-        kind, layout, wanted, has_range ? wanted->first : 0, has_range ? wanted->last : 0, at};
+        kind, layout, wanted, wanted->first, wanted->last, at, label_place(layout, wanted)};
 }
 
 /* Returns false to end the search. */
@@ -60,7 +62,7 @@ static inline ALWAYS_INLINE FixedPoint near_shift(Meeting meeting, NearLabel nea
         return (FixedPoint){near.turn * page->period, 0};
     Point place = layout->places[near.occupant->item];
     FixedPoint theirs = page_anchor_of(page, place.x, place.y),
-               ours = page_anchor(page, meeting.wanted->point),
+               ours = page_anchor_of(page, meeting.place.x, meeting.place.y),
                stored = layout->footprints[near.occupant->item].at;
     return (FixedPoint){meeting.at.x + theirs.x + near.turn * page->period - ours.x - stored.x,
                         meeting.at.y + theirs.y - ours.y - stored.y};
@@ -145,7 +147,7 @@ static inline ALWAYS_INLINE bool search_near(Meeting meeting, FixedBox area, Nea
         const LayoutLevel *level = &layout->levels[i];
         FixedPoint at = i == meeting.first || !level->index.used
                             ? meeting.at
-                            : page_anchor(&level->page, meeting.wanted->point);
+                            : page_anchor_of(&level->page, meeting.place.x, meeting.place.y);
         int turns = page_is_near_seam(&level->page, box_moved(search.area, at), level->overhang);
         for (search.turn = -turns; search.turn <= turns; search.turn++) {
             search.at = (FixedPoint){at.x - search.turn * level->page.period, at.y};

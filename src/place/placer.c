@@ -70,8 +70,11 @@ bool placer_plan(Placer *placer, const Viewport *viewports, int level_count, Hel
     Viewport first = viewports[0];
     first.deeper_levels = (unsigned)level_count - 1;
     layout_free(placer->plan);
-    /* A point has at most two ranges, besides those that are held. */
-    Layout *plan = placer->plan = layout_new(problem, level_count, 2 * problem->count + held_count);
+    /* A point has at most two ranges, besides those that are held, and a shape one for each level.
+     */
+    Layout *plan = placer->plan =
+        layout_new(problem, level_count,
+                   2 * problem->count + held_count + problem->shape_count * (uint32_t)level_count);
     placer->viewports = viewports;
     if (!plan || !placer_run(placer, &first, held, held_count) ||
         !layout_start(plan, viewports, problem->ranking, problem->forced_count))
@@ -108,6 +111,12 @@ uint32_t placer_count(const Placer *placer) {
     return placer->view->placed;
 }
 
+const Spot *placer_spot(const Placer *placer, Choice choice) {
+    return candidate_is_spot(choice.candidate)
+               ? page_spot(layout_page(placer->view), choice.point, choice.candidate)
+               : NULL;
+}
+
 Choice placer_choice(const Placer *placer, uint32_t point) {
     const LayoutLabel *label = layout_label(placer->view, point);
     return (Choice){point, label->candidate, label->flags & LABEL_BY_HAND};
@@ -138,10 +147,13 @@ const uint32_t *placer_labelled(const Placer *placer) {
 }
 
 Point placer_point(const Placer *placer, uint32_t point) {
-    const FixedPage *page = layout_page(placer->view);
-    if (!page_frames(page, point))
+    const Layout *view = placer->view;
+    const FixedPage *page = layout_page(view);
+    bool has_spot = candidate_is_spot(layout_candidate(view, point));
+    if (!has_spot && (is_shape(view->problem, point) || !page_frames(page, point)))
         return page_point(page, point);
-    FixedPoint at = page_anchor(page, point);
+    FixedPoint at =
+        has_spot ? view->footprints[view->label_of[point]].at : page_anchor(page, point);
     return (Point){page_units(page, at.x), page_units(page, at.y)};
 }
 
@@ -220,6 +232,8 @@ Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker) 
     bool fits_frame = false;
     const uint32_t *tied_rank = placer->view->ranking->tied_rank;
     *blocker = top_blocker(placer->view, point, (LevelSpan){0, 0}, &fits_frame);
+    if (is_shape(placer->view->problem, point))
+        return OUTCOME_BLOCKED;
     if (placer->level >= 0 && (*blocker == NO_POINT || tied_rank[*blocker] > tied_rank[point]))
         *blocker = deeper_blocker(placer, point);
     return fits_frame ? OUTCOME_BLOCKED : OUTCOME_FRAME;

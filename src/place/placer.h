@@ -34,6 +34,9 @@ uint32_t placer_count(const Placer *placer);
 
 Choice placer_choice(const Placer *placer, uint32_t point);
 
+/* Among the viewport's. NULL for the choice of a point. */
+const Spot *placer_spot(const Placer *placer, Choice choice);
+
 /* These two are for a point that has a label. */
 tmap_position placer_position(const Placer *placer, uint32_t point);
 bool placer_is_doubtful(const Placer *placer, uint32_t point);
@@ -44,7 +47,7 @@ void placer_choices(const Placer *placer, Choice *choices);
 /* By point: not 0 where it has a label. */
 const uint32_t *placer_labelled(const Placer *placer);
 
-/* On the page, to the thousandth. */
+/* On the page, to the thousandth. A named shape's point is that of its spot. */
 Point placer_point(const Placer *placer, uint32_t point);
 Rect placer_box(const Placer *placer, uint32_t point);
 

@@ -75,6 +75,11 @@ typedef struct {
     const double *x, *y;
     const Ranking *ranking;
     const bool *nameless; /* may be NULL */
+    /* 0 for a point, and for an area or a line its number from 1. Such a shape has no marker, and
+     * its name takes one of the viewport's spots. NULL if all are points. */
+    const uint32_t *shapes;
+    uint32_t shape_count;
+    uint32_t extra_count; /* the last so many are shapes whose names count towards no total */
     Fit fit;
     Effort effort;
     BoxSize uniform;      /* for FIT_UNIFORM and FIT_SNUG */
@@ -126,6 +131,18 @@ static inline bool is_interrupted(const Problem *problem) {
 /* For loops whose steps are too short to ask at each. */
 static inline bool is_interrupted_at(const Problem *problem, uint64_t step) {
     return step % 1024 == 0 && is_interrupted(problem);
+}
+
+static inline bool is_shape(const Problem *problem, uint32_t point) {
+    return problem->shapes && problem->shapes[point];
+}
+
+static inline bool has_boxed_name(const Problem *problem, uint32_t point) {
+    return !(problem->nameless && problem->nameless[point]) && !is_shape(problem, point);
+}
+
+static inline bool is_extra(const Problem *problem, uint32_t point) {
+    return point >= problem->count - problem->extra_count;
 }
 
 static inline bool has_short_name(const Problem *problem, uint32_t point) {
@@ -212,6 +229,34 @@ typedef struct {
     uint64_t spared; /* the points before this standing are not yet subject to them */
 } Crowding;
 
+/* A place for the name of an area or a line, on the page. */
+typedef struct {
+    Point at; /* where its leader starts, or else in its box */
+    Rect box;
+    uint32_t first_piece; /* a slanted name takes only the room of some smaller boxes */
+    uint8_t piece_count;
+    bool has_leader;
+} Spot;
+
+/* One shape's, form after form. Within a form the best come first. */
+typedef struct {
+    uint32_t first;
+    uint8_t counts[FORMS];
+    bool is_in_frame;
+    bool is_line; /* over locked levels it takes only the room that is left */
+} SpotList;
+
+typedef struct {
+    const SpotList *lists; /* by shape, from the first */
+    const Spot *spots;
+    const Rect *pieces;
+} Spots;
+
+static inline const Spot *spots_of_form(Spots spots, const SpotList *list, Form form) {
+    return spots.spots + list->first + (form > FORM_WHOLE ? list->counts[FORM_WHOLE] : 0) +
+           (form > FORM_WRAPPED ? list->counts[FORM_WRAPPED] : 0);
+}
+
 /* One zoom level or animation frame. */
 typedef struct {
     int level;  /* compared with the problem's min_levels and isolation */
@@ -225,6 +270,7 @@ typedef struct {
     uint32_t obstacle_count;
     const Obstacle *obstacles;
     Ground ground;
+    Spots spots; /* if the problem has shapes */
 } Viewport;
 
 /* Where a point counts as in this frame, which is rounded outwards so that its edges hold. */

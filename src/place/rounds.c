@@ -52,7 +52,8 @@ static bool lacks_name(const Layout *layout, uint32_t point) {
 }
 
 static bool needs_leader(const Layout *layout, uint32_t point) {
-    return layout->ranking->tied_rank[point] < layout->leader_ranks && lacks_name(layout, point);
+    return layout->ranking->tied_rank[point] < layout->leader_ranks && lacks_name(layout, point) &&
+           !is_shape(layout->problem, point);
 }
 
 /* If `settled` is not NULL, labels that have the same candidate there, by point, are left alone. */
@@ -79,12 +80,13 @@ static void save(Layout *layout) {
         if (label->candidate)
             layout->saved[label->point] = label->candidate;
     layout->saved_count = layout->placed;
+    layout->saved_total = layout_total(layout);
 }
 
 /* Worse is fewer labels, or fewer of the highest priority at which the two differ. */
 static bool is_worse_than_saved(const Layout *layout) {
     const Ranking *ranking = layout->ranking;
-    if (layout->placed < layout->saved_count)
+    if (layout_total(layout) < layout->saved_total)
         return true;
     for (uint32_t rank = 0, seen = 0; seen < layout->saved_count;) {
         int64_t gain = 0;
@@ -175,7 +177,8 @@ static void search_with_leaders(Layout *layout, const Search *search, bool afres
 static bool any_needs_leader(const Layout *layout) {
     const Ranking *ranking = layout->ranking;
     for (uint32_t rank = 0; rank < ranking->count && rank < layout->leader_ranks; rank++)
-        if (lacks_name(layout, ranking->order[rank]))
+        if (!is_shape(layout->problem, ranking->order[rank]) &&
+            lacks_name(layout, ranking->order[rank]))
             return true;
     return false;
 }
@@ -234,7 +237,8 @@ static bool fits_on_own_ground(const Layout *layout, LayoutLabel label) {
 /* A name too long for its country must stay astray. */
 static bool is_astray(const Layout *layout, uint32_t point) {
     const LayoutLabel *label = layout_label(layout, point);
-    if (!label->candidate || candidate_is_leader(label->candidate) || label->flags & LABEL_HELD)
+    if (!label->candidate || candidate_position(label->candidate) >= FIRST_SPOT ||
+        label->flags & LABEL_HELD)
         return false;
     Footprint footprint = label_footprint(layout, label, 0);
     return obstacles_ground(&layout->levels[0].obstacles, layout_page(layout), &footprint).astray &&
@@ -290,7 +294,8 @@ static void move_to_own_ground(Layout *layout, const Search *search) {
 static uint32_t let_dropped_be_doubtful(Layout *layout, uint32_t ranks) {
     uint32_t count = 0;
     for (const uint32_t *next = layout->ranking->order; ranks-- > 0; next++) {
-        if (!layout->label_of[*next] && page_competes(layout_page(layout), *next)) {
+        if (!layout->label_of[*next] && page_competes(layout_page(layout), *next) &&
+            !is_extra(layout->problem, *next)) {
             layout->may_doubt[*next] = true;
             count++;
         }
@@ -348,6 +353,11 @@ static void show_doubtful_sooner(Layout *layout, const Search *unused) {
     run_greedy(layout, (GreedyPass){.only_adds = true});
 }
 
+static void add_lines(Layout *layout, const Search *unused) {
+    (void)unused;
+    run_greedy(layout, (GreedyPass){.only_adds = true, .only_lines = true});
+}
+
 /* What a problem may be like, a bit each. */
 enum {
     FAST = 1 << EFFORT_FAST,
@@ -364,6 +374,7 @@ enum {
     LOOSE = 1 << 10,
     SELECTED = 1 << 11,
     UNSELECTED = 1 << 12,
+    WITH_SHAPES = 1 << 13,
 };
 
 // clang-format off
@@ -388,6 +399,7 @@ static const struct {
     {ANY_EFFORT,    LEVELS | WITH_LEADERS,   show_sooner,          &ZOOM_LEADERS},
     {ANY_EFFORT,    LEVELS,                  show_sooner,          NULL},
     {ANY_EFFORT,    LEVELS | LOOSE,          show_doubtful_sooner, NULL},
+    {ANY_EFFORT,    LEVELS | WITH_SHAPES,    add_lines,            NULL},
 };
 // clang-format on
 
@@ -411,7 +423,7 @@ void run_rounds(Layout *layout, const Layout *view) {
     unsigned traits = (view ? LEVELS : ONE_VIEW) | (layout->boxes_only ? BOXES : FOOTPRINTS) |
                       (layout->leader_ranks ? WITH_LEADERS : 0) |
                       (layout->levels[0].obstacles.ground.cost ? WITH_GROUND : 0) |
-                      (problem->clarity ? CLEAR : 0) |
+                      (problem->clarity ? CLEAR : 0) | (problem->shapes ? WITH_SHAPES : 0) |
                       (problem->isolation.selects && problem->clarity ? SELECTED : UNSELECTED) |
                       (problem->clarity == CLARITY_LOOSE ? LOOSE : 0);
     start_afresh(layout, view);

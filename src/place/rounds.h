@@ -37,6 +37,7 @@ void occlude_for_label(Layout *layout, uint32_t point);
 typedef struct {
     uint32_t ranks;       /* it stops after so many; 0 for all */
     bool only_adds;       /* over levels: no label yields, since all have had a turn */
+    bool only_lines;      /* with that: the turn of lines, which have had none */
     const Search *search; /* over levels: gains more of them, and the pass ends with its steps */
 } GreedyPass;
 

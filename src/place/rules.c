@@ -41,10 +41,6 @@ bool problem_set_rules(Problem *problem, const Rules *rules) {
     return true;
 }
 
-static bool has_name(const Problem *problem, uint32_t point) {
-    return !problem->nameless || !problem->nameless[point];
-}
-
 /* The rank after this share of the names. */
 static uint32_t rank_after(const Problem *problem, const Ranking *ranking, uint32_t names,
                            double share) {
@@ -52,20 +48,22 @@ static uint32_t rank_after(const Problem *problem, const Ranking *ranking, uint3
         return ranking->count;
     uint32_t rank = 0;
     for (uint32_t left = (uint32_t)(names * share); left > 0; rank++)
-        left -= has_name(problem, ranking->order[rank]);
+        left -= has_boxed_name(problem, ranking->order[rank]);
     return rank;
 }
 
 RankLimits rank_limits(const Problem *problem, const Ranking *ranking, uint32_t forced_count,
                        double crowding) {
-    uint32_t names = ranking->count;
+    uint32_t names = ranking->count, points = ranking->count;
     bool is_whole = ranking->count == problem->count;
-    for (uint32_t i = 0; problem->nameless && i < ranking->count; i++)
-        names -= problem->nameless[is_whole ? i : ranking->order[i]];
+    for (uint32_t i = 0; (problem->nameless || problem->shapes) && i < ranking->count; i++) {
+        uint32_t point = is_whole ? i : ranking->order[i];
+        names -= !has_boxed_name(problem, point);
+        points -= is_shape(problem, point);
+    }
     uint32_t wanted =
         problem->most_labels && problem->most_labels < names ? problem->most_labels : names;
-    double markers =
-        greater(marker_share(wanted, 2 * FEW_NAMES), marker_share(ranking->count, FEW_POINTS));
+    double markers = greater(marker_share(wanted, 2 * FEW_NAMES), marker_share(points, FEW_POINTS));
     RankLimits limits = {
         .leaders = problem->leaders ? ranking->count : 0,
         .markers = rank_after(problem, ranking, names, problem->avoid_points ? 1 : markers)};

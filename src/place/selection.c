@@ -23,7 +23,8 @@ static uint32_t admit_more(Layout *layout, uint64_t more) {
 }
 
 static bool is_exempt(const Layout *layout, uint32_t point) {
-    return layout_holds(layout, point) || layout->ranking->tied_rank[point] < layout->forced_count;
+    return layout_holds(layout, point) || is_extra(layout->problem, point) ||
+           layout->ranking->tied_rank[point] < layout->forced_count;
 }
 
 static bool is_repeat(const Layout *layout, uint32_t point) {
@@ -56,11 +57,11 @@ static uint32_t update_repeats(Layout *layout) {
 
 /* From the least important up, until the limit is met and a label is reached. */
 static void trim(Layout *layout, uint32_t most) {
-    for (uint32_t rank = layout->ranking->count; layout->placed >= most && rank-- > 0;) {
+    for (uint32_t rank = layout->ranking->count; layout_total(layout) >= most && rank-- > 0;) {
         uint32_t point = layout->ranking->order[rank];
         if (layout->excluded[point] == OUTCOME_EMPTY || is_exempt(layout, point))
             continue;
-        if (layout->label_of[point] && layout->placed == most)
+        if (layout->label_of[point] && layout_total(layout) == most)
             break;
         layout->excluded[point] = OUTCOME_LIMIT;
         layout_drop(layout, point);
@@ -71,8 +72,9 @@ void run_with_selection(Layout *layout) {
     const Problem *problem = layout->problem;
     uint32_t most = problem->most_labels ? problem->most_labels : UINT32_MAX;
     for (uint32_t point = 0; point < problem->count; point++)
-        layout->excluded[point] =
-            problem->nameless && problem->nameless[point] ? OUTCOME_EMPTY : OUTCOME_LIMIT;
+        layout->excluded[point] = problem->nameless && problem->nameless[point] ? OUTCOME_EMPTY
+                                  : is_extra(problem, point)                    ? 0
+                                                                                : OUTCOME_LIMIT;
     admit_more(layout, most > layout->forced_count ? most : layout->forced_count);
     for (uint32_t i = 0; i < layout->held_count; i++)
         if (!layout->held[i].level &&
@@ -84,8 +86,9 @@ void run_with_selection(Layout *layout) {
     for (int repeat_rounds = 0;;) {
         uint32_t first = update_repeats(layout);
         if (first == NO_RANK || ++repeat_rounds >= MOST_REPEAT_ROUNDS) {
-            first = layout->placed < most ? admit_more(layout, (most - layout->placed) * growth)
-                                          : NO_RANK;
+            first = layout_total(layout) < most
+                        ? admit_more(layout, (most - layout_total(layout)) * growth)
+                        : NO_RANK;
             growth *= 2;
         }
         if (first == NO_RANK || is_interrupted(problem))
@@ -106,7 +109,7 @@ void explain_selection(Layout *layout) {
     for (const uint32_t *point = ranking->order; point < ranking->order + ranking->count; point++) {
         Outcome reason = 0;
         if (layout->label_of[*point])
-            above++;
+            above += !is_extra(problem, *point);
         else if (problem->nameless && problem->nameless[*point])
             reason = OUTCOME_EMPTY;
         else if (problem->most_labels && above >= problem->most_labels)

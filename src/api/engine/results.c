@@ -93,5 +93,5 @@ const char *tmap_outcome_name(tmap_outcome outcome) {
 }
 
 const char *tmap_position_name(tmap_position position) {
-    return (unsigned)position <= TMAP_INSIDE ? position_name(position) : NULL;
+    return (unsigned)position <= TMAP_ALONG ? position_name(position) : NULL;
 }

@@ -97,7 +97,7 @@ static inline Conflict conflict_with_marker(const FixedPage *page, const Footpri
         return 0;
     const ClarityLengths *lengths = &page->clarity;
     Point apart = fixed_offset(label->at, centre);
-    if (dot(apart, apart) <= lengths->same_place * lengths->same_place)
+    if (dot(apart, apart) <= lengths->same_place * lengths->same_place && !label->spot)
         return 0;
     if (near_text)
         return FIRST_IN_DOUBT;
@@ -120,19 +120,25 @@ bool markers_fuse(const FixedPage *page, const Footprint *label, uint32_t point,
                   Fixed radius) {
     Point apart = fixed_offset(label->at, centre);
     double least = (double)(label->radius + radius) + page->clarity.fused;
-    return page->is_crowded && dot(apart, apart) < least * least &&
+    return page->is_crowded && dot(apart, apart) < least * least && !label->spot &&
            !(is_spared(page, label->point) && is_spared(page, point));
 }
 
 Conflict marker_conflict(const FixedPage *page, const Footprint *label, FixedPoint centre,
                          Fixed radius) {
-    return conflict_with_marker(page, label, centre, radius);
+    Conflict conflict = 0;
+    Footprint piece;
+    for (unsigned i = footprint_piece_count(page, label); i-- > 0 && conflict < COLLISION;)
+        conflict |=
+            conflict_with_marker(page, footprint_piece(page, label, i, &piece), centre, radius);
+    return conflict & COLLISION ? COLLISION : conflict;
 }
 
 /* What the other's marker and box do to this label. */
 static inline Conflict one_way_conflict(const FixedPage *page, const Footprint *ours,
                                         const Footprint *theirs) {
-    Conflict conflict = conflict_with_marker(page, ours, theirs->at, theirs->radius);
+    Conflict conflict =
+        theirs->spot ? 0 : conflict_with_marker(page, ours, theirs->at, theirs->radius);
     if (!ours->has_leader || conflict == COLLISION)
         return conflict;
     if (leader_meets_box(ours, theirs->box))
@@ -172,7 +178,8 @@ static inline Conflict conflict_at_one_level(const FixedPage *page, const Footpr
     if (reverse == COLLISION)
         return COLLISION;
     conflict |= reverse ? SECOND_IN_DOUBT : 0;
-    if (page->is_crowded && markers_fuse(page, first, second->point, second->at, second->radius))
+    if (page->is_crowded && !second->spot &&
+        markers_fuse(page, first, second->point, second->at, second->radius))
         conflict |= FIRST_IN_DOUBT | SECOND_IN_DOUBT;
     if (first->has_leader && second->has_leader)
         conflict |= leaders_conflict(page, first, second);
@@ -194,8 +201,24 @@ static Conflict conflict_at_deeper_levels(const FixedPage *page, const Footprint
     return conflict;
 }
 
+/* A spot serves only one level. */
+static Conflict conflict_of_pieces(const FixedPage *page, const Footprint *first,
+                                   const Footprint *second) {
+    Conflict conflict = 0;
+    Footprint ours, theirs;
+    for (unsigned i = footprint_piece_count(page, first); i-- > 0 && conflict < COLLISION;) {
+        const Footprint *piece = footprint_piece(page, first, i, &ours);
+        for (unsigned k = footprint_piece_count(page, second); k-- > 0 && conflict < COLLISION;)
+            conflict |=
+                conflict_at_one_level(page, piece, footprint_piece(page, second, k, &theirs));
+    }
+    return conflict & COLLISION ? COLLISION : conflict;
+}
+
 Conflict footprints_conflict(const FixedPage *page, const Footprint *first,
                              const Footprint *second) {
+    if (first->spot || second->spot)
+        return conflict_of_pieces(page, first, second);
     Conflict conflict = conflict_at_one_level(page, first, second);
     if (page->deeper_levels && conflict != COLLISION)
         conflict |= conflict_at_deeper_levels(page, first, *second);

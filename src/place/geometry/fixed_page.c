@@ -24,7 +24,7 @@ static BoxSize usual_box(const Problem *problem) {
             continue;
         if (skip) {
             skip--;
-        } else if (!problem->nameless || !problem->nameless[point]) {
+        } else if (has_boxed_name(problem, point)) {
             widths[count] = problem->boxes[point].width;
             heights[count++] = problem->boxes[point].height;
             skip = total / SAMPLED_BOXES;
@@ -84,6 +84,7 @@ void page_set_viewport(FixedPage *page, const Viewport *viewport) {
     page->level = viewport->level;
     page->zoom = viewport->zoom;
     page->frame = frame;
+    page->spots = viewport->spots;
     page->deeper_levels = viewport->deeper_levels;
     page->is_crowded = page->problem->clarity && viewport->crowding.share > 0;
     page->spared = viewport->crowding.spared;

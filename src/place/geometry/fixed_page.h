@@ -54,6 +54,7 @@ typedef struct {
     FixedSize padding, usual_label;
     Fixed em;
     ClarityLengths clarity;
+    Spots spots;
 } FixedPage;
 
 /* What all of a problem's viewports share. */
@@ -73,8 +74,20 @@ static inline Point page_point(const FixedPage *page, uint32_t point) {
     return zoom_point(page->zoom, page->problem->x[point], page->problem->y[point]);
 }
 
+/* NULL for a point. */
+static inline const SpotList *page_spots(const FixedPage *page, uint32_t point) {
+    const Problem *problem = page->problem;
+    return is_shape(problem, point) ? &page->spots.lists[problem->shapes[point] - 1] : NULL;
+}
+
+static inline const Spot *page_spot(const FixedPage *page, uint32_t point, Candidate candidate) {
+    return spots_of_form(page->spots, page_spots(page, point), candidate_form(candidate)) +
+           (candidate_position(candidate) - FIRST_SPOT);
+}
+
 static inline bool page_frames(const FixedPage *page, uint32_t point) {
-    return rect_holds(page->unit_frame, page_point(page, point));
+    const SpotList *spots = page_spots(page, point);
+    return spots ? spots->is_in_frame : rect_holds(page->unit_frame, page_point(page, point));
 }
 
 static inline bool page_holds_back(const FixedPage *page, uint32_t point) {
@@ -104,6 +117,10 @@ static inline bool page_excludes(const FixedPage *page, uint32_t point) {
 
 static inline bool page_competes(const FixedPage *page, uint32_t point) {
     return !page_excludes(page, point) && page_shows(page, point);
+}
+
+static inline bool page_competes_as_point(const FixedPage *page, uint32_t point) {
+    return !is_shape(page->problem, point) && page_competes(page, point);
 }
 
 /* To the nearest thousandth. */

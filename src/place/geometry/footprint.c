@@ -1,7 +1,7 @@
 #include "place/geometry/footprint.h"
 
 enum { UNIT = 1000, QUARTER_TURN = LEADER_DIRECTIONS / 4, EIGHTHS = 8 };
-enum { WRAP_PENALTY = 20, CUT_PENALTY = 400, LEADER_PENALTY = 16 };
+enum { WRAP_PENALTY = 20, CUT_PENALTY = 400, LEADER_PENALTY = 16, NEXT_SPOT_PENALTY = 5 };
 
 /* In thousandths, rounded up so that a corner clears its marker. */
 static const int SINES[QUARTER_TURN + 1] = {0,   66,  131, 196, 259, 322, 383, 443, 500,
@@ -142,9 +142,37 @@ static tmap_position pinned_position(const FixedPage *page, const Footprint *foo
     return to_text.y > 0 ? TMAP_S : to_text.y < 0 ? TMAP_N : TMAP_INSIDE;
 }
 
+static FixedPoint spot_anchor(const FixedPage *page, const Spot *spot) {
+    FixedBox at = page_fixed_box(page, rect_at(spot->at));
+    return (FixedPoint){at.left, at.top};
+}
+
+/* A name with no marker of its own keeps as far from the others as one on a leader does. */
+static Footprint spot_footprint(const FixedPage *page, uint32_t point, const Spot *spot) {
+    return (Footprint){.box = page_fixed_box(page, spot->box),
+                       .at = spot_anchor(page, spot),
+                       .clearance = (float)page->clarity.beside,
+                       .point = point,
+                       .spot = (uint32_t)(spot - page->spots.spots) + 1,
+                       .has_leader = spot->has_leader};
+}
+
+const Footprint *slanted_piece(const FixedPage *page, const Footprint *whole, unsigned index,
+                               Footprint *piece) {
+    const Spot *spot = &page->spots.spots[whole->spot - 1];
+    if (!spot->piece_count)
+        return whole;
+    *piece = *whole;
+    piece->box = box_shifted(page_fixed_box(page, page->spots.pieces[spot->first_piece + index]),
+                             whole->at.x - spot_anchor(page, spot).x);
+    return piece;
+}
+
 Footprint site_footprint(const FixedPage *page, const Site *site, unsigned position) {
+    if (candidate_is_spot((Candidate)position))
+        return spot_footprint(page, site->point, site->spots + (position - FIRST_SPOT));
     Footprint footprint = {
-        site_box(page, site, position), site->at, site->radius << page->halvings, 0, site->point,
+        site_box(page, site, position), site->at, site->radius << page->halvings, 0, site->point, 0,
         position >= FIRST_LEADER};
     if (position == POSITION_PINNED)
         footprint.has_leader = pinned_position(page, &footprint) == TMAP_LEADER;
@@ -208,6 +236,8 @@ FixedBox footprint_bounds(const FixedPage *page, const Footprint *footprint) {
 tmap_position reported_position(const FixedPage *page, Candidate candidate,
                                 const Footprint *footprint) {
     unsigned position = candidate_position(candidate);
+    if (candidate_is_spot(candidate) && !footprint->has_leader)
+        return page_spots(page, footprint->point)->is_line ? TMAP_ALONG : TMAP_INSIDE;
     return position == POSITION_PINNED   ? pinned_position(page, footprint)
            : position <= POSITION_INSIDE ? ADJACENT[position].reported
                                          : TMAP_LEADER;
@@ -228,6 +258,8 @@ unsigned candidate_penalty(Candidate candidate) {
     unsigned penalty = BY_FORM[candidate_form(candidate)];
     if (candidate_position(candidate) <= POSITION_INSIDE)
         return penalty + ADJACENT[candidate_position(candidate)].penalty;
+    if (candidate_is_spot(candidate))
+        return penalty + NEXT_SPOT_PENALTY * (candidate_position(candidate) - FIRST_SPOT);
     if (!candidate_is_leader(candidate))
         return penalty;
     unsigned step = leader_direction(candidate) % QUARTER_TURN;

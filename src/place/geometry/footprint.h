@@ -10,6 +10,7 @@ typedef struct {
     Fixed radius;
     float clearance; /* how far other markers must keep from its text; 0 without clarity */
     uint32_t point;
+    uint32_t spot;   /* 0 for a point's, and otherwise among the page's from 1; it has no marker */
     bool has_leader; /* from the point to the nearest point of the box */
 } Footprint;
 
@@ -26,8 +27,9 @@ typedef struct {
     uint32_t point;
     FixedPoint at;
     FixedSize size;
-    Fixed radius;   /* in thousandths */
-    const Pin *pin; /* for POSITION_PINNED */
+    Fixed radius;      /* in thousandths */
+    const Pin *pin;    /* for POSITION_PINNED */
+    const Spot *spots; /* a shape has only these */
 } Site;
 
 static inline Fixed radius_in_thousandths(const FixedPage *page, uint32_t point) {
@@ -38,9 +40,15 @@ static inline Fixed radius_in_thousandths(const FixedPage *page, uint32_t point)
 }
 
 static inline Site site_of(const FixedPage *page, uint32_t point, Form form) {
-    return (Site){point, page_anchor(page, point),
+    if (is_shape(page->problem, point))
+        return (Site){.point = point,
+                      .spots = spots_of_form(page->spots, page_spots(page, point), form)};
+    return (Site){point,
+                  page_anchor(page, point),
                   page_fixed_size(page, page_form_size(page, point, form)),
-                  radius_in_thousandths(page, point), NULL};
+                  radius_in_thousandths(page, point),
+                  NULL,
+                  NULL};
 }
 
 /* The furthest that a box beside the point is moved out from it, across and down. */
@@ -60,6 +68,21 @@ FixedBox site_boxes(const FixedPage *page, const Site *site, const Candidate *ca
                     unsigned count, FixedBox *boxes);
 
 Footprint site_footprint(const FixedPage *page, const Site *site, unsigned position);
+
+/* A slanted name is tested as several pieces, and any other as one. */
+static inline unsigned footprint_piece_count(const FixedPage *page, const Footprint *footprint) {
+    unsigned count = footprint->spot ? page->spots.spots[footprint->spot - 1].piece_count : 0;
+    return count ? count : 1;
+}
+
+/* Returns the whole, or else `piece`, which it fills. */
+const Footprint *slanted_piece(const FixedPage *page, const Footprint *whole, unsigned index,
+                               Footprint *piece);
+
+static inline const Footprint *footprint_piece(const FixedPage *page, const Footprint *whole,
+                                               unsigned index, Footprint *piece) {
+    return whole->spot ? slanted_piece(page, whole, index, piece) : whole;
+}
 
 /* Whether the text fits within the point's own marker. */
 bool site_fits_inside(const FixedPage *page, const Site *site);
@@ -89,7 +112,8 @@ bool footprint_is_offered(const FixedPage *page, const Footprint *footprint, Can
 /* Two footprints can conflict only if these overlap. */
 FixedBox footprint_bounds(const FixedPage *page, const Footprint *footprint);
 
-/* What the placements file calls the label's position. Only a pinned one needs its footprint. */
+/* What the placements file calls the label's position. Only a pinned one and a spot need the
+ * footprint. */
 tmap_position reported_position(const FixedPage *page, Candidate candidate,
                                 const Footprint *footprint);
 

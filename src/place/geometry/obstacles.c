@@ -49,6 +49,8 @@ bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewpo
     bool minds_thinned = problem->avoid_points || viewport->crowding.share < 1;
     uint32_t framed = 0;
     for (uint32_t point = 0; point < problem->count; point++) {
+        if (is_shape(problem, point))
+            continue;
         framed += page_frames(page, point);
         bool thinned = gives_way(page, point),
              is_guarded = obstacles->guards_greater && !thinned &&
@@ -98,7 +100,7 @@ GroundCost obstacles_ground(const Obstacles *obstacles, const FixedPage *page,
                             const Footprint *label) {
     Ground ground = obstacles->ground;
     /* A leader says whose a name is, wherever it lies. */
-    if (!ground.cost || label->has_leader)
+    if (!ground.cost || label->has_leader || label->spot)
         return (GroundCost){0};
     FixedBox text = footprint_text(page, label);
     Point at = {page_units(page, label->at.x), page_units(page, label->at.y)};
@@ -195,7 +197,7 @@ static inline bool add_penalty(void *context, const Occupant *marker) {
 /* A line's name should follow on from its end, and not lie back along the lines. */
 static unsigned side_penalty(const FixedPage *page, const Footprint *label) {
     enum { WEST_PENALTY = 200, OFF_LEVEL_PENALTY = 12 };
-    if (!page->problem->prefers_east)
+    if (!page->problem->prefers_east || label->spot)
         return 0;
     Fixed off_level = (label->box.top + label->box.bottom) / 2 - label->at.y;
     return label->box.left < label->at.x     ? WEST_PENALTY
@@ -205,9 +207,12 @@ static unsigned side_penalty(const FixedPage *page, const Footprint *label) {
 
 MarkerCost obstacles_cost(const Obstacles *obstacles, const FixedPage *page, uint32_t point,
                           const Footprint *footprint) {
-    unsigned lines = obstacle_set_cost(&obstacles->set, page, footprint) +
-                     side_penalty(page, footprint) +
-                     obstacles_ground(obstacles, page, footprint).cost;
+    unsigned lines = 0;
+    Footprint piece;
+    for (unsigned i = footprint_piece_count(page, footprint); i-- > 0 && lines < LINE_COST;)
+        lines +=
+            obstacle_set_cost(&obstacles->set, page, footprint_piece(page, footprint, i, &piece));
+    lines += side_penalty(page, footprint) + obstacles_ground(obstacles, page, footprint).cost;
     if (page->ranking->tied_rank[point] >= obstacles->marker_ranks)
         return (MarkerCost){lines, 0, lines >= LINE_COST};
     MarkerSearch search = {.page = page, .point = point, .footprint = *footprint};

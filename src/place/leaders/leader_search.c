@@ -74,7 +74,7 @@ static void shorten_all(Ejection *chain, unsigned attempt) {
 }
 
 static bool is_searched(const Layout *layout, uint32_t point) {
-    return page_competes(layout_page(layout), point) && !layout_holds(layout, point);
+    return page_competes_as_point(layout_page(layout), point) && !layout_holds(layout, point);
 }
 
 /* As many as may take leaders, and of very many ever fewer. Returns how many ranks that covers. */
@@ -94,6 +94,9 @@ static uint32_t list_labels(Layout *layout, ConflictGraph *graph) {
             break;
         graph->labels[graph->count++].wanted = wanted;
     }
+    /* The names of lesser shapes are then not in the way. */
+    while (rank > 0 && is_shape(layout->problem, ranking->order[rank - 1]))
+        rank--;
     return graph->count ? rank : 0;
 }
 

@@ -81,7 +81,7 @@ static size_t count_buckets(Trellis *shared, const FixedPage *shared_page) {
     memset(trellis.starts, 0, (most + 2) * sizeof *trellis.starts);
     for (uint32_t point = 0; point < count; point++) {
         uint32_t bucket = NO_BUCKET;
-        if (page_shows(&page, point)) {
+        if (page_shows(&page, point) && !is_shape(page.problem, point)) {
             Cell cell = cell_of(&trellis, page_anchor(&page, point));
             bucket = trellis.sparse
                          ? blocks_add(&shared->blocks, (BlockKey){cell.column >> BLOCK_SHIFT,
