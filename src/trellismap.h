@@ -141,7 +141,7 @@ typedef void tmap_placement_fn(void *user, const tmap_placement *placement);
 void tmap_job_on_placement(tmap_job *job, tmap_placement_fn *callback, void *user);
 
 /* Lengths are in page units, with y down. What a placement lacks is "" or 0. */
-size_t tmap_placement_row(const tmap_placement *placement); /* of the input's data, from 0 */
+size_t tmap_placement_row(const tmap_placement *placement); /* of its layer's data, from 0 */
 int tmap_placement_zoom(const tmap_placement *placement);
 tmap_outcome tmap_placement_outcome(const tmap_placement *placement);
 tmap_position tmap_placement_position(const tmap_placement *placement);
@@ -149,6 +149,7 @@ const char *tmap_placement_id(const tmap_placement *placement);
 const char *tmap_placement_label(const tmap_placement *placement);   /* the whole name */
 const char *tmap_placement_text(const tmap_placement *placement);    /* as drawn */
 const char *tmap_placement_blocker(const tmap_placement *placement); /* an id */
+const char *tmap_placement_layer(const tmap_placement *placement);   /* "" for the input */
 double tmap_placement_x(const tmap_placement *placement);
 double tmap_placement_y(const tmap_placement *placement);
 double tmap_placement_radius(const tmap_placement *placement); /* of the marker */

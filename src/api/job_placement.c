@@ -15,7 +15,7 @@ void job_pass_placement(void *context, const Placement *row, uint32_t row_number
 
 static const Placement *row_of(const tmap_placement *placement) {
     static const Placement NONE = {
-        .id = "", .label = "", .text = "", .blocker = "", .status = OUTCOME_EMPTY};
+        .id = "", .label = "", .text = "", .blocker = "", .layer = "", .status = OUTCOME_EMPTY};
     return placement ? placement->row : &NONE;
 }
 
@@ -54,6 +54,10 @@ const char *tmap_placement_text(const tmap_placement *placement) {
 
 const char *tmap_placement_blocker(const tmap_placement *placement) {
     return row_of(placement)->blocker;
+}
+
+const char *tmap_placement_layer(const tmap_placement *placement) {
+    return row_of(placement)->layer;
 }
 
 double tmap_placement_x(const tmap_placement *placement) {

@@ -95,11 +95,16 @@ static double choose_start(const Atlas *atlas, const Ranking *ranking, CutAxis a
     return best;
 }
 
+static Point drawn_at(const Atlas *atlas, const Buffer *drawn, size_t index) {
+    Point place = buffer_items(drawn, Point)[index];
+    return zoom_point(atlas->canvas.zoom, place.x, place.y);
+}
+
 static void lay_out_cells(Atlas *atlas, const AtlasRequest *request) {
     Rect bounds = EMPTY_BOUNDS, frame = atlas->canvas.frame;
-    for (uint32_t point = 0; point < atlas->view->count; point++)
-        if (request->drawn[point] && is_in_frame(atlas, point_on_canvas(atlas, point)))
-            bounds = rect_union(bounds, rect_at(point_on_canvas(atlas, point)));
+    for (size_t i = 0; i < buffer_count(request->drawn, Point); i++)
+        if (is_in_frame(atlas, drawn_at(atlas, request->drawn, i)))
+            bounds = rect_union(bounds, rect_at(drawn_at(atlas, request->drawn, i)));
     if (bounds.left > bounds.right)
         bounds = rect_at(rect_middle(frame));
     CutAxis across = {.points = {bounds.left, bounds.right},
@@ -156,10 +161,10 @@ static unsigned sheet_in(const Atlas *atlas, SheetCell cell) {
 }
 
 /* False if there are too many. */
-static bool find_sheets(Atlas *atlas, const bool *drawn) {
-    for (uint32_t point = 0; point < atlas->view->count; point++) {
-        Point at = point_on_canvas(atlas, point);
-        if (!drawn[point] || !is_in_frame(atlas, at) || sheet_in(atlas, cell_at(atlas, at)))
+static bool find_sheets(Atlas *atlas, const Buffer *drawn) {
+    for (size_t i = 0; i < buffer_count(drawn, Point); i++) {
+        Point at = drawn_at(atlas, drawn, i);
+        if (!is_in_frame(atlas, at) || sheet_in(atlas, cell_at(atlas, at)))
             continue;
         if (atlas->count == MOST_PAGES)
             return false;
@@ -290,8 +295,7 @@ bool atlas_shows(const Atlas *atlas, unsigned sheet, Rect box) {
     return box_is_within(box, shown);
 }
 
-GridReference atlas_locate(const Atlas *atlas, uint32_t point, const Rect *box) {
-    Point at = point_on_canvas(atlas, point);
+GridReference atlas_locate(const Atlas *atlas, Point at, const Rect *box) {
     unsigned sheet = is_in_frame(atlas, at) ? sheet_in(atlas, cell_at(atlas, at)) : 0;
     if (box && !(sheet && atlas_shows(atlas, sheet, *box)))
         sheet = sheet_in(atlas, cell_at(atlas, rect_middle(*box)));

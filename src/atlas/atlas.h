@@ -41,7 +41,7 @@ typedef struct {
     Rect core;
     double overlap; /* no less than the distance from any point to a label beside it */
     double em;
-    const bool *drawn; /* by point: whether it calls for a sheet */
+    const Buffer *drawn; /* Points at level 0, each of which calls for a sheet */
 } AtlasRequest;
 
 /* Fails if there would be too many sheets. Call atlas_free either way. */
@@ -76,8 +76,8 @@ typedef struct {
     int column, row;
 } GridReference;
 
-/* `box` is that of the point's label, on the canvas, or NULL. The sheet shows both. */
-GridReference atlas_locate(const Atlas *atlas, uint32_t point, const Rect *box);
+/* `box` is that of the point's label, or NULL. Both are on the canvas, and the sheet shows both. */
+GridReference atlas_locate(const Atlas *atlas, Point at, const Rect *box);
 
 /* On a sheet's page. */
 Rect atlas_square(const Atlas *atlas, int column, int row);

@@ -22,13 +22,14 @@ bool index_init(Index *index, const Atlas *atlas, const Level *level, const Stri
         return false;
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
         const char *name = strings_at(names, label->point);
-        if (!*name)
+        if (!*name || label->is_extra)
             continue;
         g_autofree char *key = collator_key(collator, name);
         index->entries[index->count++] = (IndexEntry){
             .name = g_strdelimit(g_string_chunk_insert(index->strings, name), "\n", ' '),
             .key = g_string_chunk_insert(index->strings, key),
-            .reference = atlas_locate(atlas, label->point, &label->box),
+            .reference = atlas_locate(
+                atlas, label->of_shape ? label->at : level_point(level, label->point), &label->box),
             .point = label->point};
     }
     qsort(index->entries, index->count, sizeof *index->entries, compare_entries);

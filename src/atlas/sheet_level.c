@@ -7,7 +7,8 @@ bool sheet_cutter_init(SheetCutter *cutter, const Atlas *atlas, const Level *who
                             .label_numbers = calloc(count, sizeof *cutter->label_numbers),
                             .labelled = calloc(count, sizeof *cutter->labelled)};
     for (uint32_t i = 0; cutter->label_numbers && i < whole->label_count; i++)
-        cutter->label_numbers[whole->labels[i].point] = i + 1;
+        if (!whole->labels[i].of_shape)
+            cutter->label_numbers[whole->labels[i].point] = i + 1;
     return cutter->label_numbers && cutter->labelled;
 }
 
@@ -32,6 +33,12 @@ static void choose_labels(SheetCutter *cutter, unsigned sheet, const Buffer *poi
         bool shown = number && atlas_shows(cutter->atlas, sheet, whole->labels[number - 1].box);
         cutter->labelled[point] = shown ? whole->labelled[point] : 0;
         if (shown)
+            buffer_push(&cutter->numbers, number);
+    }
+    for (uint32_t number = 1; number <= whole->label_count; number++) {
+        const Label *label = &whole->labels[number - 1];
+        if (label->of_shape &&
+            atlas_shows(cutter->atlas, sheet, rect_union(label->box, rect_at(label->at))))
             buffer_push(&cutter->numbers, number);
     }
     if (cutter->numbers.size)

@@ -4,12 +4,12 @@
 
 #include "input/geo/georeference.h"
 #include "input/source.h"
+#include "options/layer_options.h"
 #include "options/option_table.h"
-#include "scene/basemap/file_layer.h"
 
 /* Tiles of two releases never mix. Raise this to part two builds of one release as well:
  * tests/compatibility/releases.sh asks for that once tiles differ from those frozen under it. */
-enum { DRAWING_REVISION = 5 };
+enum { DRAWING_REVISION = 6 };
 
 static void add_bytes(GChecksum *sum, const void *bytes, size_t size) {
     g_checksum_update(sum, (const guchar *)&size, sizeof size);
@@ -40,7 +40,7 @@ static void add_file(GChecksum *sum, const char *path) {
 }
 
 static void add_basemap_layer(GChecksum *sum, const char *value) {
-    g_autofree char *source = layer_spec_source(value);
+    g_autofree char *source = layer_source(value);
     add_file(sum, source);
     if (value[strlen(source)])
         add_text(sum, value + strlen(source));
@@ -48,7 +48,7 @@ static void add_basemap_layer(GChecksum *sum, const char *value) {
 
 static void add_option(GChecksum *sum, const tmap_option *option, const char *value) {
     add_text(sum, option->name);
-    if (option->parse == parse_basemap)
+    if (option->parse == parse_layer)
         add_basemap_layer(sum, value);
     else if (tmap_option_takes_path(option))
         add_file(sum, value);
@@ -76,7 +76,7 @@ static void add_options(GChecksum *sum, const Options *options) {
     qsort(given, count, sizeof *given, by_name);
     for (size_t i = 0; i < count; i++) {
         const tmap_option *option = &OPTION_TABLE[given[i]];
-        if (option->parse == parse_test || option->parse == parse_basemap ||
+        if (option->parse == parse_test || option->parse == parse_layer ||
             option->parse == parse_names)
             add_list(sum, options, option);
         else
@@ -87,12 +87,7 @@ static void add_options(GChecksum *sum, const Options *options) {
         add_file(sum, world_file);
 }
 
-/* Stored folders hold this digest, so neither the release nor an option or column that a job does
- * not use may change it. */
-static char *digest_of_job(const Options *options, const Selection *selection) {
-    const Points *points = &selection->layer->points;
-    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-    add_options(sum, options);
+static void add_points(GChecksum *sum, const Points *points, const Strings *names) {
     add_bytes(sum, &points->geographic, sizeof points->geographic);
     if (points->crs)
         add_text(sum, points->crs);
@@ -103,18 +98,26 @@ static char *digest_of_job(const Options *options, const Selection *selection) {
         add_bytes(sum, points->numbers[role],
                   points->numbers[role] ? points->count * sizeof(double) : 0);
     }
-    const Strings *texts[] = {&selection->names, &points->categories, &points->flags,
-                              &points->short_labels, &points->shapes};
+    const Strings *texts[] = {names, &points->categories, &points->flags, &points->short_labels,
+                              &points->shapes};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
         for (uint32_t point = 0; texts[i]->starts.size && point < points->count; point++)
             g_checksum_update(sum, (const guchar *)strings_at(texts[i], point),
                               (gssize)strlen(strings_at(texts[i], point)) + 1);
     for (uint32_t point = 0; points->unnamed_rows && point < points->count; point++)
         g_checksum_update(sum, &(guchar){fails_label_where(points, point)}, 1);
+}
+
+/* Stored folders hold this digest, so neither the release nor an option or column that a job does
+ * not use may change it. */
+static char *digest_of_job(const Figure *figure) {
+    g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
+    add_options(sum, figure->settings.options);
+    add_points(sum, &figure_input(figure)->points, &figure->selection.names);
     return g_strdup(g_checksum_get_string(sum));
 }
 
-static void add_file_layer(GChecksum *sum, const FileLayer *layer) {
+static void add_shape_layer(GChecksum *sum, const ShapeLayer *layer) {
     const Outlines *outlines = &layer->outlines;
     for (size_t i = 0; i < buffer_count(&outlines->items, MapOutline); i++) {
         MapOutline outline = buffer_items(&outlines->items, MapOutline)[i];
@@ -128,10 +131,12 @@ static void add_file_layer(GChecksum *sum, const FileLayer *layer) {
 /* The files that the options name are not all that counts: they have side files, or are pipes. */
 static char *digest_of_loaded(const Figure *figure) {
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_SHA256);
-    const Basemap *basemap =
-        figure->background.backdrop ? backdrop_basemap(figure->background.backdrop) : NULL;
-    for (guint i = 0; basemap && i < figure->layers.map_options.basemap->len; i++)
-        add_file_layer(sum, basemap_file_layer(basemap, i));
+    const Basemap *basemap = panel_basemap(&figure->background, 0);
+    for (unsigned i = 0; basemap && i < basemap->count; i++)
+        add_shape_layer(sum, &basemap->layers[i]);
+    for (const DataLayer *layer = figure->layers.list + 1;
+         layer < figure->layers.list + figure->layers.count; layer++)
+        add_points(sum, &layer->points, &layer->points.labels);
     const Underlay *underlay = &figure->background.underlay;
     add_bytes(sum, &underlay->checksum, sizeof underlay->checksum);
     add_bytes(sum, (Point[]){underlay->corner, underlay->across, underlay->down},
@@ -153,7 +158,6 @@ static char *digest_of_loaded(const Figure *figure) {
 }
 
 char *fingerprint_of(const Figure *figure) {
-    g_autofree char *job = digest_of_job(figure->settings.options, &figure->selection),
-                    *loaded = digest_of_loaded(figure);
+    g_autofree char *job = digest_of_job(figure), *loaded = digest_of_loaded(figure);
     return g_strdup_printf("%s %s/%d %s", job, PACKAGE_VERSION, DRAWING_REVISION, loaded);
 }

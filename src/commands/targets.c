@@ -3,7 +3,7 @@
 #include "base/resources.h"
 #include "input/file_kinds.h"
 #include "input/geo/georeference.h"
-#include "scene/basemap/layer_spec.h"
+#include "options/layer_options.h"
 #include "tiles/folder/prepare.h"
 
 static bool is_same_file(const char *path, const char *other) {
@@ -29,12 +29,20 @@ static bool is_bundled(const char *path) {
     return font || is_same_file(path, world) || is_same_file(path, viewer);
 }
 
-static bool is_in_backdrop(const Options *options, const char *path) {
-    for (guint i = 0; options->map.basemap && i < options->map.basemap->len; i++) {
-        g_autofree char *source = layer_spec_source(options->map.basemap->pdata[i]);
-        if (is_read_with(path, source))
+static bool is_in_layers(const GPtrArray *layers, const char *path) {
+    for (guint i = 0; layers && i < layers->len; i++) {
+        Options layer;
+        Error unused;
+        layer_options_read(&layer, NULL, layers->pdata[i], &unused);
+        bool is_read = is_read_with(path, layer.inputs->pdata[0]) || is_same_file(path, layer.font);
+        options_free(&layer);
+        if (is_read)
             return true;
     }
+    return false;
+}
+
+static bool is_underlay(const Options *options, const char *path) {
     g_autofree char *world_file = options->underlay ? georeference_path(options->underlay) : NULL;
     g_autofree char *system =
         options->underlay ? georeference_system_path(options->underlay) : NULL;
@@ -49,7 +57,8 @@ bool is_job_input(const Options *options, const char *path) {
             return true;
     }
     return is_same_file(path, options->job) || is_same_file(path, options->from) ||
-           is_same_file(path, options->font) || is_in_backdrop(options, path) || is_bundled(path);
+           is_same_file(path, options->font) || is_in_layers(options->map.basemap, path) ||
+           is_in_layers(options->added, path) || is_underlay(options, path) || is_bundled(path);
 }
 
 GPtrArray *placements_targets(const Options *options) {

@@ -66,27 +66,40 @@ static bool find_window(const Figure *figure, Rect *window, Error *error) {
     return true;
 }
 
-static bool draws_backdrop(const Options *options) {
+static bool fills_window(const Options *options) {
     return options->map.basemap || options->map.graticule || options->underlay;
 }
 
-static bool check_tile_count(const Figure *figure, const Slicing *slicing, Reporter *reporter,
-                             Error *error) {
+/* At level 0. It has no area if there are none. */
+static Rect bounds_of_shapes(const Figure *figure) {
+    const Basemap *basemap = panel_basemap(&figure->background, 0);
+    Rect bounds = EMPTY_BOUNDS;
+    for (unsigned i = 0; basemap && i < basemap->count; i++) {
+        const Buffer *outlines = &basemap->layers[i].outlines.items;
+        for (size_t k = 0; k < buffer_count(outlines, MapOutline); k++)
+            bounds =
+                rect_union(bounds, rect_grown(buffer_items(outlines, MapOutline)[k].bounds, 1e-9));
+    }
+    return rect_clipped(bounds, rect_of_size(figure->page.view.page));
+}
+
+/* `filled` has every tile drawn, also far from any point. It may be NULL. */
+static bool check_tile_count(const Figure *figure, const Slicing *slicing, const Rect *filled,
+                             Reporter *reporter, Error *error) {
     const Options *options = figure->settings.options;
     double count = 0;
     for (int zoom = options->zoom.first; zoom <= options->zoom.last; zoom++)
-        count +=
-            lesser(tiles_in_window(slicing, zoom),
-                   draws_backdrop(options) ? (double)INFINITY : figure_input(figure)->points.count);
-    /* A backdrop has every tile drawn, also far from any point. */
-    bool fills = draws_backdrop(options);
-    double most = fills ? lesser(MOST_FILLED_TILES * options->shard.count, MOST_TILES) : MOST_TILES;
+        count += lesser(tiles_in_window(slicing, zoom),
+                        filled ? tile_range_count(tile_range_of(*filled, slicing->tile_size, zoom))
+                               : figure->page.all.count);
+    double most =
+        filled ? lesser(MOST_FILLED_TILES * options->shard.count, MOST_TILES) : MOST_TILES;
     if (count > most)
         return fail_argument(
             error,
             "that is up to %.0f tiles, and the limit is %.0f; lower --zoom or give an --extent",
             count, most);
-    if (fills && count > MANY_TILES)
+    if (filled && count > MANY_TILES)
         report_note(reporter, "drawing up to %.0f tiles; %s --extent or a lower --zoom makes fewer",
                     count, options->extent.given ? "a smaller" : "an");
     return true;
@@ -141,8 +154,8 @@ static bool fill_store(const Figure *figure, CommandRun *run, const Slicing *sli
     Slicer *slicer = slicer_new(set, *slicing, store, (unsigned)options->threads, run->reporter);
     NameIndex names = {.names = &figure->selection.names,
                        .nameless = figure->selection.nameless,
-                       .min_levels = figure_input(figure)->min_levels,
-                       .ranking = layer_importance(figure_input(figure)),
+                       .min_levels = figure->features.min_levels,
+                       .ranking = features_importance(&figure->features),
                        .last_zoom = set->max_zoom};
     LevelWriters writers = {slicing, slicer,
                             names_a_container(options->outputs->pdata[0]) ? NULL : &names};
@@ -165,10 +178,16 @@ static bool write_tiles(Figure *figure, CommandRun *run, Error *error) {
     const Options *options = run->options;
     Slicing slicing = {.tile_size = options->tile_size, .wraps = figure->layers.wraps};
     if (!find_window(figure, &slicing.window, error) ||
-        !check_tile_count(figure, &slicing, run->reporter, error) ||
+        !check_tile_count(figure, &slicing, fills_window(options) ? &slicing.window : NULL,
+                          run->reporter, error) ||
         !figure_prepare(figure, run->reporter, error))
         return false;
-    slicing.backdrop = draws_backdrop(options) ? figure->background.backdrop : NULL;
+    Rect shapes = bounds_of_shapes(figure);
+    bool only_shapes = !fills_window(options) && rect_width(shapes) > 0;
+    if (only_shapes && !check_tile_count(figure, &slicing, &shapes, run->reporter, error))
+        return false;
+    slicing.backdrop = fills_window(options) || only_shapes ? figure->background.backdrop : NULL;
+    slicing.backdrop_area = only_shapes ? shapes : rect_of_size(figure->page.view.page);
     if (options->all_tiles && !find_filled_area(figure, &slicing, run->reporter, error))
         return false;
     g_autofree char *name = set_name(&figure_input(figure)->points);

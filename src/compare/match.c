@@ -35,7 +35,8 @@ typedef struct {
 Identity *identities_of(PlacementLevel level) {
     Identity *identities = malloc((level.count + 1) * sizeof *identities);
     for (size_t i = 0; identities && i < level.count; i++)
-        identities[i] = (Identity){level.rows[i].key, level.rows[i].label, level.rows[i].data};
+        identities[i] = (Identity){level.rows[i].key, level.rows[i].label, level.rows[i].data,
+                                   level.rows[i].layer};
     return identities;
 }
 
@@ -58,7 +59,8 @@ static bool applies(unsigned rule, const Identity *point) {
 }
 
 static bool agree(unsigned rule, const Identity *a, const Identity *b) {
-    return (!(rule & BY_KEY) || g_str_equal(a->key, b->key)) &&
+    return (!(rule & BY_KEY) ||
+            (g_str_equal(a->key, b->key) && g_strcmp0(a->layer, b->layer) == 0)) &&
            (!(rule & BY_NAME) || g_str_equal(a->label, b->label)) &&
            (!(rule & BY_COORDINATES) ||
             (coordinate_bits(rule, a->data.x) == coordinate_bits(rule, b->data.x) &&

@@ -9,6 +9,7 @@
 typedef struct {
     const char *key, *label;
     Point data;
+    const char *layer; /* within which the key is unique */
 } Identity;
 
 /* To free; NULL if memory is short. */

@@ -1,5 +1,6 @@
 #include "draw/band_items.h"
 
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -70,6 +71,7 @@ void band_items_free(BandItems *sorted) {
 
 Scene band_items_scene(const BandItems *sorted, size_t band) {
     Scene scene = *sorted->scene;
+    scene.layers = g_memdup2(scene.layers, scene.layer_count * sizeof *scene.layers);
     for (unsigned i = 0; i < scene.layer_count; i++) {
         const size_t *starts = sorted->starts[i];
         size_t size = item_size(&scene.layers[i]);

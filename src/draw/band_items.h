@@ -19,7 +19,8 @@ void band_items_init(BandItems *sorted, const Scene *scene, size_t band_count, d
                      double margin);
 void band_items_free(BandItems *sorted);
 
-/* Draws that band as the whole scene does. It borrows everything, and must not be freed. */
+/* Draws that band as the whole scene does. It borrows all but its `layers`, which are for g_free.
+ */
 Scene band_items_scene(const BandItems *sorted, size_t band);
 
 #endif

@@ -46,7 +46,9 @@ static bool draw_band(void *context, size_t index, unsigned worker, Error *error
     PixelGrid canvas = {NULL, header.width, MIN(picture->band_rows, header.height - top),
                         0,    top,          header.dpi / 96};
     Scene scene = band_items_scene(&picture->items, index);
-    if (!raster_worker_draw(raster_worker, &canvas, &scene, error))
+    bool drawn = raster_worker_draw(raster_worker, &canvas, &scene, error);
+    g_free(scene.layers);
+    if (!drawn)
         return false;
     png_encode_band(&raster_worker->encoder, &canvas, header, index + 1 == picture->band_count,
                     &picture->bands[index]);

@@ -61,8 +61,11 @@ void set_face(cairo_t *cr, const Face *face, double size) {
 
 void set_text_face(cairo_t *cr, const Face *face, const Text *text) {
     set_face(cr, face, text->size);
-    if (text->upward)
-        cairo_set_font_matrix(cr, &(cairo_matrix_t){.yx = -text->size, .xy = text->size});
+    if (text->angle == 0)
+        return;
+    Text turned = {.size = text->size, .angle = text->angle};
+    Point along = text_point(&turned, 1, 0), down = text_point(&turned, 0, 1);
+    cairo_set_font_matrix(cr, &(cairo_matrix_t){along.x, along.y, down.x, down.y, 0, 0});
 }
 
 static void trace_polygon(cairo_t *cr, Shape shape, Point at, double radius) {
@@ -78,10 +81,15 @@ static void trace_polygon(cairo_t *cr, Shape shape, Point at, double radius) {
 }
 
 void trace_shape(cairo_t *cr, Shape shape, Point at, double size) {
-    if (shape == SHAPE_CIRCLE) {
+    if (shape_is_round(shape)) {
         cairo_new_sub_path(cr);
         cairo_arc(cr, at.x, at.y, size, 0, 2 * M_PI);
         cairo_close_path(cr);
+        if (shape == SHAPE_RING) {
+            cairo_new_sub_path(cr);
+            cairo_arc_negative(cr, at.x, at.y, RING_HOLE * size, 2 * M_PI, 0);
+            cairo_close_path(cr);
+        }
         return;
     }
     if (!shape_is_line(shape)) {

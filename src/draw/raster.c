@@ -49,7 +49,7 @@ static void draw_marks(RasterContext *raster, const Layer *layer) {
         if (is_cancelled_at(++drawn))
             return;
         SpriteKey key = {NULL, mark->shape, (float)(mark_size(mark) * scale),
-                         mark->stroked ? (float)(line_width * scale) : 0};
+                         mark->stroked ? (float)(line_width * scale) : 0, 0};
         blit_sprite(raster, key, llrint(mark->at.x * scale * PHASES),
                     llrint(mark->at.y * scale * PHASES), premultiplied(mark->colour));
     }
@@ -70,17 +70,20 @@ static void draw_glyphs(RasterContext *raster, const Text *text, Colour colour, 
     uint32_t source = premultiplied(colour);
     for (uint32_t i = 0; i < text->shaped->glyph_count; i++) {
         const Glyph *glyph = &text->shaped->glyphs[i];
+        Text alone = text_is_level(text) ? *text : glyph_as_text(text, glyph);
         Point at = glyph_position(text, glyph);
-        int64_t baseline = llrint((text->upward ? text->origin.x : text->origin.y) * scale) +
-                           llrint(glyph->y * text->size * scale);
-        int64_t x = text->upward ? baseline * PHASES : llrint(at.x * scale * PHASES);
-        int64_t y = text->upward ? llrint(at.y * scale * PHASES) : baseline * PHASES;
-        SpriteKey key = {glyph->face, glyph->id | (text->upward ? UPWARD_GLYPH : 0),
-                         (float)(text->size * scale), (float)(halo_width * scale)};
+        int64_t x = llrint(at.x * scale * PHASES), y = llrint(at.y * scale * PHASES),
+                line = llrint(glyph->y * text->size * scale);
+        if (text_is_level(text))
+            y = (llrint(text->origin.y * scale) + line) * PHASES;
+        else if (text->angle == UPWARD && text->bend == 0)
+            x = (llrint(text->origin.x * scale) + line) * PHASES;
+        SpriteKey key = {glyph->face, glyph->id, (float)(text->size * scale),
+                         (float)(halo_width * scale), alone.angle};
         if (!glyph->face->coloured)
             blit_sprite(raster, key, x, y, source);
         else if (halo_width == 0)
-            show_coloured_glyph(raster, text, glyph, at);
+            show_coloured_glyph(raster, &alone, glyph, at);
     }
 }
 

@@ -29,13 +29,13 @@ struct SpriteCache {
 static guint hash_key(gconstpointer pointer) {
     const SpriteKey *key = pointer;
     return (guint)((uintptr_t)key->face >> 4) + key->id * 7919 + (guint)(key->size * 64) * 31 +
-           (key->line_width > 0);
+           (key->line_width > 0) + (guint)(int)(key->angle * 512) * 127;
 }
 
 static gboolean same_key(gconstpointer first, gconstpointer second) {
     const SpriteKey *a = first, *b = second;
     return a->face == b->face && a->id == b->id && a->size == b->size &&
-           a->line_width == b->line_width;
+           a->line_width == b->line_width && a->angle == b->angle;
 }
 
 static void release_sprite(Sprite *sprite) {
@@ -75,8 +75,8 @@ static cairo_path_t *trace(cairo_t *cr, SpriteKey key, Sprite *bounds) {
     cairo_new_path(cr);
     cairo_identity_matrix(cr);
     if (key.face) {
-        set_text_face(cr, key.face, &(Text){.size = OUTLINE_SIZE, .upward = key.id & UPWARD_GLYPH});
-        cairo_glyph_path(cr, &(cairo_glyph_t){key.id % UPWARD_GLYPH, 0, 0}, 1);
+        set_text_face(cr, key.face, &(Text){.size = OUTLINE_SIZE, .angle = key.angle});
+        cairo_glyph_path(cr, &(cairo_glyph_t){key.id, 0, 0}, 1);
         cairo_scale(cr, OUTLINE_SIZE / key.size, OUTLINE_SIZE / key.size);
     } else {
         trace_shape(cr, key.id, (Point){0, 0}, key.size);
@@ -87,7 +87,7 @@ static cairo_path_t *trace(cairo_t *cr, SpriteKey key, Sprite *bounds) {
     bounds->left = (int)floor(ink.left);
     bounds->top = (int)floor(ink.top);
     bounds->width = (int)ceil(ink.right) + 1 - bounds->left;
-    bounds->height = (int)ceil(ink.bottom) + (!key.face || key.id & UPWARD_GLYPH) - bounds->top;
+    bounds->height = (int)ceil(ink.bottom) + (!key.face || key.angle != 0) - bounds->top;
     return cairo_copy_path(cr);
 }
 

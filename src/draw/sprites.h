@@ -6,7 +6,7 @@
 
 #include "scene/scene.h"
 
-/* Subpixel positions per pixel. Glyphs use them only along their baseline. */
+/* Subpixel positions per pixel. Level and upward glyphs use them only along their baseline. */
 enum { PHASES = 4 };
 
 /* So many pixels are blended at once. */
@@ -19,15 +19,13 @@ typedef struct {
     uint8_t coverage[];
 } Sprite;
 
-/* A flag in a glyph's id: the glyph is rotated, for text that reads upward. */
-enum { UPWARD_GLYPH = 1 << 24 };
-
 /* Lengths in pixels. */
 typedef struct {
     const Face *face; /* NULL for a mark */
     uint32_t id;      /* a glyph or a Shape */
     float size;
     float line_width; /* strokes the outline with this; 0 fills it */
+    float angle;      /* of a glyph, as in Text */
 } SpriteKey;
 
 typedef struct SpriteCache SpriteCache;

@@ -1,17 +1,8 @@
 #include "figure/figure.h"
 
 #include "base/clock.h"
+#include "base/run_context.h"
 #include "base/workers.h"
-
-static bool load_fonts(Typesetter **typesetter, const Settings *settings, Error *error) {
-    const Options *options = settings->options;
-    FontStyle style = (FontStyle)MAX(settings->style.label_style, FONT_REGULAR);
-    *typesetter = typesetter_new(
-        &(TypesetterOptions){options->font, options->language, settings->threads, style}, error);
-    if (*typesetter)
-        typesetter_warm_up(*typesetter, 0);
-    return *typesetter != NULL;
-}
 
 typedef struct {
     Figure *figure;
@@ -24,7 +15,7 @@ static bool load_data_or_fonts(void *context, size_t index, unsigned worker G_GN
     Reporter *reporter = ((Loading *)context)->reporter;
     const Settings *settings = &figure->settings;
     if (index > 0)
-        return !settings->needs_fonts || load_fonts(&figure->typesetter, settings, error);
+        return !settings->needs_fonts || fonts_load(&figure->fonts, settings, error);
     const char *from = settings->options->from;
     double start = clock_ms();
     bool read = layers_read(&figure->layers, &figure->page.view, settings, reporter, error) &&
@@ -39,8 +30,8 @@ static bool load_data_or_fonts(void *context, size_t index, unsigned worker G_GN
 static bool fill_page(Figure *figure, Reporter *reporter, Error *error) {
     if (!view_may_widen(&figure->page.view, &figure->settings))
         return true;
-    page_widen_view(&figure->page, &figure->settings, &figure->layers, figure->typesetter);
-    return layers_style(&figure->layers, &figure->page.view, &figure->settings, reporter, error);
+    page_widen_view(&figure->page, &figure->settings, &figure->layers, figure_typesetter(figure));
+    return layers_style(&figure->layers, &figure->settings, reporter, error);
 }
 
 bool figure_lay_out(Figure *figure, const CommandRun *run, Purpose purpose, Error *error) {
@@ -51,7 +42,7 @@ bool figure_lay_out(Figure *figure, const CommandRun *run, Purpose purpose, Erro
                 workers_run(settings->threads, 2, load_data_or_fonts,
                             &(Loading){figure, run->reporter}, error) &&
                 fill_page(figure, run->reporter, error) &&
-                page_lay_out(&figure->page, settings, &figure->layers, figure->typesetter,
+                page_lay_out(&figure->page, settings, &figure->layers, figure_typesetter(figure),
                              run->reporter, error);
     figure->ms.measure = clock_lap(&start) - figure->ms.read - figure->ms.place;
     return done;
@@ -63,37 +54,51 @@ bool figure_prepare(Figure *figure, Reporter *reporter, Error *error) {
     const PageLayout *page = &figure->page;
     const Selection *selection = &figure->selection;
     double start = clock_ms();
-    if (!selection_make(&figure->selection, settings, layers, page))
-        return fail_memory(error);
-    figure->ms.place += clock_lap(&start);
-    figure->texts = label_texts_new(settings, selection, figure->typesetter, error);
-    if (!figure->texts ||
-        (settings->has_atlas && !atlas_plan(&figure->plan, settings, page, selection, error)))
-        return false;
-    figure->ms.measure += clock_lap(&start);
-    if (!background_load(&figure->background, settings, layers, page, reporter, error))
+    if (!background_load(&figure->background, settings, &figure->layers, page, reporter, error))
         return false;
     figure->ms.read += clock_lap(&start);
+    if (!features_gather(&figure->features, settings, layers, page, &figure->background) ||
+        !selection_make(&figure->selection, settings, &figure->features, page))
+        return fail_memory(error);
+    figure->ms.place += clock_lap(&start);
+    figure->texts = label_texts_new(settings, selection, &figure->fonts, error);
+    if (!figure->texts ||
+        (settings->has_atlas && !atlas_plan(&figure->plan, settings, page, selection,
+                                            panel_basemap(&figure->background, 0), error)))
+        return false;
     bool stated = problem_state(&figure->problem,
                                 (ProblemParts){settings, layers, &figure->kept, page, selection,
                                                figure->texts, &figure->plan, &figure->background});
     figure->ms.measure += clock_lap(&start);
-    return stated || fail_memory(error);
+    return stated || (check_not_cancelled(error) && fail_memory(error));
 }
 
 void figure_free(Figure *figure) {
     problem_free(&figure->problem);
-    background_free(&figure->background);
     atlas_plan_free(&figure->plan);
     label_texts_free(figure->texts);
     selection_free(&figure->selection);
+    features_free(&figure->features);
+    background_free(&figure->background);
     page_layout_free(&figure->page);
     placements_free(&figure->kept);
     layers_free(&figure->layers);
-    typesetter_free(figure->typesetter);
+    fonts_free(&figure->fonts);
+    settings_free(&figure->settings);
 }
 
-Label label_of(const Figure *figure, const Placer *placer, Choice choice) {
+Label label_of(const Figure *figure, const Placer *placer, const CanvasSpots *spots,
+               Choice choice) {
+    const Spot *spot = placer_spot(placer, choice);
+    if (spot)
+        return (Label){.point = feature_shape(&figure->features, choice.point)->source,
+                       .position = placer_position(placer, choice.point),
+                       .at = placer_point(placer, choice.point),
+                       .box = placer_box(placer, choice.point),
+                       .text = text_at_spot(spots, spot)->text.shaped,
+                       .of_shape = text_at_spot(spots, spot),
+                       .is_extra = feature_is_extra(&figure->features, choice.point),
+                       .is_short = text_at_spot(spots, spot)->is_short};
     LeaderCornerChoice corners = figure->settings.leader_corners;
     /* A clear label needs no corner. Text need not fill a uniform box, so there it shows the start.
      */

@@ -14,14 +14,15 @@ typedef struct {
 
 typedef struct {
     Settings settings;
-    Typesetter *typesetter; /* NULL if nothing is measured or drawn */
+    Fonts fonts; /* none if nothing is measured or drawn */
     DataLayers layers;
     PlacementFile kept; /* --from */
     PageLayout page;
+    Background background;
+    Features features;
     Selection selection;
     LabelTexts *texts; /* which shapes names as they are needed */
     AtlasPlan plan;
-    Background background;
     FigureProblem problem;
     Timings ms; /* of those steps */
 } Figure;
@@ -32,13 +33,17 @@ bool figure_lay_out(Figure *figure, const CommandRun *run, Purpose purpose, Erro
 bool figure_prepare(Figure *figure, Reporter *reporter, Error *error);
 void figure_free(Figure *figure);
 
-/* The layer that is labelled. */
 static inline const DataLayer *figure_input(const Figure *figure) {
     return figure->layers.list;
 }
 
-/* A choice of the latest run, once its text is shaped. */
-Label label_of(const Figure *figure, const Placer *placer, Choice choice);
+/* For all text but the layers' names. */
+static inline Typesetter *figure_typesetter(const Figure *figure) {
+    return figure->fonts.list[0].typesetter;
+}
+
+/* A choice of the latest run, once its text is shaped. `spots` are that run's. */
+Label label_of(const Figure *figure, const Placer *placer, const CanvasSpots *spots, Choice choice);
 
 /* The level lives until the call returns. */
 typedef bool LevelFn(void *context, const Level *level, Error *error);

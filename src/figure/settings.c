@@ -1,5 +1,9 @@
 #include "figure/settings.h"
 
+#include "options/layer_options.h"
+#include "scene/basemap/world_names.h"
+#include "view/projection/projection_choice.h"
+
 static bool projection_is(const Options *options, const char *name) {
     return g_ascii_strcasecmp(options->map.projection, name) == 0;
 }
@@ -17,16 +21,16 @@ static bool asks_for_map(const Options *options) {
     const MapOptions *map = &options->map;
     return map->input_crs || map->basemap || map->highlights || map->within || map->graticule ||
            map->scale_bar || map->graticule_units || map->scale_bar_units || map->scale > 0 ||
-           options->world_file || !(projection_is(options, "auto") || forbids_map(options));
+           options->world_file || options->insets->len ||
+           !(projection_is(options, "auto") || forbids_map(options));
 }
 
 static bool check_kind_of_view(const Options *options, Error *error) {
     if (asks_for_map(options) && (forbids_map(options) || asks_for_chart(options)))
-        return fail_argument(
-            error,
-            "the options ask for both a map (--projection, --input-crs, "
-            "--basemap, --graticule, --scale-bar, --map-scale, --world-file) and a chart or page "
-            "(--projection none or page, --x-scale, --y-scale, --z)");
+        return fail_argument(error, "the options ask for both a map (--projection, --input-crs, "
+                                    "--basemap, --inset, --graticule, --scale-bar, --map-scale, "
+                                    "--world-file) and a chart or page "
+                                    "(--projection none or page, --x-scale, --y-scale, --z)");
     if (asks_for_chart(options) && projection_is(options, "page"))
         return fail_argument(
             error,
@@ -72,28 +76,33 @@ static RowTests tests_of(const GPtrArray *texts) {
     return (RowTests){(const char *const *)texts->pdata, texts->len};
 }
 
-static ReadOptions reading_of(const Options *options) {
+ReadOptions reading_of(const Options *layer) {
     ReadOptions reading = {
-        .path = options->arrays ? NULL : options->inputs->pdata[0],
-        .arrays = options->arrays,
-        .table = {.encoding = options->encoding,
-                  .layer = options->layer,
-                  .keeps_coordinates = forbids_map(options) || options->map.input_crs,
-                  .delimiter = options->delimiter,
-                  .decimal_mark = "\0.,"[options->decimal],
-                  .header = (HeaderChoice)options->header,
-                  .skip_bad_rows = options->skip_bad_rows},
-        .strict = options->strict,
-        .where = tests_of(options->where),
-        .label_where = tests_of(options->label_where),
-        .must_be_geographic = asks_for_map(options) && !options->map.input_crs,
-        .never_geographic = forbids_map(options) || options->map.input_crs,
+        .path = layer->arrays ? NULL : layer->inputs->pdata[0],
+        .arrays = layer->arrays,
+        .table = {.encoding = layer->encoding,
+                  .layer = layer->layer,
+                  .delimiter = layer->delimiter,
+                  .decimal_mark = "\0.,"[layer->decimal],
+                  .header = (HeaderChoice)layer->header,
+                  .skip_bad_rows = layer->skip_bad_rows},
+        .strict = layer->strict,
+        .where = tests_of(layer->where),
+        .label_where = tests_of(layer->label_where),
     };
+    memcpy(reading.columns, layer->columns, sizeof reading.columns);
+    return reading;
+}
+
+static ReadOptions reading_of_input(const Options *options) {
+    ReadOptions reading = reading_of(options);
+    reading.table.keeps_coordinates = reading.never_geographic =
+        forbids_map(options) || options->map.input_crs;
+    reading.must_be_geographic = asks_for_map(options) && !options->map.input_crs;
     reading.allows_categories = !asks_for_map(options) && !projection_is(options, "page");
     for (int axis = 0; axis < 2; axis++)
         reading.as_categories[axis] = options->chart.formats[axis] &&
                                       g_ascii_strcasecmp(options->chart.formats[axis], "text") == 0;
-    memcpy(reading.columns, options->columns, sizeof reading.columns);
     if (options->label_groups)
         reading.columns[COLUMN_LABEL] = options->label_groups;
     return reading;
@@ -176,6 +185,60 @@ static void resolve_style(Settings *settings, const Options *options) {
                                                 : DOTS_ALL;
 }
 
+static bool add_layers(Settings *settings, const GPtrArray *texts, LayerRole role, Error *error) {
+    const char *option = role == ADDED_LAYER ? "add" : "basemap";
+    guint count = texts ? texts->len : 0,
+          most = role == ADDED_LAYER ? MOST_ADDED_LAYERS : MOST_BASEMAP_LAYERS;
+    if (count > most)
+        return fail_argument(error, "--%s is given %u times, and the limit is %u", option, count,
+                             most);
+    for (guint i = 0; i < count; i++) {
+        LayerSettings *layer = &settings->layers[settings->layer_count++];
+        layer->role = role;
+        if (!layer_options_read(&layer->options, settings->options, texts->pdata[i], error))
+            return false;
+        if (!is_world(layer->options.inputs->pdata[0]))
+            continue;
+        if (settings->world || role == ADDED_LAYER)
+            return fail_argument(
+                error, role == ADDED_LAYER
+                           ? "the world is a --basemap; for a file called so, give --add ./world"
+                           : "--basemap world is given twice");
+        settings->world = &layer->options;
+    }
+    return true;
+}
+
+static bool resolve_layers(Settings *settings, const Options *options, Error *error) {
+    if (options->added || options->map.basemap)
+        settings->layers = g_new0(LayerSettings, MOST_BASEMAP_LAYERS + MOST_ADDED_LAYERS);
+    if (!add_layers(settings, options->map.basemap, BASEMAP_LAYER, error) ||
+        !add_layers(settings, options->added, ADDED_LAYER, error))
+        return false;
+    if (options->added && (options->columns[COLUMN_Z] || settings->boxes_given))
+        return fail_argument(error, "--add cannot be combined with --z or --box-columns");
+    if (!settings->world)
+        return options->world_names == NOT_CHOSEN ||
+               fail_argument(error, "--names needs --basemap world");
+    settings->world_names = settings->world->world_names != NOT_CHOSEN
+                                ? settings->world->world_names
+                            : settings->purpose == FOR_TILES ? 0
+                                                             : ALL_WORLD_NAMES;
+    return true;
+}
+
+static bool check_insets(const Settings *settings, const Options *options, Error *error) {
+    if (options->insets->len + 2 * settings->is_usa > MOST_INSETS)
+        return fail_argument(error, "a map has at most %d insets", MOST_INSETS);
+    return !(options->insets->len || settings->is_usa) ||
+           !(settings->purpose == FOR_TILES || options->sheets || options->centre.given) ||
+           fail_argument(error,
+                         "%s needs the whole map on one page, so it cannot go with tiles, --sheets "
+                         "or --center",
+                         settings->is_usa ? "--projection " ALBERS_USA " has insets, and"
+                                          : "--inset");
+}
+
 bool settings_resolve(Settings *settings, const Options *options, Purpose purpose,
                       Reporter *reporter, Error *error) {
     if (!check_atlas_options(options, error) || !check_kind_of_view(options, error) ||
@@ -185,7 +248,8 @@ bool settings_resolve(Settings *settings, const Options *options, Purpose purpos
         .options = options,
         .purpose = purpose,
         .threads = (unsigned)options->threads,
-        .reading = reading_of(options),
+        .reading = reading_of_input(options),
+        .is_usa = projection_is(options, ALBERS_USA),
         .captions = options->captions,
         .has_atlas = wants_atlas(options),
         .scale_chooses_level = options->sheets && options->map.scale > 0 && options->zoom.last == 0,
@@ -198,5 +262,12 @@ bool settings_resolve(Settings *settings, const Options *options, Purpose purpos
         report_note(reporter, "with --sheets the legend lies beside the frame");
         settings->captions.legend = LEGEND_AUTO;
     }
-    return true;
+    settings->captions.keeps_outside = options->sheets;
+    return resolve_layers(settings, options, error) && check_insets(settings, options, error);
+}
+
+void settings_free(Settings *settings) {
+    for (unsigned i = 0; i < settings->layer_count; i++)
+        options_free(&settings->layers[i].options);
+    g_free(settings->layers);
 }

@@ -10,6 +10,13 @@
 
 typedef enum { FOR_PLACEMENTS, FOR_PAGES, FOR_TILES } Purpose;
 
+typedef enum { INPUT_LAYER, ADDED_LAYER, BASEMAP_LAYER } LayerRole;
+
+typedef struct {
+    LayerRole role;
+    Options options; /* only those whose scope is a layer */
+} LayerSettings;
+
 typedef struct {
     const Options *options; /* for those that need no settling */
     Purpose purpose;
@@ -22,6 +29,12 @@ typedef struct {
     ViewOptions view; /* as for a chart or page. It points to the next three. */
     Rect extent;
     Point centre, camera;
+
+    LayerSettings *layers; /* those of --basemap in turn, and then those of --add */
+    unsigned layer_count;
+    const Options *world; /* among them, or NULL */
+    int world_names;      /* as in Options, but never NOT_CHOSEN */
+    bool is_usa;          /* --projection albers-usa */
 
     CaptionOptions captions;
     bool has_atlas;           /* --sheets or --index */
@@ -38,9 +51,15 @@ typedef struct {
     DotChoice dots; /* never DOTS_AUTO */
 } Settings;
 
-/* It borrows the options, and must not be moved. */
+/* It must be all 0. It borrows the options, and must not be moved. Call settings_free either way.
+ */
 bool settings_resolve(Settings *settings, const Options *options, Purpose purpose,
                       Reporter *reporter, Error *error);
+
+void settings_free(Settings *settings);
+
+/* How a layer's file is read, but for what depends on the kind of view. */
+ReadOptions reading_of(const Options *layer);
 
 static inline bool wants_atlas(const Options *options) {
     return options->sheets || options->index;

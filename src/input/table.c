@@ -14,7 +14,10 @@ static bool open_reader(Table *table, const FileIdentity *identity, Error *error
         return sheet_table_open(table, identity, error);
     GisOptions gis = {.layer = options.layer,
                       .encoding = options.encoding,
-                      .purpose = options.is_ours ? GIS_FOR_OUR_FILE : GIS_FOR_POINTS,
+                      .purpose = options.is_ours      ? GIS_FOR_OUR_FILE
+                                 : options.is_basemap ? GIS_FOR_BASEMAP
+                                 : options.is_added   ? GIS_FOR_LAYER
+                                                      : GIS_FOR_POINTS,
                       .keeps_coordinates = options.keeps_coordinates};
     TextOrigin origin;
     if (!source_to_text(source, identity, gis, &origin, table->reporter, error))

@@ -4,6 +4,7 @@
 #define TMAP_INPUT_TABLE_H
 
 #include "input/geo/crs.h"
+#include "input/geo/geometry.h"
 #include "input/header.h"
 #include "input/source.h"
 
@@ -20,6 +21,14 @@ typedef struct {
     HeaderChoice header;
     bool is_ours;       /* we wrote it: it must be UTF-8, and may not stop in the middle of a row */
     bool skip_bad_rows; /* a row with too many or too few cells loses its numerals */
+    bool is_basemap;    /* it prefers lines and areas to points, and none may be malformed */
+    bool is_added;      /* it is not the input, so messages name its file and its settings */
+
+    /* Each may be NULL. The first gains the features' lines and areas, and the second is called for
+     * each that has any, with its row from 0. */
+    Geometry *geometry;
+    void (*on_shape)(void *context, size_t row, json_t *properties);
+    void *context;
 } TableOptions;
 
 typedef struct Table Table;

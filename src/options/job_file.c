@@ -1,7 +1,7 @@
 /* Options from an INI file. GKeyFile would not say where an error is, nor let a key repeat. */
 #include "input/source.h"
+#include "options/layer_options.h"
 #include "options/option_table.h"
-#include "scene/basemap/layer_spec.h"
 
 enum { LARGEST_JOB_MEGABYTES = 1 };
 
@@ -42,8 +42,7 @@ static char *trimmed(char *text) {
 }
 
 static bool names_a_file(const tmap_option *option, const char *value) {
-    g_autofree char *path =
-        option->parse == parse_basemap ? layer_spec_source(value) : g_strdup(value);
+    g_autofree char *path = option->parse == parse_layer ? layer_source(value) : g_strdup(value);
     return g_file_test(path, G_FILE_TEST_IS_REGULAR);
 }
 

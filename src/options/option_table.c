@@ -31,10 +31,10 @@ enum {
 
 // clang-format off
 /* An option that takes one of a few words. `one_of` is a ONE_OF_n list. */
-#define CHOICE(long_name, member, taken_by, one_of, help_text)                                     \
+#define CHOICE(long_name, member, taken_by, one_of, ...)                                           \
     {                                                                                              \
         .name = (long_name), one_of, .parse = parse_choice, .field = offsetof(Options, member),    \
-        .commands = (taken_by), .group = GROUP, .help = (help_text)                                \
+        .commands = (taken_by), .group = GROUP, .help = __VA_ARGS__                                \
     }
 
 /* Each takes pairs of a word and its value. It makes both the table that parse_choice reads and
@@ -46,6 +46,10 @@ enum {
 #define ONE_OF_4(a, A, b, B, c, C, d, D)                                                           \
     .value = a "|" b "|" c "|" d,                                                                  \
     .choices = (const OptionChoice[]){{a, A}, {b, B}, {c, C}, {d, D}, {0}}
+
+#define ONE_OF_6(a, A, b, B, c, C, d, D, e, E, f, F)                                               \
+    .value = a "|" b "|" c "|" d "|" e "|" f,                                                      \
+    .choices = (const OptionChoice[]){{a, A}, {b, B}, {c, C}, {d, D}, {e, E}, {f, F}, {0}}
 
 #define AXIS_SCALES                                                                                \
     ONE_OF_4("linear", SCALE_LINEAR, "log", SCALE_LOG, "reverse", SCALE_REVERSE,                   \
@@ -117,73 +121,78 @@ const tmap_option OPTION_TABLE[] = {
 
 #define GROUP "Columns"
     OPTION("x", "COL", parse_text, columns[COLUMN_X], PLACING,
-           "X or longitude, by name or as #N (default: guessed)", .common = true),
+           "X or longitude, by name or as #N (default: guessed)", .common = true, .scope = OF_FILE),
     OPTION("y", "COL", parse_text, columns[COLUMN_Y], PLACING, "Y or latitude (default: guessed)",
-           .common = true),
+           .common = true, .scope = OF_FILE),
     OPTION("label", "COL", parse_text, columns[COLUMN_LABEL], PLACING,
-           "The names (default: guessed)", .common = true),
+           "The names, or as '{name} {ele} m' (default: guessed)", .common = true,
+           .scope = OF_FILE),
     OPTION("short-label", "COL", parse_text, columns[COLUMN_SHORT_LABEL], PLACING,
-           "Used where the name is missing or does not fit"),
+           "Used where the name is missing or does not fit", .scope = OF_FILE),
     OPTION("label-groups", "COL", parse_text, label_groups, PLACING,
            "Name each group once, at its centre or its line's end"),
     OPTION("priority", "COL", parse_text, columns[COLUMN_PRIORITY], PLACING,
-           "Importance (default: guessed, or row order)", .common = true),
+           "Importance (default: guessed, or row order)", .common = true, .scope = OF_FILE),
     CHOICE("priority-order", low_priority_first, PLACING,
            ONE_OF_2("high", false, "low", true),
-           "Which end matters most (default: high)"),
+           "Which end matters most (default: high)", .scope = OF_FILE),
     OPTION("id", "COL", parse_text, columns[COLUMN_ID], PLACING,
-           "A unique key that identifies a point across runs"),
+           "A unique key that identifies a point across runs", .scope = OF_FILE),
     OPTION("z", "COL", parse_text, columns[COLUMN_Z], PLACING, "A third dimension, for a chart"),
     OPTION("color-by", "COL", parse_text, columns[COLUMN_COLOUR], PLACING,
-           "Colour points by category or number", .common = true),
+           "Colour points by category or number", .common = true, .scope = OF_LAYER),
     OPTION("shape-by", "COL", parse_text, columns[COLUMN_SHAPE], PLACING,
-           "Shape markers by category"),
-    OPTION("size-by", "COL", parse_text, columns[COLUMN_SIZE], PLACING, "Size markers, by area"),
+           "Shape markers by category", .scope = OF_LAYER),
+    OPTION("size-by", "COL", parse_text, columns[COLUMN_SIZE], PLACING, "Size markers, by area",
+           .scope = OF_LAYER),
     OPTION("font-size-by", "COL", parse_text, columns[COLUMN_TEXT_SIZE], PLACING,
-           "Size labels by a number"),
+           "Size labels by a number", .scope = OF_LAYER),
     OPTION("force", "COL", parse_text, columns[COLUMN_FORCE], PLACING,
-           "Labels that must appear: all but empty, 0, false, no"),
+           "Labels that must appear: all but empty, 0, false, no", .scope = OF_LAYER),
     OPTION("min-zoom-by", "COL", parse_text, columns[COLUMN_MIN_ZOOM], PLACING,
-           "Hold each point back until this level"),
+           "Hold each point back until this level", .scope = OF_LAYER),
     OPTION("box-columns", "W,H", parse_column_pair, columns[COLUMN_BOX_WIDTH], PLACING,
            "Take each box from two columns, exactly as given"),
 #undef GROUP
 
 #define GROUP "Reading"
+    OPTION("add", "FILE[|OPTION=V...]", parse_layer, added, PLACING,
+           "Another layer of named points, lines or areas", .common = true),
     OPTION("layer", "NAME", parse_text, layer, PLACING,
-           "A workbook's sheet, or a GIS file's layer"),
+           "A workbook's sheet, or a GIS file's layer", .scope = OF_FILE),
     OPTION("encoding", "NAME", parse_text, encoding, PLACING,
-           "A code page, as windows-1252 (default: UTF-8)"),
+           "A code page, as windows-1252 (default: UTF-8)", .scope = OF_FILE),
     OPTION("delimiter", "CHAR", parse_delimiter, delimiter, PLACING,
            "Such as comma, semicolon or tab (default: detected)",
-           .words = "comma|semicolon|tab|bar|space"),
+           .words = "comma|semicolon|tab|bar|space", .scope = OF_FILE),
     CHOICE("header", header, PLACING,
            ONE_OF_3("auto", HEADER_AUTO, "yes", HEADER_PRESENT, "no", HEADER_ABSENT),
-           "Whether the file names its columns"),
+           "Whether the file names its columns", .scope = OF_FILE),
     CHOICE("decimal", decimal, PLACING,
            ONE_OF_3("auto", DECIMAL_MARK_AUTO, "point", DECIMAL_MARK_POINT,
                     "comma", DECIMAL_MARK_COMMA),
-           "The decimal mark"),
+           "The decimal mark", .scope = OF_FILE),
     OPTION("skip-bad-rows", NULL, parse_switch, skip_bad_rows, PLACING,
-"Skip and report rows that cannot be read"),
-    OPTION("strict", NULL, parse_switch, strict, PLACING, "Fail rather than skip a row"),
+"Skip and report rows that cannot be read", .scope = INHERITED),
+    OPTION("strict", NULL, parse_switch, strict, PLACING, "Fail rather than skip a row",
+           .scope = INHERITED),
 #undef GROUP
 
 #define GROUP "Choosing"
     OPTION("where", "TEST", parse_test, where, PLACING,
-           "Keep rows: COL=a,b, COL!=a or COL<5; repeatable"),
+           "Keep rows: COL=a,b, COL!=a or COL<5; repeatable", .scope = OF_LAYER),
     OPTION("label-where", "TEST", parse_test, label_where, PLACING,
-           "Name only the rows that pass; repeatable"),
+           "Name only the rows that pass; repeatable", .scope = OF_LAYER),
     OPTION("within", "COUNTRY", parse_names, map.within, PLACING,
            "Keep only the rows that lie in it; repeatable"),
     OPTION("top", "N", parse_integer, top, PLACING, "Try exactly the N most important names",
-           .low = 1, .high = 1e9),
+           .low = 1, .high = 1e9, .scope = OF_LAYER),
 #undef GROUP
 
 #define GROUP "View"
     OPTION("projection", "NAME", parse_text, map.projection, PLACING,
            "auto, none, page, mercator, equal-earth, EPSG:3035...", .common = true,
-           .words = "auto|none|page|mercator|equirectangular|equal-earth|albers|azimuthal|"
+           .words = "auto|none|page|mercator|equirectangular|equal-earth|albers|albers-usa|azimuthal|"
                     "robinson|mollweide|natural-earth|winkel-tripel|lambert-conformal|"
                     "transverse-mercator|stereographic|orthographic"),
     OPTION("size", "SIZE", parse_page, page, PAGED,
@@ -241,9 +250,14 @@ const tmap_option OPTION_TABLE[] = {
 
 #define GROUP "Maps"
     OPTION("input-crs", "CRS", parse_text, map.input_crs, PLACING,
-           "The input's EPSG code or PROJ string"),
-    OPTION("basemap", "FILE", parse_basemap, map.basemap, PLACING,
+           "The input's EPSG code or PROJ string", .scope = OF_FILE),
+    OPTION("basemap", "FILE", parse_layer, map.basemap, PLACING,
            "world, or a GIS file; repeat for more layers", .common = true, .words = "world"),
+    OPTION("names", "KIND,...", parse_world_names, world_names, PLACING,
+           "The world's: countries, divisions, water, all or none", .scope = INHERITED,
+           .words = "all|none|countries|divisions|water|seas|lakes|rivers"),
+    OPTION("inset", "XMIN,YMIN,XMAX,YMAX", parse_extents, insets, PAGED,
+           "Draw this part in a box of its own; repeatable"),
     OPTION("highlight", "NAME", parse_names, map.highlights, PLACING,
            "A country to frame and set off from its neighbours"),
     OPTION("underlay", "FILE", parse_path, underlay, PLACING,
@@ -263,16 +277,19 @@ const tmap_option OPTION_TABLE[] = {
 
 #define GROUP "Labels"
     OPTION("font", "NAME", parse_name_or_path, font, PLACING,
-           "A family, a face or a file (default: Noto Sans)"),
+           "A family, a face or a file (default: Noto Sans)", .scope = INHERITED),
     OPTION("font-size", "SIZE", parse_length, style.font_size, PLACING,
            "Page units or pt (default: 11; more for few points)", .low = 0.1, .high = 1000,
-           .common = true),
+           .common = true, .scope = INHERITED),
     CHOICE("label-style", style.label_style, PLACING,
            ONE_OF_4("italic", FONT_ITALIC, "bold", FONT_BOLD, "bold-italic", FONT_BOLD_ITALIC,
                     "regular", FONT_REGULAR),
-           "The labels' face; regular is the same at every rank"),
+           "The labels' face; regular is the same at every rank", .scope = OF_LAYER),
+    CHOICE("label-case", style.upper_case, PLACING,
+           ONE_OF_2("given", false, "upper", true),
+           "As in the file (default), or in spaced capitals", .scope = OF_LAYER),
     OPTION("classes", "N,...", parse_breaks, style.breaks, PLACING,
-           "Priorities at which type grows, as in 50k,250k,1M"),
+           "Priorities at which type grows, as in 50k,250k,1M", .scope = OF_LAYER),
     CHOICE("density", density, PLACING,
            ONE_OF_3("sparse", DENSITY_SPARSE, "normal", DENSITY_NORMAL, "full", DENSITY_FULL),
            "How many names a crowd keeps (default on maps: normal)"),
@@ -301,9 +318,9 @@ const tmap_option OPTION_TABLE[] = {
            "Between labels' boxes (default: 0, and more on tiles)", .high = 1000),
     OPTION("avoid-points", NULL, parse_switch, avoid_points, PLACING, "Cover no marker"),
     OPTION("wrap", "WIDTH", parse_length, wrap, PLACING, "Break longer names into lines",
-           .low = 1, .high = LARGEST_BOX),
+           .low = 1, .high = LARGEST_BOX, .scope = OF_LAYER),
     OPTION("max-width", "WIDTH", parse_length, max_width, PLACING, "Cut longer names",
-           .low = 1, .high = LARGEST_BOX),
+           .low = 1, .high = LARGEST_BOX, .scope = OF_LAYER),
     OPTION("max-labels", "N", parse_integer, max_labels, PLACING, "Keep the most important N that fit",
            .low = 1, .high = 1e9),
     OPTION("repeat-distance", "LENGTH", parse_length, repeat_distance, PLACING,
@@ -327,21 +344,22 @@ const tmap_option OPTION_TABLE[] = {
                     "bottom", LEGEND_BOTTOM, "inside", LEGEND_INSIDE),
            "Its place (default: right, or top on a narrow page)"),
     OPTION("legend-title", "TEXT", parse_text, captions.legend_title, PAGED,
-           "In place of the column's name"),
-    OPTION("no-legend", NULL, parse_switch, captions.no_legend, PAGED, "Leave out the legend"),
+           "In place of the column's name", .scope = OF_LAYER),
+    OPTION("no-legend", NULL, parse_switch, captions.no_legend, PAGED, "Leave out the legend",
+           .scope = OF_LAYER),
     CHOICE("theme", style.theme, PLACING,
            ONE_OF_2("light", THEME_LIGHT, "dark", THEME_DARK),
            "The default colours"),
     OPTION("background", "COLOR", parse_colour, style.background, PLACING,
            "A name, #rrggbb, #rrggbbaa or transparent"),
     OPTION("text-color", "COLOR", parse_text_colour, style.text_colour, PLACING,
-           "Of labels; match follows each marker"),
+           "Of labels; match follows each marker", .scope = INHERITED),
     OPTION("halo-color", "COLOR", parse_colour, style.halo_colour, PLACING,
            "Of the halo around labels"),
     OPTION("point-color", "COLOR", parse_colour, style.point_colour, PLACING,
-           "Of points without a label"),
+           "Of points without a label", .scope = OF_LAYER),
     OPTION("marker-color", "COLOR", parse_colour, style.marker_colour, PLACING,
-           "Of points with a label"),
+           "Of points with a label", .scope = OF_LAYER),
     OPTION("leader-color", "COLOR", parse_colour, style.leader_colour, PLACING,
            "Of leader corners and lines"),
     OPTION("axis-color", "COLOR", parse_colour, style.axis_colour, PAGED,
@@ -354,14 +372,20 @@ const tmap_option OPTION_TABLE[] = {
            "Of the base map's sea and lakes"),
     OPTION("border-color", "COLOR", parse_colour, style.border_colour, PLACING,
            "Of the base map's lines"),
+    OPTION("fill", "COLOR", parse_colour, style.fill, PLACING, "Of the input's areas",
+           .scope = OF_LAYER),
+    OPTION("stroke", "COLOR", parse_colour, style.stroke, PLACING, "Of its lines and borders",
+           .scope = OF_LAYER),
+    OPTION("width", "LENGTH", parse_length, style.line_width, PLACING, "Of those lines and borders",
+           .high = WIDEST_STROKE, .scope = OF_LAYER),
     OPTION("palette", "COLOR,...", parse_text, style.palette, PLACING,
-           "For --color-by: red,blue or Up=red,Down=blue"),
+           "For --color-by: red,blue or Up=red,Down=blue", .scope = OF_LAYER),
     OPTION("opacity", "NUMBER", parse_number, style.opacity, PLACING,
-           "Of markers, up to 1 (the default)", .low = 0.01, .high = 1),
+           "Of markers, up to 1 (the default)", .low = 0.01, .high = 1, .scope = OF_LAYER),
     CHOICE("marker", style.marker, PLACING,
-           ONE_OF_4("circle", SHAPE_CIRCLE, "square", SHAPE_SQUARE,
-                    "diamond", SHAPE_DIAMOND, "triangle", SHAPE_TRIANGLE),
-           "The shape of points"),
+           ONE_OF_6("circle", SHAPE_CIRCLE, "square", SHAPE_SQUARE, "diamond", SHAPE_DIAMOND,
+                    "triangle", SHAPE_TRIANGLE, "star", SHAPE_STAR, "ring", SHAPE_RING),
+           "The shape of points", .scope = OF_LAYER),
     CHOICE("corners", leader_corners, PLACING,
            ONE_OF_3("auto", LEADER_CORNERS_AUTO, "always", LEADER_CORNERS_ALWAYS, "never", LEADER_CORNERS_NEVER),
            "Leader corners (default: where in doubt)"),
@@ -369,11 +393,11 @@ const tmap_option OPTION_TABLE[] = {
            ONE_OF_3("all", DOTS_ALL, "thin", DOTS_THIN, "none", DOTS_NONE),
            "Unlabelled points (default: thin in tiles, or all)"),
     OPTION("point-size", "LENGTH", parse_length, style.point_size, PLACING,
-           "The radius of points without a label", .high = 200),
+           "The radius of points without a label", .high = 200, .scope = OF_LAYER),
     OPTION("marker-size", "LENGTH", parse_length, style.marker_size, PLACING,
-           "The radius of points with a label", .high = 200),
+           "The radius of points with a label", .high = 200, .scope = OF_LAYER),
     OPTION("max-marker-size", "LENGTH", parse_length, style.max_marker_size, PLACING,
-           "The largest radius under --size-by", .high = 200),
+           "The largest radius under --size-by", .high = 200, .scope = OF_LAYER),
     OPTION("halo", "LENGTH", parse_length, style.halo_width, PLACING,
            "How far the halo reaches", .high = 200),
     OPTION("padding", "LENGTH", parse_length, style.padding, PLACING,
@@ -399,6 +423,8 @@ void options_init(Options *options) {
         .lines = g_ptr_array_new(),
         .where = g_ptr_array_new(),
         .label_where = g_ptr_array_new(),
+        .insets = g_array_new(FALSE, FALSE, sizeof(Rect)),
+        .world_names = NOT_CHOSEN,
         .format = NOT_CHOSEN,
         .page = {.size = {1500, 1000}},
         .margin = NOT_CHOSEN,
@@ -411,6 +437,8 @@ void options_init(Options *options) {
         .map = {.projection = "auto"},
         .style = {.font_size = NOT_CHOSEN,
                   .label_style = NOT_CHOSEN,
+                  .marker = NOT_CHOSEN,
+                  .line_width = NOT_CHOSEN,
                   .halo_width = NOT_CHOSEN,
                   .padding = NOT_CHOSEN,
                   .point_size = NOT_CHOSEN,
@@ -435,6 +463,8 @@ void options_free(Options *options) {
     g_ptr_array_unref(options->lines);
     g_ptr_array_unref(options->where);
     g_ptr_array_unref(options->label_where);
+    g_array_unref(options->insets);
+    g_clear_pointer(&options->added, g_ptr_array_unref);
     g_clear_pointer(&options->map.basemap, g_ptr_array_unref);
     g_clear_pointer(&options->map.highlights, g_ptr_array_unref);
     g_clear_pointer(&options->map.within, g_ptr_array_unref);

@@ -2,8 +2,9 @@
 #include <math.h>
 
 #include "input/filter/row_test.h"
+#include "options/layer_options.h"
 #include "options/option_table.h"
-#include "scene/basemap/layer_spec.h"
+#include "scene/basemap/world_names.h"
 #include "scene/chart/line_spec.h"
 #include "view/axis_options.h"
 #include "view/map_scale.h"
@@ -146,17 +147,41 @@ static void add_to_list(void *field, gpointer text) {
     g_ptr_array_add(*list, text);
 }
 
-bool parse_basemap(const tmap_option *option, const char *text, void *field, GString *expected) {
+bool parse_layer(const tmap_option *option, const char *text, void *field, GString *expected) {
     gpointer valid = NULL;
     if (!parse_path(option, text, &valid, expected))
         return false;
-    LayerSpec spec;
-    bool read = layer_spec_read(&spec, text);
-    layer_spec_free(&spec);
-    if (!read)
-        return expect(expected, "world or a file, and after it any of |fill=COLOR, |stroke=COLOR, "
-                                "|width=0 to 100 and, for a file, |layer=NAME and |encoding=NAME");
-    add_to_list(field, valid);
+    Options layer;
+    Error cause;
+    bool read = layer_options_read(&layer, NULL, text, &cause);
+    options_free(&layer);
+    if (read)
+        add_to_list(field, valid);
+    else
+        g_string_printf(expected, ": %s", cause.message);
+    return read;
+}
+
+bool parse_world_names(const tmap_option *option G_GNUC_UNUSED, const char *text, void *field,
+                       GString *expected) {
+    static const OptionChoice KINDS[] = {{"none", 0},
+                                         {"all", ALL_WORLD_NAMES},
+                                         {"countries", NAMES_OF_COUNTRIES},
+                                         {"divisions", NAMES_OF_DIVISIONS},
+                                         {"water", NAMES_OF_WATER},
+                                         {"seas", NAMES_OF_SEAS},
+                                         {"lakes", NAMES_OF_LAKES},
+                                         {"rivers", NAMES_OF_RIVERS},
+                                         {0}};
+    g_auto(GStrv) words = g_strsplit(*text ? text : ",", ",", 0);
+    int kinds = 0, kind = 0;
+    for (char **word = words; *word; word++, kinds |= kind) {
+        if (!parse_choice(&(tmap_option){.choices = KINDS}, g_strstrip(*word), &kind, expected)) {
+            g_string_append(expected, ", or several with commas");
+            return false;
+        }
+    }
+    *(int *)field = kinds;
     return true;
 }
 
@@ -288,6 +313,15 @@ bool parse_extent(const tmap_option *option G_GNUC_UNUSED, const char *text, voi
         extent.values[1] >= extent.values[3])
         return expect(expected, "XMIN,YMIN,XMAX,YMAX, each minimum below its maximum");
     *(Numbers *)field = extent;
+    return true;
+}
+
+bool parse_extents(const tmap_option *option, const char *text, void *field, GString *expected) {
+    Numbers read;
+    if (!parse_extent(option, text, &read, expected))
+        return false;
+    Rect extent = {read.values[0], read.values[1], read.values[2], read.values[3]};
+    g_array_append_val(*(GArray **)field, extent);
     return true;
 }
 

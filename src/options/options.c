@@ -45,6 +45,8 @@ bool options_set(Options *options, const tmap_option *option, const char *value,
     if (!option->parse(option, g_string_chunk_insert(options->strings, value),
                        (char *)options + option->field, expected)) {
         g_autofree char *shown = g_utf8_make_valid(value, -1);
+        if (*expected->str == ':')
+            return fail_argument(error, "--%s \"%s\"%s", option->name, shown, expected->str);
         return fail_argument(error, "--%s takes %s, not \"%s\"", option->name, expected->str,
                              shown);
     }
@@ -86,7 +88,7 @@ int tmap_option_is_common(const tmap_option *option) {
 
 int tmap_option_takes_path(const tmap_option *option) {
     return option && (option->parse == parse_path || option->parse == parse_paths ||
-                      option->parse == parse_name_or_path || option->parse == parse_basemap);
+                      option->parse == parse_name_or_path || option->parse == parse_layer);
 }
 
 const char *tmap_option_words(const tmap_option *option) {

@@ -27,7 +27,7 @@ const char *command_name(Command command);
 
 typedef enum { DECIMAL_MARK_AUTO, DECIMAL_MARK_POINT, DECIMAL_MARK_COMMA } DecimalMarkChoice;
 
-enum { DEEPEST_ZOOM = 24, MOST_OPTIONS = 192 };
+enum { DEEPEST_ZOOM = 24, MOST_OPTIONS = 192, MOST_ADDED_LAYERS = 12, MOST_INSETS = 6 };
 
 typedef struct {
     int first, last;
@@ -57,6 +57,9 @@ typedef struct {
     GPtrArray *where, *label_where; /* of strings */
 
     MapOptions map;
+    GPtrArray *added; /* of strings, as layer_options_read takes them; NULL for none */
+    GArray *insets;   /* of Rect, whose `top` is its least y */
+    int world_names;  /* a set of NAMES_OF_COUNTRIES and the like, or NOT_CHOSEN */
     const char *underlay;
     ChartOptions chart;
     GPtrArray *lines; /* of strings */

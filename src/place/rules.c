@@ -4,9 +4,6 @@
 
 enum { SAMPLED_NAMES = 400 };
 
-/* In ems. */
-#define LONGEST_LEADER 9.0
-
 static Leaders chosen_leaders(const Rules *rules) {
     if (rules->longest_leader == 0 || rules->leaders == 0)
         return LEADERS_NONE;

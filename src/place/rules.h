@@ -27,6 +27,9 @@ static inline double marker_share(uint32_t count, uint32_t few) {
 /* For covering a line. A little worse than the longest leader. */
 enum { LINE_COST = 200 };
 
+/* In ems. */
+#define LONGEST_LEADER 9.0
+
 /* In its own ems: a wider text may wrap. */
 #define LONG_NAME 6.5
 

@@ -9,7 +9,7 @@
 
 typedef struct {
     int zoom;
-    const char *id, *label, *text, *blocker, *key; /* "" where there is none */
+    const char *id, *label, *text, *blocker, *key, *layer; /* "" where there is none */
     Point at;
     Outcome status;
     tmap_position position; /* with the text and box, only for a placed label */

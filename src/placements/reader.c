@@ -16,6 +16,7 @@ enum {
     TEXT,
     BLOCKER,
     KEY,
+    LAYER,
     STATUS,
     POSITION,
     ZOOM,
@@ -45,10 +46,10 @@ enum { LAST_ZOOM = 30, LONGEST_TEXT = 3 * LONGEST_LABEL };
 G_STATIC_ASSERT((int)ZOOM == PLACEMENT_TEXT_COLUMNS);
 
 static const char *const HEADERS[COLUMNS] = {
-    "id",       "label",      "text",        "blocker",  "key",     "status",
-    "position", "zoom",       "x",           "y",        "left",    "top",
-    "width",    "height",     "data_x",      "data_y",   "radius",  "text_left",
-    "text_top", "text_width", "text_height", "leader_x", "leader_y"};
+    "id",        "label",    "text",       "blocker",     "key",      "layer",
+    "status",    "position", "zoom",       "x",           "y",        "left",
+    "top",       "width",    "height",     "data_x",      "data_y",   "radius",
+    "text_left", "text_top", "text_width", "text_height", "leader_x", "leader_y"};
 
 typedef struct {
     PlacementFile *file;
@@ -156,15 +157,17 @@ static bool read_text_cells(const PlacementReader *reader, size_t index, Error *
     row->text = text_at(file, TEXT, index);
     row->blocker = text_at(file, BLOCKER, index);
     row->key = text_at(file, KEY, index);
+    row->layer = text_at(file, LAYER, index);
     const char *status = text_at(file, STATUS, index), *position = text_at(file, POSITION, index);
     long line = buffer_items(&reader->lines, uint32_t)[index];
-    while (row->position <= TMAP_INSIDE &&
+    while (row->position <= TMAP_ALONG &&
            g_ascii_strcasecmp(position, position_name(row->position)) != 0)
         row->position++;
-    if (row->position > TMAP_INSIDE)
-        return fail_input(error, reader->name, line,
-                          "the position \"%s\" is not NE, SE, NW, SW, N, S, E, W, leader or inside",
-                          excerpt_of(position).text);
+    if (row->position > TMAP_ALONG)
+        return fail_input(
+            error, reader->name, line,
+            "the position \"%s\" is not NE, SE, NW, SW, N, S, E, W, leader, inside or along",
+            excerpt_of(position).text);
     if (!file->texts[STATUS].starts.size)
         status = outcome_name(row->position ? OUTCOME_PLACED : OUTCOME_BLOCKED);
     while (row->status < OUTCOME_KINDS &&

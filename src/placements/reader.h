@@ -6,7 +6,7 @@
 #include "input/cells.h"
 #include "placements/placements.h"
 
-enum { PLACEMENT_TEXT_COLUMNS = 7 };
+enum { PLACEMENT_TEXT_COLUMNS = 8 };
 
 typedef struct {
     Placement *rows; /* by level, and within one as in the file */

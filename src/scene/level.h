@@ -6,21 +6,33 @@
 #include "scene/style/style.h"
 #include "view/view.h"
 
+/* How the name of an area or a line is set at one spot. */
 typedef struct {
-    uint32_t point;
+    Text text; /* whose origin is taken from the label's `at` */
+    Colour halo;
+    bool is_short;
+} ShapeText;
+
+typedef struct {
+    uint32_t point; /* the names of the bundled world come after the level's points */
     tmap_position position;
     Point at;
     Rect box;
-    const ShapedText *text; /* borrowed; NULL where nothing was measured */
+    const ShapedText *text;    /* borrowed; NULL where nothing was measured */
+    const ShapeText *of_shape; /* likewise; NULL for the name of a point */
     bool has_leader_corner;
+    bool is_extra; /* it has no row of its own: it is the world's, or repeats a line's */
     bool is_short; /* it shows the --short-label */
 } Label;
+
+/* For dot_levels. */
+enum { NEVER_A_DOT = UINT8_MAX - 1, HAS_NO_MARKER };
 
 typedef struct {
     int zoom;
     Canvas canvas;
-    const View *view;
-    const Style *style;
+    const View *view;     /* with the points of all layers */
+    const Style *style;   /* the first layer's */
     Size padding;         /* within the boxes */
     double overrun;       /* how far a text may run out of its box, as a share of its width */
     bool text_near_point; /* in a taller box, a text moves towards its point from the middle */
@@ -41,13 +53,20 @@ static inline Point level_point(const Level *level, uint32_t point) {
 /* A name that lies on its group belongs to all of it, so its point gets no marker of its own.
  * A bubble stays, since its size is data. */
 static inline bool level_marks(const Level *level, const Label *label) {
-    const Style *style = level->style;
-    return !style->names_groups || label->position != TMAP_INSIDE || style->sizing.values;
+    const Style *style = style_for(level->style, label->point);
+    return !label->of_shape &&
+           (!style->names_groups || label->position != TMAP_INSIDE || style->sizing.values);
+}
+
+/* Whether it is the name of a point of the layer whose style the level has. */
+static inline bool names_own_point(const Level *level, const Label *label) {
+    return !label->of_shape && style_has(level->style, label->point);
 }
 
 /* Whether the point is drawn, with a label or as a dot, if it is in the frame. */
 static inline bool level_draws(const Level *level, uint32_t point) {
-    return level->labelled[point] || !level->dot_levels || level->dot_levels[point] <= level->zoom;
+    return !level->dot_levels || level->dot_levels[point] <= level->zoom ||
+           (level->labelled[point] && level->dot_levels[point] != HAS_NO_MARKER);
 }
 
 #endif

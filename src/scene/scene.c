@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include <assert.h>
+#include <glib.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -8,8 +9,10 @@
 
 Layer *scene_add_layer(Scene *scene, LayerKind kind, const char *name, Pen pen) {
     assert(scene->layer_count < MOST_LAYERS);
+    if (!scene->layers)
+        scene->layers = g_new(Layer, MOST_LAYERS);
     Layer *layer = &scene->layers[scene->layer_count++];
-    *layer = (Layer){.kind = kind, .name = name, .pen = pen};
+    *layer = (Layer){.kind = kind, .name = name, .group = scene->group, .pen = pen};
     return layer;
 }
 
@@ -39,6 +42,7 @@ void scene_free(Scene *scene) {
         if (!scene->layers[i].is_borrowed)
             layer_free(&scene->layers[i]);
     buffer_free(&scene->links);
+    g_clear_pointer(&scene->layers, g_free);
     scene->layer_count = 0;
 }
 
@@ -87,4 +91,38 @@ void layer_add_text(Layer *layer, Text text) {
     if (text.align == 0 && reads_right_to_left(characters, strcspn(characters, "\n")))
         text.align = 1;
     buffer_push(&layer->items, text);
+}
+
+Point turned_text_point(const Text *text, double x, double y) {
+    if (text->angle == UPWARD && text->bend == 0)
+        return (Point){text->origin.x + y * text->size, text->origin.y - x * text->size};
+    /* The chord to that place on the baseline has half of the turn. */
+    double half = text->bend * x / 2, chord = half != 0 ? x * sin(half) / half : x,
+           heading = text->angle + half;
+    return (Point){text->origin.x + (chord * cos(heading) - y * sin(heading + half)) * text->size,
+                   text->origin.y + (chord * sin(heading) + y * cos(heading + half)) * text->size};
+}
+
+Text glyph_as_text(const Text *text, const Glyph *glyph) {
+    Text alone = *text;
+    alone.origin = glyph_position(text, glyph);
+    alone.bend = 0;
+    if (text->bend != 0) {
+        const ShapedText *shaped = text->shaped;
+        double next =
+            glyph + 1 < shaped->glyphs + shaped->glyph_count ? glyph[1].x : shaped->advance;
+        alone.angle += (float)(text->bend * (glyph->x + next) / 2);
+    }
+    return alone;
+}
+
+Rect text_part_bounds(const Text *text, double left, double right) {
+    Rect extent = text->shaped->extent, bounds = EMPTY_BOUNDS;
+    int steps = text->bend != 0 ? (int)(right - left) + 1 : 1;
+    for (int i = 0; i <= steps; i++) {
+        double x = left + (right - left) * i / steps;
+        bounds = rect_union(bounds, rect_union(rect_at(text_point(text, x, extent.top)),
+                                               rect_at(text_point(text, x, extent.bottom))));
+    }
+    return bounds;
 }

@@ -22,12 +22,20 @@ typedef enum {
     SHAPE_STAR,
     SHAPE_PLUS,
     SHAPE_CROSS,
+    SHAPE_RING,
     SHAPES
 } Shape;
 
 static inline bool shape_is_line(Shape shape) {
     return shape >= SHAPE_CORNER_NE && shape <= SHAPE_CORNER_SW;
 }
+
+static inline bool shape_is_round(Shape shape) {
+    return shape == SHAPE_CIRCLE || shape == SHAPE_RING;
+}
+
+/* The radius of a ring's hole, as a share of its own. */
+#define RING_HOLE 0.58
 
 /* Of a marker that is a polygon. */
 static inline int shape_corner_count(Shape shape) {
@@ -79,23 +87,43 @@ typedef struct {
     double size;  /* of the em */
     double align; /* of shorter lines: 0 left, 1 right */
     Colour colour;
-    bool upward; /* turned a quarter about the origin, to read from bottom to top */
+    /* In radians, clockwise: how far it is turned about the origin, and how much further with each
+     * em along the baseline, which is then an arc. */
+    float angle, bend;
 } Text;
+
+/* The angle of a text that reads from bottom to top. */
+#define UPWARD ((float)-M_PI_2)
+
+static inline bool text_is_level(const Text *text) {
+    return text->angle == 0 && text->bend == 0;
+}
+
+/* text_point for one that is not. */
+Point turned_text_point(const Text *text, double x, double y);
 
 /* From ems about the text's origin to the page. */
 static inline Point text_point(const Text *text, double x, double y) {
-    Point offset = text->upward ? (Point){y, -x} : (Point){x, y};
-    return (Point){text->origin.x + offset.x * text->size, text->origin.y + offset.y * text->size};
+    return text_is_level(text)
+               ? (Point){text->origin.x + x * text->size, text->origin.y + y * text->size}
+               : turned_text_point(text, x, y);
 }
 
 static inline Point glyph_position(const Text *text, const Glyph *glyph) {
     return text_point(text, glyph->x + glyph->slack * text->align, glyph->y);
 }
 
+/* One glyph as a straight text of its own, at its origin. */
+Text glyph_as_text(const Text *text, const Glyph *glyph);
+
+/* Of the part of the text between these ems from its origin. */
+Rect text_part_bounds(const Text *text, double left, double right);
+
 static inline Rect text_bounds(const Text *text) {
     Rect extent = text->shaped->extent;
-    return rect_union(rect_at(text_point(text, extent.left, extent.top)),
-                      rect_at(text_point(text, extent.right, extent.bottom)));
+    return text_is_level(text) ? rect_union(rect_at(text_point(text, extent.left, extent.top)),
+                                            rect_at(text_point(text, extent.right, extent.bottom)))
+                               : text_part_bounds(text, extent.left, extent.right);
 }
 
 typedef enum { LAYER_MARKS, LAYER_PATHS, LAYER_TEXTS } LayerKind;
@@ -128,7 +156,8 @@ static inline Point image_corner(const PlacedImage *image, int corner) {
 
 typedef struct {
     LayerKind kind;
-    const char *name; /* a literal, fit for an XML id */
+    const char *name;  /* a literal, fit for an XML id */
+    const char *group; /* the layer of data that it draws, by its file's name; may be NULL */
     Pen pen;
     PlacedImage image; /* if it has pixels, it fills the one path in place of the pen */
     bool short_lines;  /* every path is a short line, drawn alike in any band or tile */
@@ -147,14 +176,16 @@ typedef struct {
     Point target;
 } Link;
 
-enum { MOST_LAYERS = 80 };
+/* Holds the most layers of data, in the most insets. */
+enum { MOST_LAYERS = 768 };
 
 typedef struct {
     Size page;
     Colour background;
     bool wraps; /* what leaves one side comes in at the other; for pixels only */
     unsigned layer_count;
-    Layer layers[MOST_LAYERS]; /* bottom first */
+    Layer *layers;     /* bottom first; they never move */
+    const char *group; /* for the layers that are added next */
     Buffer links;
 } Scene;
 

@@ -7,8 +7,10 @@ static Text shape(Typesetter *typesetter, StyledText styled, ShapedText **shaped
     *shaped = typesetter_shape(
         typesetter, 0, styled.text,
         (TextRequest){.bold = styled.bold, .max_width = styled.max_width / styled.size});
-    return (Text){
-        .shaped = *shaped, .size = styled.size, .colour = styled.colour, .upward = styled.upward};
+    return (Text){.shaped = *shaped,
+                  .size = styled.size,
+                  .colour = styled.colour,
+                  .angle = styled.upward ? UPWARD : 0};
 }
 
 Size styled_text_size(Typesetter *typesetter, StyledText styled) {

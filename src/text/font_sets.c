@@ -39,7 +39,7 @@ struct FontSets {
     GString *families;
     bool has_chosen;
     FontStyle wanted;
-    bool lacks_wanted; /* the chosen font does */
+    bool has_italics, lacks_wanted; /* the chosen font does */
     FcCharSet *main_characters;
 
     pthread_mutex_t lock; /* over what follows */
@@ -223,14 +223,15 @@ static bool load_main(FontSets *sets, const char *font, Error *error) {
            (!sets->has_chosen || choose_font(sets, font, error)) &&
            scan_bundled(sets, 0, sets->fonts, error) &&
            (gather_main_characters(sets) || fail_memory(error)) &&
-           (!(sets->wanted & FONT_ITALIC) || scan_italics(sets->fonts, error));
+           (!sets->has_italics || scan_italics(sets->fonts, error));
 }
 
-FontSets *font_sets_new(const char *font, FontStyle wanted, Error *error) {
+FontSets *font_sets_new(const char *font, FontStyle wanted, bool with_italics, Error *error) {
     FontSets *sets = g_new0(FontSets, 1);
     pthread_mutex_init(&sets->lock, NULL);
     sets->fonts = FcFontSetCreate();
     sets->wanted = wanted;
+    sets->has_italics = with_italics || wanted & FONT_ITALIC;
     sets->has_chosen = font && bundled_family(font) != 0;
     sets->families = g_string_new(sets->has_chosen ? CHOSEN_FAMILY "," : "");
     for (int family = 0; family < BUNDLED_FAMILIES; family++)

@@ -18,8 +18,8 @@ typedef enum {
 typedef struct FontSets FontSets;
 
 /* `font` is a family, one face of it, a file or NULL. The bundled italics are loaded only if that
- * or the wanted style needs them. NULL on failure. */
-FontSets *font_sets_new(const char *font, FontStyle wanted, Error *error);
+ * or the wanted style has them, or `with_italics`. NULL on failure. */
+FontSets *font_sets_new(const char *font, FontStyle wanted, bool with_italics, Error *error);
 void font_sets_free(FontSets *sets);
 
 /* Borrowed; NULL if memory is short. Safe from any thread, as are the calls below. */

@@ -29,6 +29,7 @@ struct Shaper {
     Font main_fonts[FONT_STYLES];
     Buffer fonts; /* of Font, each holding a reference */
     Buffer spaced_text;
+    double spacing;
     Buffer lacking; /* of gunichar: what the last try had no glyph for */
 };
 
@@ -73,6 +74,10 @@ void shaper_free(Shaper *shaper) {
     buffer_free(&shaper->spaced_text);
     buffer_free(&shaper->lacking);
     g_free(shaper);
+}
+
+void shaper_set_spacing(Shaper *shaper, double spacing) {
+    shaper->spacing = spacing;
 }
 
 void line_free(Line *line) {
@@ -202,6 +207,11 @@ static bool add_run(Shaper *shaper, Line *line, const PangoItem *item, FontStyle
     const hb_glyph_info_t *glyphs = hb_buffer_get_glyph_infos(shaper->run, &count);
     const hb_glyph_position_t *places = hb_buffer_get_glyph_positions(shaper->run, NULL);
     for (unsigned i = 0; i < count; i++) {
+        if (shaper->spacing > 0 && line->glyphs.size && places[i].x_advance) {
+            line->advance += shaper->spacing;
+            ((LineGlyph *)(void *)(line->glyphs.bytes + line->glyphs.size))[-1].advance +=
+                (float)shaper->spacing;
+        }
         if (glyphs[i].codepoint)
             add_glyph(line, font, glyphs[i].codepoint, glyphs[i].cluster, places[i]);
         else if (!add_missing_glyph(shaper, line, font, glyphs[i].cluster, style))

@@ -30,6 +30,9 @@ typedef struct Shaper Shaper;
 Shaper *shaper_new(FontSets *sets, Faces *faces, MissingCharacters *missing, const char *language);
 void shaper_free(Shaper *shaper);
 
+/* In ems, between the glyphs of the lines that follow. */
+void shaper_set_spacing(Shaper *shaper, double spacing);
+
 /* Fills in the rest of the line from its text; false if memory is short. */
 bool shaper_shape(Shaper *shaper, Line *line, FontStyle style);
 

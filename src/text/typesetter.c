@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "text/block.h"
+#include "text/capitals.h"
 #include "text/least_size.h"
 
 typedef struct {
@@ -29,7 +30,7 @@ static bool check_language(const char *tag, Error *error) {
 Typesetter *typesetter_new(const TypesetterOptions *options, Error *error) {
     if (!check_language(options->language, error))
         return NULL;
-    FontSets *sets = font_sets_new(options->font, options->style, error);
+    FontSets *sets = font_sets_new(options->font, options->style, options->needs_italics, error);
     if (!sets)
         return NULL;
     unsigned count = MAX(options->threads, 1);
@@ -71,10 +72,16 @@ void typesetter_warm_up(Typesetter *typesetter, unsigned worker) {
 
 ShapedText *typesetter_shape(Typesetter *typesetter, unsigned worker, const char *text,
                              TextRequest request) {
-    ShapedText *shaped = block_shape(&typesetter->workers[worker].block,
-                                     shaper_of(typesetter, worker), text, request);
-    if (shaped)
+    Shaper *shaper = shaper_of(typesetter, worker);
+    g_autofree char *upper = request.upper ? in_capitals(text, typesetter->language) : NULL;
+    bool spaced = upper && has_separate_letters(upper);
+    shaper_set_spacing(shaper, spaced ? CAPITAL_SPACING : 0);
+    ShapedText *shaped =
+        block_shape(&typesetter->workers[worker].block, shaper, upper ? upper : text, request);
+    if (shaped) {
         shaped->language = typesetter->language;
+        shaped->spaced = spaced;
+    }
     return shaped;
 }
 

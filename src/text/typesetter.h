@@ -11,6 +11,9 @@
 /* In ems: the step between baselines. */
 #define LINE_PITCH 1.15
 
+/* In ems: added between capitals. */
+#define CAPITAL_SPACING 0.12
+
 /* A truncated text ends in an ellipsis, after a joiner if its last letter must stay joined. */
 #define ELLIPSIS "\u2026"
 #define ZERO_WIDTH_JOINER "\u200D"
@@ -42,6 +45,7 @@ typedef struct {
     double advance;       /* of the widest line */
     const char *language; /* the typesetter's, or NULL */
     bool cut;
+    bool spaced; /* by CAPITAL_SPACING */
     uint32_t glyph_count;
     Glyph glyphs[]; /* line by line, left to right */
 } ShapedText;
@@ -53,7 +57,8 @@ typedef struct {
     const char *font;     /* an installed or bundled family, or a font file; NULL for Noto Sans */
     const char *language; /* a BCP 47 tag, for the right glyph forms; may be NULL */
     unsigned threads;     /* `worker` arguments are below this */
-    FontStyle style;      /* that the user asked for; italics are loaded only if it has them */
+    FontStyle style;      /* that the user asked for */
+    bool needs_italics;   /* even if that is upright; they are loaded only then */
 } TypesetterOptions;
 
 typedef struct {
@@ -62,6 +67,7 @@ typedef struct {
     bool measure_only; /* leave the glyphs out */
     double wrap_width; /* break lines between words to stay within this; 0 for never */
     bool italic;
+    bool upper; /* in spaced capitals, where its script has any */
 } TextRequest;
 
 typedef struct Typesetter Typesetter;

@@ -17,7 +17,11 @@ Rect unwrapped_window(const Slicing *slicing) {
 Rect reach_with_level(Rect reach, const TileCover *cover, int first_zoom) {
     double size = cover->slicing.tile_size;
     if (cover->slicing.backdrop)
-        return (Rect){0, 0, size, size};
+        reach = rect_union(
+            reach,
+            tile_range_area(tile_range_of(cover->slicing.backdrop_area, size, first_zoom), size));
+    if (rect_width(reach) >= size && rect_height(reach) >= size)
+        return reach;
     const TileItem *items = buffer_items(&cover->items, TileItem);
     int shift = 2 * (cover->level->zoom - first_zoom);
     for (size_t i = 0; i < buffer_count(&cover->items, TileItem); i++) {

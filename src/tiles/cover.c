@@ -86,7 +86,7 @@ static bool sort_by_tile(Buffer *items, int bits) {
 }
 
 static Rect label_area(const Level *level, const Label *label) {
-    const Style *style = level->style;
+    const Style *style = style_for(level->style, label->point);
     double lines = 2 * style->leader_width; /* holds a leader's casing, a rim or an outline */
     Rect box = rect_grown(label->box, style->halo_width + lines);
     box.left -= level->overrun * rect_width(label->box);
@@ -97,9 +97,9 @@ static Rect label_area(const Level *level, const Label *label) {
 
 bool cover_init(TileCover *cover, const Level *level, Slicing slicing, Error *error) {
     *cover = (TileCover){.level = level, .slicing = slicing};
-    const Style *style = level->style;
     TileRange window = window_range(&slicing, level->zoom);
     for (uint32_t point = 0; point < level->point_count; point++) {
+        const Style *style = style_for(level->style, point);
         /* A bubble's rim lies outside its radius. */
         double radius = style->sizing.values
                             ? style_marker_radius(style, point, false) + style->font_size / 8

@@ -13,6 +13,7 @@ typedef struct {
     Rect window;              /* tiles outside it are left out; in units of level 0 */
     Rect filled;              /* every tile in it is written, even if blank; likewise */
     const Backdrop *backdrop; /* NULL if it draws nothing */
+    Rect backdrop_area;       /* which holds all that it draws; at level 0 */
 } Slicing;
 
 /* One point or label that reaches into one tile. */

@@ -44,7 +44,7 @@ static bool list_names(NameIndex *index, const Level *level, const Slicing *slic
         uint32_t point = index->ranking->order[rank];
         const char *name = strings_at(index->names, point);
         Point at = level_point(level, point);
-        if (index->nameless[point] || !*name ||
+        if (point >= level->point_count || index->nameless[point] || !*name ||
             (index->min_levels && index->min_levels[point] > level->zoom) ||
             !rect_holds(level->canvas.frame, at) ||
             !tile_range_meets(window, tile_under(at, slicing->tile_size, level->zoom)))
@@ -63,6 +63,8 @@ bool name_index_add_level(NameIndex *index, const Level *level, const Slicing *s
     if (index->firsts.failed)
         return fail_memory(error);
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
+        if (label->is_extra)
+            continue;
         FirstLabel *first = buffer_items(&index->firsts, FirstLabel) + label->point;
         Point side = label_side_of_point(label);
         if (!first->is_shown)

@@ -83,6 +83,7 @@ static double nominal_metres_per_unit(const Map *map, Point place) {
 static void mark_points_on_page(View *view, Point middle, Size page) {
     double across = (page.width / 2 - view->margin) * view->projected_per_unit,
            up = (page.height / 2 - view->margin) * view->projected_per_unit;
+    view->shown = (Rect){middle.x - across, middle.y - up, middle.x + across, middle.y + up};
     view->count_in_frame = 0;
     for (uint32_t i = 0; i < view->count; i++) {
         view->in_frame[i] =

@@ -82,6 +82,9 @@ static bool project_points(const ViewSetup *setup) {
         if (is_cancelled_at(i))
             return fail_cancelled(setup->error);
         Point at = project(setup->options, (Point){numbers[COLUMN_X][i], numbers[COLUMN_Y][i]});
+        /* Other parts of a shape may still show. */
+        if (view->kind == VIEW_MAP && !is_shown(at) && point_shape(setup->points, i).part_count)
+            at = OFF_THE_PLANE;
         view->x[i] = view->kind == VIEW_MAP && !is_shown(at) ? NAN : at.x;
         view->y[i] = at.y;
     }
@@ -160,9 +163,19 @@ static Rect find_map_bounds(const ViewSetup *setup) {
     return bounds;
 }
 
+static Rect view_limits(const View *view) {
+    Range x = view->axes[0].limits, y = view->axes[1].limits;
+    return (Rect){x.low, y.low, x.high, y.high};
+}
+
 /* The given limits, and elsewhere the span of the points in the frame. */
-static Range find_axis_bounds(const View *view, int axis) {
+static Range find_axis_bounds(const View *view, const ViewOptions *options, int axis) {
     Range limits = view->axes[axis].limits, range = range_of(view, axis ? view->y : view->x);
+    for (size_t i = 0; options->places && i < buffer_count(options->places, Point); i++) {
+        Point at = project(options, buffer_items(options->places, Point)[i]);
+        if (is_shown(at) && rect_holds(view_limits(view), at))
+            range = widened(range, axis ? at.y : at.x);
+    }
     if (range.low > range.high)
         range.low = range.high = clamp(0, limits.low, limits.high);
     range = (Range){isfinite(limits.low) ? limits.low : range.low,
@@ -197,7 +210,7 @@ static Rect find_bounds(const ViewSetup *setup) {
     if (extent)
         return rect_union(rect_at(project(options, (Point){extent->left, extent->top})),
                           rect_at(project(options, (Point){extent->right, extent->bottom})));
-    Range x = find_axis_bounds(view, 0), y = find_axis_bounds(view, 1);
+    Range x = find_axis_bounds(view, options, 0), y = find_axis_bounds(view, options, 1);
     return (Rect){x.low, y.low, x.high, y.high};
 }
 
@@ -223,6 +236,7 @@ static Rect shown_area(const ViewSetup *setup) {
 }
 
 static void mark_points_in(View *view, Rect area) {
+    view->shown = rect_clipped(area, view_limits(view));
     for (uint32_t i = 0; i < view->count; i++) {
         view->in_frame[i] = view->in_frame[i] && rect_holds(area, (Point){view->x[i], view->y[i]});
         view->count_in_frame += view->in_frame[i];
@@ -245,6 +259,8 @@ static bool wants_equal_aspect(const ViewSetup *setup, Range x, Range y) {
     const Points *points = setup->points;
     if (chart->aspect != ASPECT_AUTO)
         return chart->aspect == ASPECT_EQUAL;
+    if (points_have_shapes(points) && !chart->scales[0] && !chart->scales[1])
+        return true;
     for (int axis = 0; axis < 2; axis++)
         if (points->times[axis] || has_categories(points, axis) || chart->ranges[axis] ||
             scale_is_logarithmic((ScaleKind)chart->scales[axis]) ||

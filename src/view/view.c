@@ -196,6 +196,22 @@ bool view_fit(View *view, Size page, Insets insets, double text_size, double mar
     return true;
 }
 
+static AxisFit moved_axis(AxisFit axis, double scale, double shift) {
+    axis.page_middle = axis.page_middle * scale + shift;
+    axis.page_half_span *= scale;
+    return axis;
+}
+
+void view_move(View *view, Zoom zoom) {
+    view->across = moved_axis(view->across, zoom.scale, zoom.dx);
+    view->down = moved_axis(view->down, zoom.scale, zoom.dy);
+    for (uint32_t i = 0; i < view->count; i++) {
+        Point at = zoom_point(zoom, view->x[i], view->y[i]);
+        view->x[i] = at.x;
+        view->y[i] = at.y;
+    }
+}
+
 /* Whether the margins keep their size at deeper levels, as their text does. Not with an extent
  * or a fixed scale, since the wider frame would show data beyond it. */
 static bool keeps_margins(const View *view) {

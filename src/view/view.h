@@ -39,12 +39,13 @@ typedef struct {
     ViewKind kind;
     const Map *map; /* for VIEW_MAP; it must outlive the view */
     ChartOptions chart;
-    const Point *camera; /* azimuth and elevation in degrees, for points with a z; may be NULL */
-    const Rect *extent;  /* left and top are the least x and y; NULL shows all the points */
-    const Point *centre; /* NULL lets the page grow with the level */
-    Size page;           /* for VIEW_PAGE */
-    double margin;       /* blank on each side of the page */
-    bool for_print;      /* the titles lie against the frame, which fits a globe closely */
+    const Point *camera;  /* azimuth and elevation in degrees, for points with a z; may be NULL */
+    const Rect *extent;   /* left and top are the least x and y; NULL shows all the points */
+    const Point *centre;  /* NULL lets the page grow with the level */
+    Size page;            /* for VIEW_PAGE */
+    double margin;        /* blank on each side of the page */
+    bool for_print;       /* the titles lie against the frame, which fits a globe closely */
+    const Buffer *places; /* Points that a chart shows as well; may be NULL */
     bool strict;
     bool edge_to_edge; /* no margins, as with an extent */
 } ViewOptions;
@@ -54,6 +55,7 @@ typedef struct {
     uint32_t count;
     const Map *map;
     Rect bounds;                          /* what to show, projected; `top` is the least y */
+    Rect shown;                           /* what counts as in the frame, likewise */
     double map_scale, projected_per_unit; /* at level 0, from map_scale_fix; otherwise 0 */
     double room_on_right; /* beyond the points, for the names of series; in page units */
     bool cropped, centred, for_print;
@@ -80,6 +82,9 @@ static inline Range view_bounds(const View *view, int axis) {
     Rect bounds = view->bounds;
     return axis ? (Range){bounds.top, bounds.bottom} : (Range){bounds.left, bounds.right};
 }
+
+/* A projected place that no frame holds. */
+#define OFF_THE_PLANE ((Point){1e100, 1e100})
 
 /* Whether every level's frame is sure to hold all of a map's globe. */
 static inline bool view_shows_whole_globe(const View *view) {
@@ -116,6 +121,9 @@ void view_include(View *view, int axis, double value);
  * markers of `marker_radius`. VIEW_PAGE keeps the whole page. */
 bool view_fit(View *view, Size page, Insets insets, double text_size, double marker_radius,
               Error *error);
+
+/* After view_fit: moves all that the view shows on the page, and leaves its frame. */
+void view_move(View *view, Zoom zoom);
 
 /* What view_fit leaves between the frame and the outermost points, or the box that holds them. */
 Size view_data_margin(const View *view, Rect room, double text_size, double marker_radius);

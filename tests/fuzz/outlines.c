@@ -14,7 +14,7 @@ static void read_rings(OutlineBuilder *builder, Span bytes) {
 
 /* Gives the index its right checksum, or few inputs would get past that. */
 static void read_file(OutlineBuilder *builder, Span bytes) {
-    enum { ENTRY_BYTES = 22 };
+    enum { ENTRY_BYTES = 24 };
     uint32_t counts[2] = {0};
     memcpy(counts, bytes.bytes, MIN(bytes.size, sizeof counts));
     uint64_t index = sizeof counts + (uint64_t)GUINT32_FROM_LE(counts[0]) * ENTRY_BYTES +
@@ -28,8 +28,14 @@ static void read_file(OutlineBuilder *builder, Span bytes) {
     Error error = {0};
     bool read = world_read_index(&file, (Span){whole, sizeof checksum + bytes.size}, &error);
     for (WorldPart part = 0; read && part < WORLD_PARTS; part++)
-        read = world_read(&file, (WorldSelection){part, 0, &(CountrySet){{true, true}}}, builder,
+        read = world_read(&file, (WorldSelection){part, 0, &(CountrySet){{true, true}}, 0}, builder,
                           &error);
+    for (unsigned feature = 0; read && feature < file.names->len; feature++) {
+        g_autofree char *name = NULL, *short_name = NULL;
+        world_feature_name(&file, feature, "de", &name, &short_name);
+        g_assert(g_utf8_validate(name, -1, NULL) && g_utf8_validate(short_name, -1, NULL));
+        g_strfreev(world_country_aliases(&file, feature));
+    }
     if (!read)
         fuzz_check_error(&error, "world");
     world_close(&file);

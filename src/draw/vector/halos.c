@@ -173,7 +173,8 @@ static void trace_polygon(cairo_t *cr, const Point *vertices, size_t count, cons
 
 static bool trace_halo(cairo_t *cr, const GlyphOutline *outline, const Text *glyph_text,
                        const InkMap *ink, double reach) {
-    if (!is_near_ink(ink, text_point(glyph_text, outline->bounds.left, outline->bounds.top),
+    if (text_is_level(glyph_text) &&
+        !is_near_ink(ink, text_point(glyph_text, outline->bounds.left, outline->bounds.top),
                      text_point(glyph_text, outline->bounds.right, outline->bounds.bottom), reach))
         return false;
     const Point *vertices = (const Point *)(void *)outline->vertices->data;
@@ -194,8 +195,7 @@ static void stroke_halos(cairo_t *cr, const Layer *layer, GHashTable *outlines, 
         const Text *text = &buffer_items(&layer->items, Text)[i];
         for (const Glyph *glyph = text->shaped->glyphs;
              glyph < text->shaped->glyphs + text->shaped->glyph_count; glyph++) {
-            Text glyph_text = *text;
-            glyph_text.origin = glyph_position(text, glyph);
+            Text glyph_text = glyph_as_text(text, glyph);
             if (trace_halo(cr, outline_of(outlines, glyph), &glyph_text, ink,
                            layer->pen.line_width / 2) &&
                 ++traced % GLYPHS_PER_STROKE == 0)
@@ -206,8 +206,9 @@ static void stroke_halos(cairo_t *cr, const Layer *layer, GHashTable *outlines, 
 }
 
 /* About the glyph's own origin, so that each use of it has the same bytes and compresses well. */
-static void describe_halo(Buffer *content, const GlyphOutline *outline, Text text, Point origin) {
+static void describe_halo(Buffer *content, const GlyphOutline *outline, Text text) {
     const Point *vertices = (const Point *)(void *)outline->vertices->data;
+    Point origin = text.origin;
     text.origin = (Point){0, 0};
     buffer_append_text(content, "q 1 0 0 1 ");
     pdf_form_append_vertex(content, origin, "cm\n");
@@ -240,7 +241,7 @@ static bool paint_halos_as_form(PdfForms *forms, cairo_t *cr, Size page, const L
             const Glyph *glyph = &text->shaped->glyphs[k];
             const GlyphOutline *outline = outline_of(outlines, glyph);
             if (outline->vertices->len)
-                describe_halo(&content, outline, *text, glyph_position(text, glyph));
+                describe_halo(&content, outline, glyph_as_text(text, glyph));
         }
     }
     bool painted = pdf_form_paint(forms, cr, page, &content);

@@ -1,4 +1,4 @@
-/* An SVG document: one drawing or, with live text, a group for each layer. */
+/* An SVG document: a group for each layer of the scene, within one for each layer of data. */
 
 #include <cairo-svg.h>
 #include <glib.h>
@@ -56,14 +56,18 @@ static cairo_status_t receive(void *context, const unsigned char *bytes, unsigne
     return CAIRO_STATUS_SUCCESS;
 }
 
-/* Writes what lies between Cairo's <svg> and </svg> tags, with `id_prefix` before each id. */
-static bool svg_write_drawing(Output *output, const Scene *scene, const char *id_prefix,
-                              Error *error) {
+/* Draws a layer, or without one the background. Writes what lies between Cairo's <svg> and </svg>
+ * tags, with `id_prefix` before each id. */
+static bool svg_write_drawing(Output *output, const Scene *scene, const Layer *layer,
+                              const char *id_prefix, Error *error) {
     SvgRewriter rewriter = {.output = output, .ids.prefix = id_prefix};
     cairo_surface_t *surface = cairo_svg_surface_create_for_stream(
         receive, &rewriter, scene->page.width, scene->page.height);
     cairo_t *cr = cairo_create(surface);
-    vector_draw(cr, scene, NULL);
+    if (layer)
+        vector_draw_layer(cr, scene, layer, NULL);
+    else
+        vector_draw_background(cr, scene);
     cairo_surface_finish(surface);
     bool drawn =
         check_cairo(cairo_status(cr), error) && check_cairo(cairo_surface_status(surface), error);
@@ -94,67 +98,98 @@ static void write_text(Output *output, const char *text) {
     output_write(output, text, strlen(text));
 }
 
-/* `part` is the background or one layer of marks or paths. */
-static bool write_group(Output *output, const Scene *part, const char *id, const char *fingerprint,
-                        Error *error) {
+typedef struct {
+    Output *output;
+    const Scene *scene;
+    char *fingerprint;
+    bool live_text;
+    GHashTable *ids; /* those in use */
+} SvgWriter;
+
+/* The name, numbered if it is in use. It lasts as long as the writer. */
+static const char *take_id(SvgWriter *writer, const char *name) {
+    char *id = g_strdup(name);
+    for (unsigned number = 2; g_hash_table_contains(writer->ids, id); number++) {
+        g_free(id);
+        id = g_strdup_printf("%s_%u", name, number);
+    }
+    g_hash_table_add(writer->ids, id);
+    return id;
+}
+
+/* A file's name as far as an id can hold it. The names of a layer's parts are kept for those. Where
+ * other layers lie between a layer's shapes or dots and its names, the names have a second group.
+ */
+static const char *take_group_id(SvgWriter *writer, const char *file) {
+    g_autoptr(GString) id = g_string_new(g_unichar_isalpha(g_utf8_get_char(file)) ? "" : "_");
+    for (const char *at = file; *at; at = g_utf8_next_char(at)) {
+        gunichar character = g_utf8_get_char(at);
+        g_string_append_unichar(id,
+                                g_unichar_isalnum(character) || character == '-' ? character : '_');
+    }
+    bool is_kept = g_str_equal(id->str, "background");
+    for (unsigned i = 0; i < writer->scene->layer_count; i++)
+        is_kept |= g_str_equal(id->str, writer->scene->layers[i].name);
+    g_string_append(id, is_kept ? "-layer" : "");
+    g_string_append(id, g_hash_table_contains(writer->ids, id->str) ? "-labels" : "");
+    return take_id(writer, id->str);
+}
+
+static void open_group(SvgWriter *writer, const char *id) {
     g_autofree char *tag = g_strdup_printf("<g id=\"%s\">", id);
-    /* Groups are drawn separately, and would repeat each other's ids. */
-    g_autofree char *prefix = g_strconcat(fingerprint, "-", id, NULL);
-    write_text(output, tag);
-    if (!svg_write_drawing(output, part, prefix, error))
+    write_text(writer->output, tag);
+}
+
+/* Without a layer, it writes the background. */
+static bool write_layer(SvgWriter *writer, const Layer *layer, Error *error) {
+    const char *id = take_id(writer, layer ? layer->name : "background");
+    bool has_texts = layer && layer->kind == LAYER_TEXTS;
+    if (has_texts && writer->live_text) {
+        svg_write_texts(writer->output, layer, id, writer->fingerprint);
+        return true;
+    }
+    /* Layers are drawn separately, and would repeat each other's ids. Each glyph refers to one. */
+    g_autofree char *prefix =
+        g_strdup_printf("%s-%u", writer->fingerprint, g_hash_table_size(writer->ids));
+    open_group(writer, id);
+    if (!svg_write_drawing(writer->output, writer->scene, layer, prefix, error))
         return false;
-    write_text(output, "</g>\n");
+    if (has_texts)
+        svg_write_spoken_texts(writer->output, layer);
+    write_text(writer->output, "</g>\n");
     return true;
 }
 
-/* Its name, numbered if layers below have the same. */
-static char *layer_id(const Scene *scene, const Layer *layer) {
-    unsigned number = 1;
-    for (const Layer *below = scene->layers; below < layer; below++)
-        number += below->items.size && g_str_equal(below->name, layer->name);
-    return number > 1 ? g_strdup_printf("%s_%u", layer->name, number) : g_strdup(layer->name);
-}
-
-static bool write_live(Output *output, const Scene *scene, const char *fingerprint, Error *error) {
-    write_text(output, "\n");
-    Scene part = {.page = scene->page, .background = scene->background};
-    if (!svg_write_fonts(output, scene, fingerprint, error) ||
-        (colour_alpha(part.background) &&
-         !write_group(output, &part, "background", fingerprint, error)))
-        return false;
-    part.background = NO_COLOUR;
-    part.layer_count = 1;
-    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
+static bool write_layers(SvgWriter *writer, Error *error) {
+    const Scene *scene = writer->scene;
+    const char *group = NULL;
+    for (unsigned i = 0; i < scene->layer_count; i++) {
+        const Layer *layer = &scene->layers[i];
         if (!layer->items.size)
             continue;
-        g_autofree char *id = layer_id(scene, layer);
-        part.layers[0] = *layer;
-        if (layer->kind == LAYER_TEXTS)
-            svg_write_texts(output, layer, id, fingerprint);
-        else if (!write_group(output, &part, id, fingerprint, error))
+        if (g_strcmp0(layer->group, group) != 0) {
+            write_text(writer->output, group ? "</g>\n" : "");
+            group = layer->group;
+            if (group)
+                open_group(writer, take_group_id(writer, group));
+        }
+        if (!write_layer(writer, layer, error))
             return false;
     }
-    return true;
-}
-
-static bool write_outlines(Output *output, const Scene *scene, const char *fingerprint,
-                           Error *error) {
-    if (!svg_write_drawing(output, scene, fingerprint, error))
-        return false;
-    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++)
-        if (layer->kind == LAYER_TEXTS && layer->items.size)
-            svg_write_spoken_texts(output, layer);
+    write_text(writer->output, group ? "</g>\n</svg>\n" : "</svg>\n");
     return true;
 }
 
 bool svg_write(Output *output, const Scene *scene, const PictureOptions *options, Error *error) {
     g_autofree char *fingerprint = svg_fingerprint(scene);
     g_autofree char *root = root_tag(scene->page, options->paper, fingerprint);
+    g_autoptr(GHashTable) ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    SvgWriter writer = {output, scene, fingerprint, options->live_text, ids};
     write_text(output, root);
     if (options->title && *options->title)
         svg_write_title(output, options->title);
-    if (!(options->live_text ? write_live : write_outlines)(output, scene, fingerprint, error))
-        return false;
-    write_text(output, "</svg>\n");
-    return output_close(output, error);
+    write_text(output, "\n");
+    return (!writer.live_text || svg_write_fonts(output, scene, fingerprint, error)) &&
+           (!colour_alpha(scene->background) || write_layer(&writer, NULL, error)) &&
+           write_layers(&writer, error) && output_close(output, error);
 }

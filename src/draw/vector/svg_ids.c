@@ -16,7 +16,7 @@ static void mix_lengths(uint64_t *hash, double first, double second) {
 
 static void mix_text(uint64_t *hash, const Text *text) {
     mix(hash, g_str_hash(text->shaped->text));
-    mix(hash, (uint64_t)text->colour << 1 | text->upward);
+    mix(hash, (uint64_t)text->colour << 1 | !text_is_level(text));
     mix_lengths(hash, text->size, text->shaped->advance);
     for (uint32_t i = 0; i < text->shaped->glyph_count; i++) {
         const Glyph *glyph = &text->shaped->glyphs[i];

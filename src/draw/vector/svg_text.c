@@ -94,7 +94,7 @@ static void append_anchor(GString *svg, const Text *text, bool right_to_left, bo
 }
 
 static void append_position(GString *svg, const Text *text, int line) {
-    Point origin = text->upward ? (Point){0, 0} : text->origin;
+    Point origin = text_is_level(text) ? text->origin : (Point){0, 0};
     append_length(svg, "x", origin.x + text->shaped->advance * text->align * text->size);
     append_length(svg, "y", origin.y + line * LINE_PITCH * text->size);
 }
@@ -118,19 +118,52 @@ static void append_lines(GString *svg, const Text *text, bool right_to_left) {
     }
 }
 
+/* A text on an arc is turned to its chord. So it still lies near its line in a reader that takes
+ * only the first of a list of steps and angles. Those go by UTF-16 units. */
+static void append_turn(GString *svg, const Text *text) {
+    const ShapedText *shaped = text->shaped;
+    double half = text->bend * shaped->advance / 2;
+    g_string_append(svg, " transform=\"translate(");
+    append_number(svg, text->origin.x);
+    g_string_append_c(svg, ' ');
+    append_number(svg, text->origin.y);
+    g_string_append(svg, ") rotate(");
+    append_number(svg, (text->angle + half) * 180 / M_PI);
+    g_string_append(svg, ")\"");
+    if (text->bend == 0)
+        return;
+    Text on_chord = {shaped, .size = text->size, .angle = (float)-half, .bend = text->bend};
+    g_autoptr(GString) angles = g_string_new("\" rotate=\"");
+    const Glyph *glyph = shaped->glyphs;
+    double height = 0;
+    g_string_append(svg, " dy=\"");
+    for (const char *at = shaped->text; *at; at = g_utf8_next_char(at)) {
+        while (glyph + 1 < shaped->glyphs + shaped->glyph_count &&
+               shaped->text + glyph[1].cluster <= at)
+            glyph++;
+        Text alone = glyph_as_text(&on_chord, glyph);
+        for (int units = 1 + (g_utf8_get_char(at) > 0xFFFF); units > 0; units--) {
+            append_number(svg, alone.origin.y - height);
+            append_number(angles, alone.angle * 180 / M_PI);
+            g_string_append_c(svg, ' ');
+            g_string_append_c(angles, ' ');
+            height = alone.origin.y;
+        }
+    }
+    g_string_truncate(svg, svg->len - 1);
+    g_string_append_printf(svg, "%.*s\"", (int)angles->len - 1, angles->str);
+}
+
 static void append_text(GString *svg, const Text *text, const char *fingerprint) {
     const char *characters = text->shaped->text;
     size_t first_size = strcspn(characters, "\n");
     bool right_to_left = reads_right_to_left(characters, first_size);
     g_string_append(svg, "<text");
     append_position(svg, text, 0);
-    if (text->upward) {
-        g_string_append(svg, " transform=\"translate(");
-        append_number(svg, text->origin.x);
-        g_string_append_c(svg, ' ');
-        append_number(svg, text->origin.y);
-        g_string_append(svg, ") rotate(-90)\"");
-    }
+    if (!text_is_level(text))
+        append_turn(svg, text);
+    if (text->shaped->spaced)
+        append_length(svg, "letter-spacing", CAPITAL_SPACING * text->size);
     append_anchor(svg, text, right_to_left, false);
     append_font(svg, text, fingerprint);
     append_colour(svg, "fill", text->colour);

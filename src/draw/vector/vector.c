@@ -78,27 +78,45 @@ static int append_cluster(GString *characters, const char *cluster, int length) 
     return (int)(characters->len - before);
 }
 
-/* Glyphs of one face, each cluster with its characters so that a PDF can be searched. */
-static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count) {
+/* Readers of PDF take the letters of a slanted or spaced name for words of their own. */
+static bool is_stored_whole(const Text *text) {
+    return text->shaped->spaced || text->bend != 0 || (text->angle != 0 && text->angle != UPWARD);
+}
+
+/* Glyphs of one face, each cluster with its characters so that a PDF can be searched. Where a text
+ * is stored whole, the run is one cluster and holds the characters of its first `stored` glyphs. */
+static void show_run(cairo_t *cr, const Text *text, const Glyph *run, int count, int stored) {
     cairo_glyph_t *glyphs = g_new(cairo_glyph_t, (size_t)count);
-    cairo_text_cluster_t *clusters = g_new(cairo_text_cluster_t, (size_t)count);
+    cairo_text_cluster_t *clusters = g_new0(cairo_text_cluster_t, (size_t)count);
     g_autoptr(GString) characters = g_string_new(NULL);
-    int cluster_count = 0;
-    for (int i = 0; i < count; i++) {
-        Point at = glyph_position(text, &run[i]);
-        glyphs[i] = (cairo_glyph_t){run[i].id, at.x, at.y};
-        if (i == 0 || run[i].cluster != run[i - 1].cluster) {
-            int length = (int)(cluster_end(text->shaped, run[i].cluster) - run[i].cluster);
-            int stored = append_cluster(characters, text->shaped->text + run[i].cluster, length);
-            clusters[cluster_count++] = (cairo_text_cluster_t){stored, 0};
+    int last = 0;
+    for (int i = 0; i < MAX(count, stored); i++) {
+        bool starts = i == 0 || run[i].cluster != run[i - 1].cluster;
+        last += starts && i > 0 && !is_stored_whole(text);
+        if (starts && i < stored)
+            clusters[last].num_bytes +=
+                append_cluster(characters, text->shaped->text + run[i].cluster,
+                               (int)(cluster_end(text->shaped, run[i].cluster) - run[i].cluster));
+        if (i < count) {
+            Point at = glyph_position(text, &run[i]);
+            glyphs[i] = (cairo_glyph_t){run[i].id, at.x, at.y};
+            clusters[last].num_glyphs++;
         }
-        clusters[cluster_count - 1].num_glyphs++;
     }
-    set_text_face(cr, run->face, text);
+    Text first = glyph_as_text(text, run);
+    set_text_face(cr, run->face, &first);
     cairo_show_text_glyphs(cr, characters->str, (int)characters->len, glyphs, count, clusters,
-                           cluster_count, 0);
+                           last + 1, 0);
     g_free(clusters);
     g_free(glyphs);
+}
+
+/* On an arc each glyph has its own angle. But Cairo would give a lone glyph the whole name's
+ * characters in every text, so the first two share one. */
+static void show_bent_run(cairo_t *cr, const Text *text, const Glyph *run, int count) {
+    show_run(cr, text, run, MIN(count, 2), count);
+    for (int i = 2; i < count; i++)
+        show_run(cr, text, run + i, 1, 0);
 }
 
 /* Cairo would draw an emoji with one pixel to the point, which is too coarse to print. */
@@ -124,7 +142,7 @@ static void show_coloured_glyph(cairo_t *cr, const Text *text, const Glyph *glyp
     Point at = glyph_position(text, glyph);
     cairo_save(cr);
     cairo_translate(cr, at.x, at.y);
-    cairo_rotate(cr, text->upward ? -G_PI_2 : 0);
+    cairo_rotate(cr, glyph_as_text(text, glyph).angle);
     cairo_scale(cr, text->size / pixels_per_em, text->size / pixels_per_em);
     cairo_set_source_surface(cr, image, corner.x, corner.y);
     cairo_paint(cr);
@@ -141,27 +159,34 @@ static void show_text(cairo_t *cr, const Text *text) {
             show_coloured_glyph(cr, text, &glyphs[first]);
             continue;
         }
-        while (end < text->shaped->glyph_count && glyphs[end].face == glyphs[first].face)
+        while (
+            end < text->shaped->glyph_count && glyphs[end].face == glyphs[first].face &&
+            (!is_stored_whole(text) || fabsf(glyphs[end].y - glyphs[first].y) < LINE_PITCH * 0.8))
             end++;
-        show_run(cr, text, glyphs + first, (int)(end - first));
+        int count = (int)(end - first);
+        if (text->bend != 0)
+            show_bent_run(cr, text, glyphs + first, count);
+        else
+            show_run(cr, text, glyphs + first, count, count);
     }
 }
 
-void vector_draw(cairo_t *cr, const Scene *scene, PdfForms *forms) {
+void vector_draw_background(cairo_t *cr, const Scene *scene) {
     if (colour_alpha(scene->background)) {
         set_colour(cr, scene->background);
         cairo_paint(cr);
     }
-    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
-        if (layer->kind == LAYER_MARKS) {
-            draw_marks(cr, scene->page, layer, forms);
-        } else if (layer->kind == LAYER_PATHS) {
-            draw_paths(cr, layer, rect_of_size(scene->page), (Point){0, 0});
-        } else {
-            draw_halos(cr, scene, layer, forms);
-            for (size_t i = 0; i < buffer_count(&layer->items, Text) && !is_cancelled(); i++)
-                show_text(cr, &buffer_items(&layer->items, Text)[i]);
-        }
+}
+
+void vector_draw_layer(cairo_t *cr, const Scene *scene, const Layer *layer, PdfForms *forms) {
+    if (layer->kind == LAYER_MARKS) {
+        draw_marks(cr, scene->page, layer, forms);
+    } else if (layer->kind == LAYER_PATHS) {
+        draw_paths(cr, layer, rect_of_size(scene->page), (Point){0, 0});
+    } else if (layer->items.size) {
+        draw_halos(cr, scene, layer, forms);
+        for (size_t i = 0; i < buffer_count(&layer->items, Text) && !is_cancelled(); i++)
+            show_text(cr, &buffer_items(&layer->items, Text)[i]);
     }
     /* Cairo would write out all that it has recorded, even for a surface that is being destroyed.
      */
@@ -169,4 +194,10 @@ void vector_draw(cairo_t *cr, const Scene *scene, PdfForms *forms) {
         cairo_set_operator(cr, CAIRO_OPERATOR_CLEAR);
         cairo_paint(cr);
     }
+}
+
+void vector_draw(cairo_t *cr, const Scene *scene, PdfForms *forms) {
+    vector_draw_background(cr, scene);
+    for (unsigned i = 0; i < scene->layer_count; i++)
+        vector_draw_layer(cr, scene, &scene->layers[i], forms);
 }

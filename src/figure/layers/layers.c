@@ -3,10 +3,7 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
-#include "figure/layers/subject.h"
-#include "place/placer.h"
-#include "view/graticule/lines.h"
-#include "view/map_scale.h"
+#include "base/output.h"
 #include "view/projection/projection_choice.h"
 
 #define LARGEST_FONT_SIZE 24.0
@@ -15,66 +12,6 @@
  * is the usual one. */
 #define EMS_TO_A_SIDE 55.0
 enum { LARGE_TEXT_POINTS = 40, USUAL_TEXT_POINTS = 150 };
-
-/* On the globe, with fractions, and too far from zero to be the usual scores or components. */
-static bool may_be_degrees(const Points *points, ColumnRole longitude, ColumnRole latitude) {
-    const double *x = points->numbers[longitude], *y = points->numbers[latitude];
-    uint32_t likely = 0;
-    for (uint32_t i = 0; i < points->count; i++) {
-        if (fabs(x[i]) > 180 || fabs(y[i]) > 90)
-            return false;
-        likely += (x[i] != floor(x[i]) || y[i] != floor(y[i])) && fabs(x[i]) + fabs(y[i]) > 10;
-    }
-    return likely >= points->count - points->count / 4;
-}
-
-/* For columns that are called X and Y, or have no header and so may come in either order. */
-static void note_possible_map(const Points *points, Reporter *reporter) {
-    const char *x = points->headers[COLUMN_X], *y = points->headers[COLUMN_Y];
-    bool unnamed = *x == '#' && *y == '#';
-    if (unnamed && may_be_degrees(points, COLUMN_Y, COLUMN_X))
-        report_note(reporter,
-                    "%s and %s look like degrees, but are drawn as a chart; for a map, give the "
-                    "longitude as --x and the latitude as --y, as in --x '%s' --y '%s' --input-crs "
-                    "EPSG:4326",
-                    x, y, y, x);
-    else if ((unnamed || (g_ascii_strcasecmp(x, "x") == 0 && g_ascii_strcasecmp(y, "y") == 0)) &&
-             may_be_degrees(points, COLUMN_X, COLUMN_Y))
-        report_note(reporter,
-                    "%s and %s look like degrees, but are drawn as a chart; if they are longitude "
-                    "and latitude, --input-crs EPSG:4326 makes a map",
-                    x, y);
-}
-
-/* The points that the view cannot show are skipped. */
-static bool project(DataLayers *layers, Points *points, View *view, const Settings *settings,
-                    Reporter *reporter, Error *error) {
-    ViewOptions options = settings->view;
-    const char *crs =
-        settings->map.input_crs || !settings->may_be_map ? settings->map.input_crs : points->crs;
-    if (points->geographic || crs) {
-        layers->map_options = settings->map;
-        layers->map_options.input_crs = crs;
-        options.kind = VIEW_MAP;
-        options.edge_to_edge = layers->wraps = settings->map_wraps;
-        if (!subject_keep_points(points, &layers->map_options, reporter, error) ||
-            (!options.extent && settings->purpose != FOR_TILES &&
-             !subject_outline(&layers->map_options, &layers->map_options.subject, error)))
-            return false;
-        options.map = layers->map =
-            map_new(&layers->map_options, points, options.extent, reporter, error);
-        if (!layers->map || !graticule_check(&layers->map_options, layers->map, error))
-            return false;
-        if (map_is_turned(layers->map) && settings->options->zoom.last == 0)
-            options.centre = NULL;
-    } else if (settings->may_be_map) {
-        note_possible_map(points, reporter);
-    }
-    double scale = ldexp(settings->map.scale, settings->options->zoom.first);
-    return view_init(view, &options, points, reporter, error) &&
-           (scale <= 0 || settings->scale_chooses_level ||
-            map_scale_fix(view, scale, options.page, error));
-}
 
 /* A cell is rounded up, and an empty one is 0. */
 static bool list_min_levels(DataLayer *layer) {
@@ -101,44 +38,119 @@ static double grown_font_size(const View *view, PageSize page) {
 }
 
 /* 0 for no limit. */
-static uint32_t most_names(const DataLayer *layer, const View *view, uint32_t limit) {
+static uint32_t most_names(const DataLayer *layer, uint32_t limit) {
     uint32_t chosen = 0;
     for (uint32_t point = 0; layer->unchosen && point < layer->points.count; point++)
-        chosen += layer_chooses(layer, view, point);
+        chosen += layer_chooses(layer, point);
     return chosen && (!limit || chosen < limit) ? chosen : limit;
 }
 
-static bool style_layer(DataLayer *layer, const View *view, const Settings *settings,
+static FeatureKind chief_kind(const DataLayer *layer) {
+    uint32_t counts[FEATURE_POINT + 1] = {0};
+    for (uint32_t point = 0; point < layer->points.count && !counts[FEATURE_POINT]; point++)
+        counts[layer_kind_of(layer, point)]++;
+    return counts[FEATURE_POINT]                         ? FEATURE_POINT
+           : counts[FEATURE_LINE] > counts[FEATURE_AREA] ? FEATURE_LINE
+                                                         : FEATURE_AREA;
+}
+
+static bool is_part_of_input(const DataLayer *layer, const DataLayer *input) {
+    return input->options->inputs->len &&
+           same_file(input->options->inputs->pdata[0], layer->options->inputs->pdata[0]);
+}
+
+/* The page's look, with the layer's own settings. */
+static StyleOptions look_of_other(const DataLayer *layer, const DataLayer *input) {
+    StyleOptions look = input->chosen, own = layer->options->style;
+    look.font_size = own.font_size >= 0 ? own.font_size : look.font_size;
+    look.label_style = own.label_style;
+    look.upper_case = own.upper_case;
+    look.breaks = own.breaks;
+    look.text_colour = own.text_colour;
+    look.marker = own.marker;
+    look.point_size = own.point_size;
+    look.marker_size = own.marker_size;
+    look.max_marker_size = own.max_marker_size;
+    look.point_colour = own.point_colour;
+    look.marker_colour = own.marker_colour;
+    look.palette = own.palette;
+    look.opacity = own.opacity;
+    look.fill = own.fill;
+    look.stroke = own.stroke;
+    look.line_width = own.line_width;
+    look.low_priority_first = layer->options->low_priority_first;
+    look.names_groups = false;
+    /* All labels have the input's padding, which holds its halo. */
+    look.halo_width = input->style.halo_width;
+    for (const DataLayer *below = input; below < layer; below++)
+        look.accent += below->style.has_markers &&
+                       (own.marker == NOT_CHOSEN || !is_part_of_input(layer, input));
+    return look;
+}
+
+/* Markers that would be told apart by their layer alone have a key, if other layers have some too.
+ */
+static char *key_of(const DataLayer *layer, const DataLayer *input) {
+    const Options *options = layer->options;
+    const Style *style = &layer->style;
+    bool has_rivals = false;
+    for (const DataLayer *below = input; below < layer; below++)
+        has_rivals |= below->style.has_markers;
+    if (layer == input || !style->has_markers || style->colouring.classes ||
+        style->shapes.of_point || !(has_rivals || style->legend_title))
+        return NULL;
+    return g_strdup(style->legend_title ? style->legend_title
+                    : options->where->len && is_part_of_input(layer, input)
+                        ? (const char *)options->where->pdata[0]
+                        : layer->name);
+}
+
+static bool style_layer(DataLayer *layer, const DataLayer *input, const Settings *settings,
                         Reporter *reporter, Error *error) {
-    StyleOptions style = settings->style;
-    if (settings->font_may_grow)
-        style.font_size = grown_font_size(view, style.page);
-    style.most_labels = most_names(layer, view, (uint32_t)settings->options->max_labels);
+    const View *view = layer->view;
+    StyleOptions *chosen = &layer->chosen;
+    *chosen = layer == input ? settings->style : look_of_other(layer, input);
+    if (layer == input && settings->font_may_grow)
+        chosen->font_size = grown_font_size(view, chosen->page);
+    chosen->most_labels = most_names(layer, (uint32_t)settings->options->max_labels);
+    chosen->names_shapes = layer->names_shapes;
+    chosen->kind = chief_kind(layer);
     /* On a map type shows what a place is, so a forced village is set as a village. */
     const Ranking *ranking =
-        view->kind == VIEW_MAP || style.breaks.count ? layer_importance(layer) : &layer->ranking;
-    return style_init(&layer->style, &style, &layer->points, ranking, view, reporter, error);
+        view->kind == VIEW_MAP || chosen->breaks.count ? layer_importance(layer) : &layer->ranking;
+    Style *style = &layer->style;
+    if (!style_init(style, chosen, &layer->points, ranking, view, reporter, error))
+        return false;
+    style->name = layer->name;
+    style->legend_title = layer->options->captions.legend_title;
+    style->no_legend = layer->options->captions.no_legend;
+    style->key = layer->key = key_of(layer, input);
+    if (layer != input) {
+        layer[-1].style.next = style;
+        style->first = layer[-1].style.end;
+        style->end += style->first;
+    }
+    return true;
 }
 
 bool layers_read(DataLayers *layers, View *view, const Settings *settings, Reporter *reporter,
                  Error *error) {
-    *layers = (DataLayers){.list = g_new0(DataLayer, 1), .count = 1};
-    DataLayer *input = layers->list;
-    Points *points = &input->points;
-    if (!points_read(points, &settings->reading, reporter, error))
-        return false;
-    if (points->count > MOST_POINTS)
-        return fail_input(error, points->source, 0, "more than %d points", MOST_POINTS);
-    if (!project(layers, points, view, settings, reporter, error))
+    *layers = (DataLayers){0};
+    highlights_init(&layers->highlights, settings->map.highlights);
+    if (!layers_read_files(layers, settings, reporter, error) ||
+        !layers_project(layers, view, settings, reporter, error))
         return false;
     if (settings->options->geojson && !layers->map)
         return fail_argument(error, "--geojson needs a map, and this is a chart or page; give "
                                     "longitude and latitude, or an --input-crs");
-    if (!list_min_levels(input) || (points->headers[COLUMN_SERIES] &&
-                                    !series_init(&input->series, &points->series, points->count)))
-        return fail_memory(error);
-    return layers_style(layers, view, settings, view_may_widen(view, settings) ? NULL : reporter,
-                        error);
+    for (DataLayer *layer = layers->list; layer < layers->list + layers->count; layer++) {
+        const Points *points = &layer->points;
+        if (!list_min_levels(layer) ||
+            (points->headers[COLUMN_SERIES] &&
+             !series_init(&layer->series, &points->series, points->count)))
+            return fail_memory(error);
+    }
+    return layers_style(layers, settings, view_may_widen(view, settings) ? NULL : reporter, error);
 }
 
 bool view_may_widen(const View *view, const Settings *settings) {
@@ -151,6 +163,7 @@ bool view_may_widen(const View *view, const Settings *settings) {
 
 static void free_ranks_and_style(DataLayer *layer) {
     style_free(&layer->style);
+    g_clear_pointer(&layer->key, g_free);
     g_clear_pointer(&layer->unchosen, free);
     ranking_free(&layer->ranking);
     ranking_free(&layer->unforced);
@@ -158,26 +171,43 @@ static void free_ranks_and_style(DataLayer *layer) {
     layer->ranking = layer->unforced = (Ranking){0};
 }
 
-bool layers_style(DataLayers *layers, const View *view, const Settings *settings,
-                  Reporter *reporter, Error *error) {
-    DataLayer *input = layers->list;
-    free_ranks_and_style(input);
-    double start = clock_ms();
-    if (!layer_rank(input, view, settings->options, reporter))
-        return fail_memory(error);
-    layers->ranking_ms = clock_lap(&start);
-    return style_layer(input, view, settings, reporter, error);
+bool layers_style(DataLayers *layers, const Settings *settings, Reporter *reporter, Error *error) {
+    const DataLayer *input = layers->list;
+    layers->ranking_ms = 0;
+    for (DataLayer *layer = layers->list; layer < layers->list + layers->count; layer++) {
+        free_ranks_and_style(layer);
+        layer_mark_frame(layer, input->view, settings);
+        double start = clock_ms();
+        if (!layer_rank(layer, layer == input && settings->style.names_groups, reporter))
+            return fail_memory(error);
+        layers->ranking_ms += clock_lap(&start);
+        if (!style_layer(layer, input, settings, reporter, error))
+            return false;
+    }
+    return true;
 }
 
 void layers_free(DataLayers *layers) {
     for (unsigned i = 0; i < layers->count; i++) {
         DataLayer *layer = &layers->list[i];
         free_ranks_and_style(layer);
+        if (i > 0 && layer->view) {
+            view_free(layer->view);
+            g_free(layer->view);
+        }
         free(layer->min_levels);
+        free(layer->insets);
         series_free(&layer->series);
+        buffer_free(&layer->looks.rows);
+        crs_free(layer->crs);
         points_free(&layer->points);
+        g_free(layer->name);
     }
+    for (unsigned i = 0; i < layers->inset_count; i++)
+        map_free(layers->insets[i].map);
+    if (layers->list)
+        highlights_free(&layers->highlights);
     g_free(layers->list);
     map_free(layers->map);
-    buffer_free(&layers->map_options.subject);
+    buffer_free(&layers->map_options.places);
 }

@@ -5,7 +5,6 @@
 #include "base/run_context.h"
 #include "input/points/validation.h"
 #include "scene/basemap/highlights.h"
-#include "scene/basemap/layer_spec.h"
 #include "view/projection/mercator.h"
 
 /* In degrees: how far out to sea a port or a small island still belongs to the nearest land. */
@@ -47,9 +46,9 @@ static bool read_named(Subject *subject, const GPtrArray *names, const char *opt
 static bool read_outlines(const Subject *subject, const CountrySet *countries, Rect region,
                           Outlines *outlines, Error *error) {
     OutlineBuilder builder = {.clip = region, .outlines = outlines};
-    bool read =
-        world_read(&subject->file, (WorldSelection){WORLD_COUNTRIES, WORLD_DETAILS - 1, countries},
-                   &builder, error);
+    bool read = world_read(&subject->file,
+                           (WorldSelection){WORLD_COUNTRIES, WORLD_DETAILS - 1, countries, 0},
+                           &builder, error);
     bool complete = outline_builder_finish(&builder);
     return read && (complete || fail_memory(error));
 }
@@ -188,18 +187,13 @@ static void list_heartland(const Outlines *outlines, uint32_t country, Buffer *o
     }
 }
 
-static bool has_world(const MapOptions *options) {
-    bool found = false;
-    for (guint i = 0; options->basemap && i < options->basemap->len; i++) {
-        g_autofree char *source = layer_spec_source(options->basemap->pdata[i]);
-        found |= g_str_equal(source, "world");
-    }
-    return found;
-}
-
-bool subject_outline(const MapOptions *options, Buffer *outline, Error *error) {
-    const GPtrArray *names =
-        options->highlights && has_world(options) ? options->highlights : options->within;
+bool subject_outline(const MapOptions *options, bool has_world, bool is_usa, Buffer *outline,
+                     Error *error) {
+    g_autoptr(GPtrArray) usa = g_ptr_array_new_with_free_func(g_free);
+    g_ptr_array_add(usa, g_strdup("USA"));
+    const GPtrArray *names = is_usa                             ? usa
+                             : options->highlights && has_world ? options->highlights
+                                                                : options->within;
     if (!names)
         return true;
     Subject subject = {0};

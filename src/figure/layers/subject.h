@@ -8,8 +8,10 @@
 bool subject_keep_points(Points *points, const MapOptions *options, Reporter *reporter,
                          Error *error);
 
-/* Appends to `outline` the Points, in degrees, that bound the countries of --highlight or else of
+/* Appends to `outline` the Points, in degrees, that bound the United States, or else the countries
+ * of --highlight or else of
  * --within, without their distant territories. It gains none if the map has no such subject. */
-bool subject_outline(const MapOptions *options, Buffer *outline, Error *error);
+bool subject_outline(const MapOptions *options, bool has_world, bool is_usa, Buffer *outline,
+                     Error *error);
 
 #endif

@@ -2,29 +2,45 @@
 
 /* Whether the point has a dot, or may get a label. */
 static bool may_be_drawn(const Selection *selection, uint32_t point, int zoom) {
-    const uint8_t *min_levels = selection->layer->min_levels, *dot_levels = selection->dots.levels;
+    const uint8_t *min_levels = selection->features->min_levels,
+                  *dot_levels = selection->dots.levels;
     return (!min_levels || min_levels[point] <= zoom) &&
            (!dot_levels || dot_levels[point] <= zoom || !selection->nameless[point]);
 }
 
+/* The points and shapes of all but the base map. */
+static void list_drawn(Buffer *drawn, const PageLayout *page, const Selection *selection,
+                       const Basemap *basemap) {
+    const DataLayers *layers = selection->features->layers;
+    for (const DataLayer *layer = layers->list;
+         layer < layers->list + layers->count && layer->role != BASEMAP_LAYER; layer++)
+        for (uint32_t point = layer->style.first; point < layer->style.end; point++)
+            if (may_be_drawn(selection, point, page->zoom.last))
+                buffer_append(drawn, &(Point){page->all.x[point], page->all.y[point]},
+                              sizeof(Point));
+    for (unsigned i = 0; basemap && i < basemap->count; i++) {
+        const Buffer *vertices = &basemap->layers[i].outlines.vertices;
+        for (size_t k = 0;
+             !basemap->layers[i].source.is_basemap && k < buffer_count(vertices, Vertex); k++)
+            buffer_push(drawn, buffer_items(vertices, Vertex)[k].at);
+    }
+}
+
 static bool cut_into_sheets(Atlas *atlas, const PageLayout *page, const Selection *selection,
-                            Error *error) {
-    const DataLayer *layer = selection->layer;
-    bool *drawn = malloc(layer->points.count);
-    if (!drawn)
-        return fail_memory(error);
-    for (uint32_t point = 0; point < layer->points.count; point++)
-        drawn[point] = may_be_drawn(selection, point, page->zoom.last);
+                            const Basemap *basemap, Error *error) {
+    const DataLayer *layer = page->layer;
+    Buffer drawn = {0};
+    list_drawn(&drawn, page, selection, basemap);
     AtlasRequest request = {
-        .view = &page->view,
+        .view = &page->all,
         .ranking = &layer->ranking,
         .zoom = page->zoom.last,
         .core = rect_inset(rect_of_size(page->view.page), page->caption_sizes.all_insets),
         .overlap = sheet_overlap(&layer->style),
         .em = layer->style.font_size,
-        .drawn = drawn};
-    bool cut = atlas_init(atlas, &request, error);
-    free(drawn);
+        .drawn = &drawn};
+    bool cut = (!drawn.failed || fail_memory(error)) && atlas_init(atlas, &request, error);
+    buffer_free(&drawn);
     return cut;
 }
 
@@ -42,15 +58,15 @@ static bool furnish_sheets(AtlasPlan *plan, const PageLayout *page, bool are_dra
 }
 
 bool atlas_plan(AtlasPlan *plan, const Settings *settings, const PageLayout *page,
-                const Selection *selection, Error *error) {
+                const Selection *selection, const Basemap *basemap, Error *error) {
     const Options *options = settings->options;
-    const Style *style = &selection->layer->style;
+    const Style *style = &page->layer->style;
     bool draws = settings->purpose == FOR_PAGES;
     if (options->index && draws && !(plan->collator = collator_new(options->language, error)))
         return false;
     if (!options->sheets)
-        atlas_init_uncut(&plan->atlas, &page->view, page->zoom.last, style->font_size);
-    else if (!cut_into_sheets(&plan->atlas, page, selection, error))
+        atlas_init_uncut(&plan->atlas, &page->all, page->zoom.last, style->font_size);
+    else if (!cut_into_sheets(&plan->atlas, page, selection, basemap, error))
         return false;
     plan->grid = (Grid){&plan->atlas,
                         style,

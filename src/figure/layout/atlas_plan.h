@@ -14,9 +14,9 @@ typedef struct {
     Collator *collator;   /* if an index is drawn */
 } AtlasPlan;
 
-/* The plan must be all 0. Call atlas_plan_free either way. */
+/* The plan must be all 0, and `basemap` may be NULL. Call atlas_plan_free either way. */
 bool atlas_plan(AtlasPlan *plan, const Settings *settings, const PageLayout *page,
-                const Selection *selection, Error *error);
+                const Selection *selection, const Basemap *basemap, Error *error);
 void atlas_plan_free(AtlasPlan *plan);
 
 #endif

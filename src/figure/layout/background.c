@@ -6,6 +6,7 @@
 #include "input/geo/crs.h"
 #include "input/geo/georeference.h"
 #include "input/source.h"
+#include "view/outlines/visible_region.h"
 #include "view/projection/mercator.h"
 #include "view/projection/system.h"
 #include "view/zoom.h"
@@ -19,6 +20,9 @@
 
 /* About 10 m. Two definitions of one system may differ by this, in their shift to WGS 84. */
 #define MOST_SHIFT_DEGREES 1e-4
+
+/* In ems. */
+#define INSET_LINE_WIDTH 0.06
 
 /* Of an .aux.xml, which may hold histograms and tables. */
 enum { LARGEST_AUX_MEGABYTES = 64 };
@@ -181,8 +185,63 @@ static bool read_underlay(Background *background, const Options *options, const 
     return true;
 }
 
-/* Labels respect the base map's countries, so those are read even if nothing is drawn. */
-bool background_load(Background *background, const Settings *settings, const DataLayers *layers,
+static void add_source(Buffer *sources, const DataLayer *layer) {
+    ShapeSource source = {&layer->chosen, &layer->points, &layer->style, &layer->looks,
+                          layer->role == BASEMAP_LAYER};
+    if (points_have_shapes(&layer->points) && !layer->view->depth)
+        buffer_push(sources, source);
+}
+
+/* The base map's layers in turn. Of the others, areas lie under lines. */
+static void list_sources(Buffer *sources, const Settings *settings, const DataLayers *layers) {
+    const DataLayer *file = layers->list, *end = layers->list + layers->count;
+    while (file < end && file->role != BASEMAP_LAYER)
+        file++;
+    for (unsigned i = 0; i < settings->layer_count && settings->layers[i].role == BASEMAP_LAYER;
+         i++) {
+        if (&settings->layers[i].options == settings->world)
+            buffer_append(sources,
+                          &(ShapeSource){.chosen = &settings->world->style, .is_basemap = true},
+                          sizeof(ShapeSource));
+        else
+            add_source(sources, file++);
+    }
+    for (int of_lines = 0; of_lines < 2; of_lines++)
+        for (const DataLayer *layer = layers->list; layer < end && layer->role != BASEMAP_LAYER;
+             layer++)
+            if ((layer->chosen.kind == FEATURE_LINE) == of_lines)
+                add_source(sources, layer);
+}
+
+static bool load_insets(Background *background, BasemapRequest request, const PageLayout *page,
+                        Error *error) {
+    MapOptions options = *request.options;
+    options.graticule = false;
+    request.options = &options;
+    request.underlay = NULL;
+    request.reporter = NULL;
+    request.main_map = panel_basemap(background, 0) ? panel_basemap(background, 0)->world : NULL;
+    OutlineBuilder builder = {.view = &page->view,
+                              .clip = visible_area_at(&page->view, 0).region,
+                              .outlines = &background->inset_regions};
+    bool loaded = true;
+    for (unsigned i = 0; loaded && i < page->insets.count; i++) {
+        request.view = &page->insets.views[i];
+        Rect region = map_region(request.view->map);
+        Point corners[] = {{region.left, region.top},
+                           {region.right, region.top},
+                           {region.right, region.bottom},
+                           {region.left, region.bottom}};
+        Point middle = map_project_degrees(page->view.map, rect_middle(region));
+        if (!isnan(middle.x) && rect_holds(page->view.frame, view_to_page(&page->view, middle)))
+            outline_builder_add(&builder, OUTLINE_AREA, corners, G_N_ELEMENTS(corners));
+        loaded = (background->insets[i] = backdrop_new(&request, error)) != NULL;
+    }
+    return (outline_builder_finish(&builder) || fail_memory(error)) && loaded;
+}
+
+/* Labels respect the shapes, so those are read even if nothing is drawn. */
+bool background_load(Background *background, const Settings *settings, DataLayers *layers,
                      const PageLayout *page, Reporter *reporter, Error *error) {
     const Options *options = settings->options;
     bool draws = settings->purpose != FOR_PLACEMENTS, has_underlay = draws && options->underlay;
@@ -193,23 +252,64 @@ bool background_load(Background *background, const Settings *settings, const Dat
                              "as EPSG:3857, or equirectangular for degrees");
     if (has_underlay && !read_underlay(background, options, &page->view, reporter, error))
         return false;
-    if (!layers->map && !has_underlay)
-        return true;
-    background->backdrop =
-        backdrop_new(&(BasemapRequest){.options = &layers->map_options,
-                                       .chosen = &settings->style,
-                                       .style = &layers->list->style,
-                                       .view = &page->view,
-                                       .underlay = has_underlay ? &background->underlay : NULL,
-                                       .first_level = page->zoom.first,
-                                       .last_level = page->zoom.last,
-                                       .draws = draws,
-                                       .reporter = reporter},
-                     error);
-    return background->backdrop != NULL;
+    Buffer sources = {0};
+    list_sources(&sources, settings, layers);
+    BasemapRequest request = {.options = &layers->map_options,
+                              .chart = &options->chart,
+                              .chosen = &settings->style,
+                              .style = &layers->list->style,
+                              .view = &page->view,
+                              .underlay = has_underlay ? &background->underlay : NULL,
+                              .sources = buffer_items(&sources, ShapeSource),
+                              .source_count = (unsigned)buffer_count(&sources, ShapeSource),
+                              .highlights = &layers->highlights,
+                              .world_names = settings->world_names,
+                              .first_level = page->zoom.first,
+                              .last_level = page->zoom.last,
+                              .draws = draws,
+                              .reporter = reporter};
+    bool loaded = (!sources.failed || fail_memory(error)) &&
+                  (!(layers->map || has_underlay || sources.size) ||
+                   (background->backdrop = backdrop_new(&request, error))) &&
+                  (!page->insets.count || load_insets(background, request, page, error));
+    buffer_free(&sources);
+    return loaded;
 }
 
 void background_free(Background *background) {
     backdrop_free(background->backdrop);
+    for (unsigned i = 0; i < MOST_INSETS; i++)
+        backdrop_free(background->insets[i]);
+    outlines_free(&background->inset_regions);
     cairo_surface_destroy(background->pixels);
+}
+
+void scene_add_background(Scene *scene, const Background *background, const PageLayout *page,
+                          Canvas canvas) {
+    const Style *style = &page->layer->style;
+    const InsetBoxes *insets = &page->insets;
+    if (background->backdrop)
+        scene_add_backdrop(scene, background->backdrop, canvas, rect_of_size(scene->page));
+    if (!insets->count)
+        return;
+    Pen line = {.stroke = style->axis, .line_width = INSET_LINE_WIDTH * style->font_size};
+    layers_add_outlines(NULL, scene_add_layer(scene, LAYER_PATHS, "inset-extents", line),
+                        &background->inset_regions, canvas.zoom, canvas.frame);
+    Layer *echoes = scene_add_layer(scene, LAYER_MARKS, "inset-points", (Pen){0});
+    for (size_t i = 0; i < buffer_count(&insets->echoes, Point); i++) {
+        Point at = buffer_items(&insets->echoes, Point)[i];
+        layer_add_mark(echoes, SHAPE_CIRCLE, zoom_point(canvas.zoom, at.x, at.y), style->dot_radius,
+                       style->dot);
+    }
+    for (unsigned i = 0; i < insets->count; i++) {
+        Canvas own = inset_canvas(insets, i, canvas);
+        unsigned first = scene->layer_count;
+        layer_add_rect(
+            scene_add_layer(scene, LAYER_PATHS, "inset-paper", (Pen){.fill = style->paper}),
+            own.frame);
+        scene_add_backdrop(scene, background->insets[i], own, own.frame);
+        layer_add_rect(scene_add_layer(scene, LAYER_PATHS, "inset-frame", line), own.frame);
+        for (; first < scene->layer_count; first++)
+            scene->layers[first].group = "insets";
+    }
 }

@@ -2,12 +2,13 @@
 
 #include "atlas/atlas.h"
 #include "place/rules.h"
-#include "scene/chart/polyline.h"
+#include "scene/polyline.h"
 
 bool furniture_take(Furniture *furniture, Scene *scene) {
-    furniture->layers = g_memdup2(scene->layers, scene->layer_count * sizeof *scene->layers);
+    bool is_whole = scene_is_whole(scene);
+    furniture->layers = g_renew(Layer, scene->layers, scene->layer_count);
     furniture->count = scene->layer_count;
-    return scene_is_whole(scene);
+    return is_whole;
 }
 
 void furniture_free(Furniture *furniture) {
@@ -16,13 +17,14 @@ void furniture_free(Furniture *furniture) {
     g_free(furniture->layers);
 }
 
-static void list_segments(const Layer *layer, Buffer *obstacles) {
+void list_segments(const Layer *layer, Buffer *obstacles) {
     const Point *vertices = buffer_items(&layer->vertices, Point);
     for (size_t i = 0; i < buffer_count(&layer->items, Path); i++) {
         Path path = buffer_items(&layer->items, Path)[i];
         for (size_t k = path.first + 1; k < path.first + path.count; k++) {
             Obstacle obstacle = {OBSTACLE_SEGMENT, vertices[k - 1], vertices[k],
-                                 layer->pen.line_width, LINE_COST};
+                                 path.line_width > 0 ? path.line_width / 2 : layer->pen.line_width,
+                                 LINE_COST};
             buffer_push(obstacles, obstacle);
         }
     }

@@ -19,6 +19,7 @@ void furniture_free(Furniture *furniture);
 
 /* Each appends Obstacles. `shift` leads from where the labels are placed to the furniture's page.
  */
+void list_segments(const Layer *layer, Buffer *obstacles);
 void furniture_list_lines(const Furniture *furniture, Buffer *obstacles);
 void furniture_list_texts(const Furniture *furniture, Point shift, Buffer *obstacles);
 

@@ -15,8 +15,11 @@ static Insets added(Insets a, Insets b) {
 
 /* A marker is whole on its sheet, and so is one whose label lies beside it across a cut. */
 double sheet_overlap(const Style *style) {
-    return greater(USUAL_OVERLAP * style->font_size,
-                   style->largest_marker + style->marker_gap + style->font_size / 2);
+    double overlap = USUAL_OVERLAP * style->font_size;
+    for (; style; style = style->next)
+        overlap =
+            greater(overlap, style->largest_marker + style->marker_gap + style->font_size / 2);
+    return overlap;
 }
 
 /* What the border and the overlap take from the page, beyond the `others`. */
@@ -136,7 +139,12 @@ static bool furnish_levels(PageLayout *page, const Settings *settings, Reporter 
     Scene others = {0};
     for (unsigned i = furniture->first_inside; i < furniture->count; i++)
         scene_borrow_layer(&others, &furniture->layers[i]);
-    captions_place_legend(&page->captions, &page->caption_sizes, &page->view, &others, reporter);
+    Layer *boxes =
+        scene_add_layer(&others, LAYER_PATHS, "insets", (Pen){.fill = page->layer->style.paper});
+    for (unsigned i = 0; i < page->insets.count; i++)
+        layer_add_rect(boxes, page->insets.views[i].frame);
+    captions_place_legend(&page->captions, &page->caption_sizes, &page->all, &others, reporter);
+    scene_free(&others);
     return true;
 }
 
@@ -174,10 +182,13 @@ bool page_lay_out(PageLayout *page, const Settings *settings, const DataLayers *
         return false;
     reference_lines_widen(&page->lines, view);
     if (style->names_groups && layer->series.next && typesetter &&
-        !measure_series_names(layer, view, typesetter, &view->room_on_right))
+        !measure_series_names(layer, typesetter, &view->room_on_right))
         return fail_memory(error);
-    if (!fit_view(page, settings, reporter, error))
+    if (!fit_view(page, settings, reporter, error) ||
+        !insets_lay_out(&page->insets, view, layers, settings, error))
         return false;
+    if (!gather_points(&page->all, &page->insets, layers, reporter))
+        return fail_memory(error);
     if (settings->purpose == FOR_PAGES)
         axes_report(&page->axes, view_canvas(view, page->zoom.first), reporter);
     if (settings->purpose == FOR_PAGES && view->map)
@@ -191,5 +202,11 @@ void page_layout_free(PageLayout *page) {
     for (int zoom = 0; zoom <= DEEPEST_ZOOM; zoom++)
         furniture_free(&page->furniture[zoom]);
     reference_lines_free(&page->lines);
+    if (page->all.x != page->view.x) {
+        free(page->all.x);
+        free(page->all.y);
+        free(page->all.in_frame);
+    }
+    buffer_free(&page->insets.echoes);
     view_free(&page->view);
 }

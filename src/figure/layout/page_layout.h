@@ -5,14 +5,17 @@
 
 #include "figure/layers/layers.h"
 #include "figure/layout/furniture.h"
+#include "figure/layout/insets.h"
 #include "scene/chart/axes.h"
 #include "scene/chart/reference_lines.h"
 #include "scene/map_frame/map_frame.h"
 
 typedef struct {
-    View view;
-    ZoomRange zoom; /* as asked, unless the scale chooses it */
-    const DataLayer *layer;
+    View view; /* with the input's points */
+    InsetBoxes insets;
+    View all;               /* the same with those of every layer, each where it is drawn */
+    ZoomRange zoom;         /* as asked, unless the scale chooses it */
+    const DataLayer *layer; /* the input */
     Captions captions;
     CaptionSizes caption_sizes;
     Axes axes;

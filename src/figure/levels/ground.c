@@ -24,10 +24,13 @@ static bool is_coastal(const AreaIndex *areas, Point point, double distance) {
 
 GroundCost cost_on_countries(const void *countries, Zoom zoom, Point at, Rect text) {
     const Countries *on = countries;
-    const Basemap *basemap = on->basemap;
-    const AreaIndex *areas = basemap_areas(basemap, zoom);
     Point point = unzoom_point(zoom, at.x, at.y), places[SAMPLE_COUNT];
-    if (!basemap_resolve_border(basemap, zoom, &point))
+    unsigned panel = on->insets->count;
+    while (panel && !rect_holds(on->insets->views[panel - 1].frame, point))
+        panel--;
+    const Basemap *basemap = panel_basemap(on->background, panel);
+    const AreaIndex *areas = basemap_areas(basemap, zoom);
+    if (!areas || !basemap_resolve_border(basemap, zoom, &point))
         return (GroundCost){0};
     for (int i = 0; i < SAMPLE_COUNT; i++)
         places[i] = unzoom_point(zoom, text.left + rect_width(text) * SAMPLES[i].across,

@@ -81,19 +81,20 @@ static bool describe_level(Levels *levels, LevelWorker *worker, int zoom, Error 
     const Choice *choices = buffer_items(&worker->choices, Choice);
     uint32_t count = placer_count(worker->placer);
     worker->labels.size = 0;
-    *counts = (LevelCounts){.placed = count};
+    *counts = (LevelCounts){0};
     for (uint32_t i = 0; i < count; i++) {
-        Label label = label_of(figure, worker->placer, choices[i]);
+        Label label = label_of(figure, worker->placer, &figure->problem.spots[zoom], choices[i]);
+        counts->placed += !label.is_extra;
         counts->truncated += label.text && label.text->cut;
         if (levels->use || levels->features)
             buffer_push(&worker->labels, label);
     }
-    worker->style = figure->selection.layer->style;
+    worker->style = *figure->features.style;
     dots_restyle(&figure->selection.dots, zoom, &worker->style);
     worker->level = (Level){
         .zoom = zoom,
         .canvas = view_canvas(&figure->page.view, zoom),
-        .view = &figure->page.view,
+        .view = &figure->page.all,
         .style = &worker->style,
         .padding = figure->texts->padding,
         .overrun = figure->texts->overrun,
@@ -103,7 +104,7 @@ static bool describe_level(Levels *levels, LevelWorker *worker, int zoom, Error 
         .label_count = (uint32_t)buffer_count(&worker->labels, Label),
         .labelled = placer_labelled(worker->placer),
         .dot_levels = figure->selection.dots.levels,
-        .point_count = figure_input(figure)->points.count,
+        .point_count = figure->page.all.count,
         .cell = placer_cell(worker->placer),
     };
     counts->thinned = dots_count_thinned(&figure->selection.dots, &worker->level);
@@ -224,8 +225,7 @@ bool figure_place_levels(const Figure *figure, CommandRun *run, const GPtrArray 
     if (!place_all(&levels, error) ||
         (features && !label_features_write(features, run->reporter, error)))
         return false;
-    if (figure->typesetter)
-        typesetter_report_missing(figure->typesetter, run->reporter);
+    fonts_report_missing(&figure->fonts, run->reporter);
     if (stats)
         write_stats(figure, &levels.tally, stats);
     summarise(figure, &levels.tally, run->summary);

@@ -5,15 +5,27 @@
 #include "compare/match.h"
 #include "figure/levels/row_position.h"
 
-static uint32_t *match_rows(PlacementLevel level, const Selection *selection) {
-    const Points *points = &selection->layer->points;
-    Identity *ours = malloc(points->count * sizeof *ours), *theirs = identities_of(level);
-    for (uint32_t i = 0; ours && i < points->count; i++)
-        ours[i] = (Identity){strings_at(&points->keys, i),
-                             selection_name(selection, i),
-                             {points->numbers[COLUMN_X][i], points->numbers[COLUMN_Y][i]}};
-    uint32_t *rows =
-        ours && theirs ? match_points(ours, points->count, theirs, level.count, false) : NULL;
+const Placement **match_kept_rows(PlacementLevel level, const Selection *selection) {
+    const Features *features = selection->features;
+    uint32_t count = features->count - features->extra_count;
+    Identity *ours = malloc(count * sizeof *ours), *theirs = identities_of(level);
+    for (uint32_t point = 0; ours && point < count; point++) {
+        uint32_t own = point;
+        const DataLayer *layer = layer_of(features->layers, &own);
+        ours[point] =
+            layer->has_rows
+                ? (Identity){strings_at(&layer->points.keys, own), selection_name(selection, point),
+                             layer_place(layer, own), layer_name_in_rows(layer)}
+                : (Identity){"", "", {NAN, NAN}, ""};
+    }
+    uint32_t *matches =
+        ours && theirs ? match_points(ours, count, theirs, level.count, false) : NULL;
+    const Placement **rows = matches ? malloc(count * sizeof(const Placement *)) : NULL;
+    for (uint32_t point = 0; rows && point < count; point++)
+        rows[point] = matches[point] != NO_MATCH && level.rows[matches[point]].position
+                          ? &level.rows[matches[point]]
+                          : NULL;
+    free(matches);
     free(ours);
     free(theirs);
     return rows;
@@ -21,35 +33,42 @@ static uint32_t *match_rows(PlacementLevel level, const Selection *selection) {
 
 /* Adds the edited rows of a level to `kept`, and the others to `unedited`, each by importance. */
 static void list_held(KeptLabels *kept, Buffer *unedited, const Figure *figure, Measurer measurer,
-                      PlacementLevel level, const uint32_t *rows) {
-    const Ranking *ranking = &figure_input(figure)->ranking;
+                      int zoom, const Placement *const *rows) {
+    const Features *features = &figure->features;
+    const Buffer *shapes = &figure->problem.spots[zoom].kept;
+    for (size_t i = 0; i < buffer_count(shapes, Choice); i++) {
+        HeldLabel held = {.choice = buffer_items(shapes, Choice)[i],
+                          .level = zoom - kept->first_zoom};
+        buffer_push(held.choice.by_hand ? &kept->held : unedited, held);
+    }
+    const Ranking *ranking = &features->ranking;
     for (const uint32_t *point = ranking->order; point < ranking->order + ranking->count; point++) {
-        if (rows[*point] == NO_MATCH || !level.rows[rows[*point]].position)
+        if (feature_shape(features, *point) || !rows[*point])
             continue;
-        const Placement *row = &level.rows[rows[*point]];
-        RowPosition where = row_position(row, &figure->selection.layer->style);
+        const Placement *row = rows[*point];
+        RowPosition where = row_position(row, features->style);
         Form form = label_texts_form(figure->texts, measurer, *point, row->text,
                                      candidate_form(where.candidate));
         HeldLabel held = {.choice = {*point,
                                      candidate_of(candidate_position(where.candidate), form),
                                      where.edited},
-                          .level = row->zoom - kept->first_zoom,
+                          .level = zoom - kept->first_zoom,
                           .pin = where.pin};
         buffer_push(where.edited ? &kept->held : unedited, held);
     }
 }
 
 static bool list_orphans(KeptLabels *kept, const Figure *figure, PlacementLevel level,
-                         const uint32_t *rows) {
+                         const Placement *const *rows) {
     bool *matched = calloc(level.count + 1, sizeof *matched);
     if (!matched)
         return false;
-    for (uint32_t point = 0; point < figure_input(figure)->points.count; point++)
-        if (rows[point] != NO_MATCH)
-            matched[rows[point]] = true;
+    for (uint32_t point = 0; point < figure->page.all.count; point++)
+        if (rows[point])
+            matched[rows[point] - level.rows] = true;
     for (const Placement *row = level.rows; row < level.rows + level.count; row++)
         if (!matched[row - level.rows] && row->position &&
-            row_position(row, &figure->selection.layer->style).edited)
+            row_position(row, figure->features.style).edited)
             buffer_push(&kept->orphans, row);
     free(matched);
     return !kept->orphans.failed;
@@ -90,15 +109,15 @@ bool kept_labels_list(KeptLabels *kept, const Figure *figure, Measurer measurer,
     bool listed = true;
     for (int at = zoom.first; listed && at <= zoom.last; at++) {
         PlacementLevel level = placements_at(&figure->kept, at);
-        uint32_t *rows = match_rows(level, &figure->selection);
+        const Placement **rows = match_kept_rows(level, &figure->selection);
         if (rows)
-            list_held(kept, &unedited, figure, measurer, level, rows);
+            list_held(kept, &unedited, figure, measurer, at, rows);
         listed = rows && list_orphans(kept, figure, level, rows);
         free(rows);
     }
     buffer_append(&kept->held, unedited.bytes, unedited.size);
     listed = listed && !unedited.failed && !kept->held.failed &&
-             link_levels(kept, figure_input(figure)->points.count) &&
+             link_levels(kept, figure->features.count) &&
              bypass_selection(kept, &figure->problem.common);
     buffer_free(&unedited);
     return listed;

@@ -14,10 +14,21 @@ static bool measures_text(const LabelTexts *texts) {
     return !texts->boxes_given && texts->fit != FIT_UNIFORM;
 }
 
+/* Of all the layers' markers. */
+static void add_markers(Rules *rules, const Style *style) {
+    for (rules->inner_radius_share = 1; style; style = style->next) {
+        rules->largest_marker = greater(rules->largest_marker, style->largest_marker);
+        if (style->has_markers)
+            rules->inner_radius_share =
+                lesser(rules->inner_radius_share,
+                       lesser(shape_inner_share(style->shape), style->shapes.least_inner_share));
+    }
+}
+
 static Rules rules_of(ProblemParts parts) {
     const Options *options = parts.settings->options;
     const LabelTexts *texts = parts.texts;
-    const Style *style = &parts.selection->layer->style;
+    const Style *style = &parts.layers->list->style;
     Rules rules = {.positions = options->positions,
                    .clarity = options->clarity,
                    .leaders = options->leaders,
@@ -28,13 +39,11 @@ static Rules rules_of(ProblemParts parts) {
                    .wants_leaders =
                        parts.page->view.kind == VIEW_CHART ||
                        (parts.settings->purpose != FOR_TILES &&
-                        (parts.page->view.kind == VIEW_MAP || parts.selection->layer->unchosen)),
+                        (parts.page->view.kind == VIEW_MAP || parts.selection->features->unchosen)),
                    .never_wraps = options->wrap > 0,
                    .padding = texts->padding,
-                   .largest_marker = style->largest_marker,
-                   .largest_small_marker = style_largest_small_marker(style, texts->padding),
-                   .inner_radius_share =
-                       lesser(shape_inner_share(style->shape), style->shapes.least_inner_share)};
+                   .largest_small_marker = style_largest_small_marker(style, texts->padding)};
+    add_markers(&rules, style);
     /* Under the paper's rules, given boxes know neither the font nor the markers. */
     if (texts->boxes_given && !rules_clarity(&rules)) {
         rules.em = (double)texts->uniform.height / MILLI;
@@ -43,22 +52,30 @@ static Rules rules_of(ProblemParts parts) {
     return rules;
 }
 
-/* Dots grow with the level, and a label that must cover none keeps clear of the largest. */
+/* Dots grow with the level, and a label that must cover none keeps clear of the largest. It is 0 if
+ * some are as large as their markers. */
 static double avoided_dot_radius(ProblemParts parts) {
-    const Options *options = parts.settings->options;
-    Style style = parts.selection->layer->style;
-    if (options->avoid_points)
-        dots_restyle(&parts.selection->dots, parts.page->zoom.last, &style);
-    return style.dot_radius * style.shapes.largest_scale;
+    Style first = parts.layers->list->style;
+    if (parts.settings->options->avoid_points)
+        dots_restyle(&parts.selection->dots, parts.page->zoom.last, &first);
+    double radius = 0;
+    for (const Style *style = &first; style; style = style->next) {
+        if (style->sizing.values)
+            return 0;
+        radius = greater(radius,
+                         style->has_markers ? style->dot_radius * style->shapes.largest_scale : 0);
+    }
+    return radius;
 }
 
 static bool list_radii(FigureProblem *stated, ProblemParts parts) {
     Problem *problem = &stated->common;
-    const Style *style = &parts.selection->layer->style;
+    const Style *style = &parts.layers->list->style;
     problem->radii = stated->radii = malloc(problem->count * sizeof *stated->radii);
     for (uint32_t point = 0; stated->radii && point < problem->count; point++)
-        stated->radii[point] = (float)style_marker_radius(style, point, true);
-    problem->dot_radius = style->sizing.values ? 0 : thousandths(avoided_dot_radius(parts));
+        stated->radii[point] =
+            is_shape(problem, point) ? 0 : (float)style_marker_radius(style, point, true);
+    problem->dot_radius = thousandths(avoided_dot_radius(parts));
     return stated->radii != NULL;
 }
 
@@ -74,31 +91,42 @@ static bool run_is_cancelled(void *context G_GNUC_UNUSED) {
     return is_cancelled();
 }
 
+static bool has_greater_points(const DataLayers *layers) {
+    for (const DataLayer *layer = layers->list; layer < layers->list + layers->count; layer++)
+        if (layer->style.has_markers && ranks_differ(&layer->ranking, layer->view->count_in_frame))
+            return true;
+    return false;
+}
+
 static Problem problem_of(ProblemParts parts) {
     const Options *options = parts.settings->options;
     const Selection *selection = parts.selection;
-    const DataLayer *layer = selection->layer;
-    const View *view = &parts.page->view;
-    bool shows_all = !view->centred && view->count_in_frame == view->count && !layer->min_levels &&
+    const Features *features = selection->features;
+    const DataLayer *layer = parts.layers->list;
+    const View *view = &parts.page->all;
+    bool shows_all = !view->centred && view->count_in_frame == view->count &&
+                     !features->min_levels && !features->shape_numbers &&
                      !selection->isolation.levels;
     return (Problem){
-        .count = layer->points.count,
-        .x = view->x,
-        .y = view->y,
-        .ranking = &layer->ranking,
+        .count = features->count,
+        .x = features->x,
+        .y = features->y,
+        .ranking = &features->ranking,
         .nameless = selection->nameless,
+        .shapes = features->shape_numbers,
+        .shape_count = (uint32_t)buffer_count(&features->shapes, NamedShape),
+        .extra_count = features->extra_count,
         .fit = parts.settings->fit,
         .effort = (Effort)options->effort,
         .uniform = parts.texts->uniform,
         .boxes = parts.texts->boxes,
         .portable = g_getenv("TRELLISMAP_NO_SIMD") != NULL,
         .interrupt = {run_is_cancelled, NULL},
-        .in_frame = shows_all ? NULL : view->in_frame,
-        .min_levels = layer->min_levels,
+        .in_frame = shows_all ? NULL : features->in_frame,
+        .min_levels = features->min_levels,
         .dot_levels = selection->dots.levels,
         .isolation = selection->isolation,
-        .spares_greater =
-            view->kind == VIEW_MAP && ranks_differ(&layer->ranking, view->count_in_frame),
+        .spares_greater = view->kind == VIEW_MAP && has_greater_points(parts.layers),
         .has_pins = holds_more_than_corners(parts.kept, &layer->style),
         .avoid_points = options->avoid_points,
         /* A group's name belongs on its dots. */
@@ -108,10 +136,46 @@ static Problem problem_of(ProblemParts parts) {
         .centred = options->avoid_points ? NULL : selection->centred,
         .short_names = parts.texts->has_short,
         .most_labels = (uint32_t)options->max_labels,
-        .forced_count = layer->forced_count,
+        .forced_count = features->forced_count,
         .names = selection->repeats,
         .repeat_distance = options->repeat_distance,
     };
+}
+
+/* Names keep off the user's lines where they can, and none crosses the edge of an inset. */
+static bool list_panel_obstacles(ProblemParts parts, unsigned panel, Canvas canvas,
+                                 Buffer *obstacles) {
+    const Basemap *basemap = panel_basemap(parts.background, panel);
+    Rect frame = panel_canvas(parts.page, panel, canvas).frame;
+    Layer lines = {0};
+    for (unsigned i = 0; basemap && i < basemap->count; i++)
+        layer_add_lines_of(&lines, &basemap->layers[i], canvas.zoom, frame);
+    list_segments(&lines, obstacles);
+    const Point corners[] = {{frame.left, frame.top},
+                             {frame.right, frame.top},
+                             {frame.right, frame.bottom},
+                             {frame.left, frame.bottom}};
+    for (int i = 0; panel && i < 4; i++)
+        buffer_append(obstacles,
+                      &(Obstacle){OBSTACLE_SEGMENT, corners[i], corners[(i + 1) % 4], 0, 0},
+                      sizeof(Obstacle));
+    bool listed = !lines.items.failed && !lines.vertices.failed;
+    layer_free(&lines);
+    return listed;
+}
+
+static bool find_spots(CanvasSpots *spots, ProblemParts parts, int zoom) {
+    if (!parts.selection->features->shape_numbers)
+        return true;
+    const Placement **rows = parts.kept->count
+                                 ? match_kept_rows(placements_at(parts.kept, zoom), parts.selection)
+                                 : NULL;
+    bool found =
+        (rows || !parts.kept->count) &&
+        spots_find(spots, &(SpotRequest){parts.settings, parts.page, parts.background, parts.texts,
+                                         view_canvas(&parts.page->view, zoom), rows});
+    free(rows);
+    return found;
 }
 
 static bool set_viewport(FigureProblem *stated, ProblemParts parts, int zoom) {
@@ -126,6 +190,12 @@ static bool set_viewport(FigureProblem *stated, ProblemParts parts, int zoom) {
     furniture_list_lines(&page->furniture[zoom], obstacles);
     furniture_list_texts(&page->furniture[zoom], (Point){0, 0}, obstacles);
     buffer_append(obstacles, parts.atlas->obstacles.bytes, parts.atlas->obstacles.size);
+    for (unsigned panel = 0; panel <= page->insets.count; panel++)
+        if (!list_panel_obstacles(parts, panel, canvas, obstacles))
+            return false;
+    if (!find_spots(&stated->spots[zoom], parts, zoom))
+        return false;
+    const Basemap *basemap = panel_basemap(parts.background, 0);
     stated->viewports[zoom] = (Viewport){
         .level = zoom,
         .zoom = canvas.zoom,
@@ -134,14 +204,15 @@ static bool set_viewport(FigureProblem *stated, ProblemParts parts, int zoom) {
         .crowding = parts.selection->crowding[zoom],
         .obstacles = buffer_items(obstacles, Obstacle),
         .obstacle_count = (uint32_t)buffer_count(obstacles, Obstacle),
-        .ground = {stated->countries.basemap ? cost_on_countries : NULL, &stated->countries}};
+        .ground = {basemap && basemap_areas(basemap, canvas.zoom) ? cost_on_countries : NULL,
+                   &stated->countries},
+        .spots = spots_for_engine(&stated->spots[zoom])};
     return !obstacles->failed;
 }
 
 bool problem_state(FigureProblem *stated, ProblemParts parts) {
-    const Style *style = &parts.selection->layer->style;
-    const Backdrop *backdrop = parts.background->backdrop;
-    stated->countries = (Countries){backdrop ? backdrop_basemap(backdrop) : NULL, style->font_size};
+    const Style *style = &parts.layers->list->style;
+    stated->countries = (Countries){parts.background, &parts.page->insets, style->font_size};
     for (int zoom = parts.page->zoom.first; zoom <= parts.page->zoom.last; zoom++)
         if (!set_viewport(stated, parts, zoom))
             return false;
@@ -154,7 +225,9 @@ bool problem_state(FigureProblem *stated, ProblemParts parts) {
 }
 
 void problem_free(FigureProblem *stated) {
-    for (int zoom = 0; zoom <= DEEPEST_ZOOM; zoom++)
+    for (int zoom = 0; zoom <= DEEPEST_ZOOM; zoom++) {
         buffer_free(&stated->obstacles[zoom]);
+        spots_free(&stated->spots[zoom]);
+    }
     free(stated->radii);
 }

@@ -1,15 +1,15 @@
-/* The fifth step: what the engine is asked, at each level. */
+/* The sixth step: what the engine is asked, at each level. */
 #ifndef TMAP_FIGURE_LEVELS_PROBLEM_H
 #define TMAP_FIGURE_LEVELS_PROBLEM_H
 
 #include "figure/layout/atlas_plan.h"
 #include "figure/layout/background.h"
-#include "figure/names/label_text.h"
-#include "placements/reader.h"
+#include "figure/spots/spots.h"
 
 /* ground.c. What a label pays for lying in another country than its point, or at sea. */
 typedef struct {
-    const Basemap *basemap;
+    const Background *background;
+    const InsetBoxes *insets;
     double em;
 } Countries;
 
@@ -22,6 +22,7 @@ typedef struct {
     /* What those two point to. */
     float *radii;
     Buffer obstacles[DEEPEST_ZOOM + 1];
+    CanvasSpots spots[DEEPEST_ZOOM + 1];
     Countries countries;
 } FigureProblem;
 
@@ -36,6 +37,10 @@ typedef struct {
     const AtlasPlan *atlas;
     const Background *background;
 } ProblemParts;
+
+/* previous_placements.c. For each point but the extras, its row of a kept level or NULL. For
+ * free(); NULL if memory is short. */
+const Placement **match_kept_rows(PlacementLevel level, const Selection *selection);
 
 /* It must be all 0. False if memory is short; call problem_free either way. */
 bool problem_state(FigureProblem *stated, ProblemParts parts);

@@ -109,6 +109,8 @@ static RowPosition at_top_left(const Placement *row, Form form) {
 
 RowPosition row_position(const Placement *row, const Style *style) {
     Form form = form_of(row);
+    if (row->position == TMAP_ALONG)
+        return (RowPosition){.candidate = candidate_of(TMAP_NE, form)};
     if (!isfinite(row->box.left + row->box.top + row->at.x + row->at.y))
         return at_named_position(row, form);
     if (!(rect_width(row->box) > 0 && rect_height(row->box) > 0) || has_left_its_text(row, style))

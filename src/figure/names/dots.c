@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-enum { NEVER = UINT8_MAX };
-
 /* Crowding is how many of the 16 one-em cells of a square hold a point, on average over the squares
  * that hold any. So neither empty sea nor points in one place count. */
 #define SQUARE_SIDE 4.0
@@ -17,7 +15,8 @@ enum { NEVER = UINT8_MAX };
 enum { BITS_PER_POINT = 32 };
 
 static bool is_due(const Dots *dots, uint32_t point, int zoom) {
-    return !dots->min_levels || dots->min_levels[point] <= zoom;
+    const uint8_t *min_levels = dots->features->min_levels;
+    return (!min_levels || min_levels[point] <= zoom) && !feature_shape(dots->features, point);
 }
 
 /* A centred view counts all that its widest frame holds, so that its levels agree. */
@@ -38,7 +37,7 @@ static uint32_t count_cells(const Dots *dots, int zoom, double side, uint8_t *bi
     Canvas canvas = view_canvas(view, zoom);
     uint32_t count = 0;
     memset(bits, 0, size);
-    for (uint32_t point = 0; point < view->count; point++) {
+    for (uint32_t point = 0; point < dots->features->style->end; point++) {
         if (!takes_part(dots, point, zoom, &canvas))
             continue;
         Point at = view_point(view, &canvas, point);
@@ -62,7 +61,7 @@ static bool measure_sparseness(Dots *dots) {
     if (!bits)
         return false;
     /* A crowd that shrinks to a spot is still one, so dots never grow on zooming out. */
-    double em = dots->style->font_size, deeper = 1;
+    double em = dots->features->style->font_size, deeper = 1;
     for (int zoom = dots->zoom.last; zoom >= first && deeper > 0; zoom--) {
         double cells = count_cells(dots, zoom, em, bits, size) /
                        greater(count_cells(dots, zoom, SQUARE_SIDE * em, bits, size), 1);
@@ -73,10 +72,11 @@ static bool measure_sparseness(Dots *dots) {
     return true;
 }
 
-static bool thin_level(Dots *dots, int zoom, Buffer *list) {
-    Style style = *dots->style;
-    dots_restyle(dots, zoom, &style);
-    Thinning thinning = {dots->view, &style, view_canvas(dots->view, zoom), dots->wraps};
+static bool thin_level(Dots *dots, Style style, int zoom, Buffer *list) {
+    if (style.first == 0)
+        dots_restyle(dots, zoom, &style);
+    Thinning thinning = {dots->view, &style, view_canvas(dots->view, zoom),
+                         dots->features->layers->wraps};
     uint32_t *points = buffer_items(list, uint32_t);
     size_t count = 0;
     for (size_t i = 0; i < buffer_count(list, uint32_t); i++)
@@ -92,13 +92,15 @@ static bool thin_level(Dots *dots, int zoom, Buffer *list) {
 
 /* Each level thins the dots of the next deeper one. So a dot that is shown stays, and one that is
  * shown early never keeps out a more important one. */
-static bool thin_levels(Dots *dots) {
-    const Ranking *ranking = dots->style->classes.ranking;
+static bool thin_levels(Dots *dots, const Style *style) {
+    const Ranking *ranking = style->classes.ranking;
     Buffer list = {0};
-    buffer_append(&list, ranking->order, ranking->count * sizeof *ranking->order);
-    bool done = !list.failed;
+    uint32_t *points = buffer_extend(&list, ranking->count * sizeof *points);
+    for (uint32_t rank = 0; points && rank < ranking->count; rank++)
+        points[rank] = style->first + ranking->order[rank];
+    bool done = points != NULL;
     for (int zoom = dots->zoom.last; done && zoom >= dots->zoom.first; zoom--)
-        done = thin_level(dots, zoom, &list);
+        done = thin_level(dots, *style, zoom, &list);
     buffer_free(&list);
     return done;
 }
@@ -109,21 +111,28 @@ static bool are_invisible(const Style *style) {
 }
 
 bool dots_plan(Dots *dots) {
-    if (are_invisible(dots->style))
-        dots->choice = DOTS_NONE;
+    const Features *features = dots->features;
+    bool any_visible = false;
+    for (const Style *style = features->style; style; style = style->next)
+        any_visible |= style->has_markers && !are_invisible(style);
+    dots->choice = any_visible ? dots->choice : DOTS_NONE;
     if (!measure_sparseness(dots))
         return false;
-    if (dots->choice == DOTS_ALL && !dots->min_levels)
+    if (dots->choice == DOTS_ALL && !features->min_levels && !features->shape_numbers)
         return true;
-    uint32_t count = dots->view->count;
-    dots->levels = malloc(count);
+    dots->levels = malloc(features->count);
     if (!dots->levels)
         return false;
-    if (dots->choice == DOTS_ALL)
-        memcpy(dots->levels, dots->min_levels, count);
-    else
-        memset(dots->levels, NEVER, count);
-    return dots->choice != DOTS_THIN || thin_levels(dots);
+    for (uint32_t point = 0; point < features->count; point++)
+        dots->levels[point] = feature_shape(features, point) ? HAS_NO_MARKER
+                              : dots->choice != DOTS_ALL     ? NEVER_A_DOT
+                              : features->min_levels ? MIN(features->min_levels[point], NEVER_A_DOT)
+                                                     : 0;
+    bool done = true;
+    for (const Style *style = features->style; done && style && dots->choice == DOTS_THIN;
+         style = style->next)
+        done = are_invisible(style) || thin_levels(dots, style);
+    return done;
 }
 
 void dots_free(Dots *dots) {

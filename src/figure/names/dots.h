@@ -2,16 +2,14 @@
 #ifndef TMAP_FIGURE_NAMES_DOTS_H
 #define TMAP_FIGURE_NAMES_DOTS_H
 
-#include "options/options.h"
-#include "scene/level.h"
+#include "figure/names/features.h"
 #include "scene/points/thinning.h"
 
 typedef struct {
     const View *view;
-    const Style *style;
-    const uint8_t *min_levels; /* may be NULL */
+    const Features *features;
     ZoomRange zoom;
-    bool tiles, wraps;
+    bool tiles;
     DotChoice choice;
 
     uint8_t *levels; /* by point: the first level that draws its dot; NULL for all */
@@ -23,7 +21,7 @@ typedef struct {
 bool dots_plan(Dots *dots);
 void dots_free(Dots *dots);
 
-/* Gives a copy of the figure's style the dots of one level. */
+/* Gives a copy of the input's style the dots of one level. */
 void dots_restyle(const Dots *dots, int zoom, Style *style);
 
 /* How many a placed level leaves out by thinning. */

@@ -94,8 +94,7 @@ static uint32_t choose_centre(GroupPoints group, double em, bool *centred) {
     return point;
 }
 
-bool measure_series_names(const DataLayer *layer, const View *view, Typesetter *typesetter,
-                          double *width) {
+bool measure_series_names(const DataLayer *layer, Typesetter *typesetter, double *width) {
     const Style *style = &layer->style;
     Series groups = {0};
     bool listed = series_init(&groups, &layer->points.labels, layer->points.count);
@@ -103,7 +102,7 @@ bool measure_series_names(const DataLayer *layer, const View *view, Typesetter *
         uint32_t last = NO_NEXT_POINT;
         for (uint32_t point = buffer_items(&groups.firsts, uint32_t)[i]; point != NO_NEXT_POINT;
              point = groups.next[point])
-            last = layer_chooses(layer, view, point) ? point : last;
+            last = layer_chooses(layer, point) ? point : last;
         if (last == NO_NEXT_POINT)
             continue;
         StyledText name = {.text = strings_at(&layer->points.labels, last),
@@ -125,7 +124,7 @@ bool name_groups(const DataLayer *layer, const View *view, uint32_t *starts, boo
         uint32_t first = buffer_items(&groups.firsts, uint32_t)[i];
         GroupPoints group = {view, members, 0};
         for (uint32_t point = first; point != NO_NEXT_POINT; point = groups.next[point])
-            if (layer_chooses(layer, view, point))
+            if (layer_chooses(layer, point))
                 members[group.count++] = point;
         /* A group that is all outside or unchosen is reported by its first point. */
         uint32_t named = !group.count ? first

@@ -7,9 +7,8 @@
 
 /* Each is false if memory is short. */
 
-/* The width that the names at the ends of series need. The view need not be fitted. */
-bool measure_series_names(const DataLayer *layer, const View *view, Typesetter *typesetter,
-                          double *width);
+/* The width that the names at the ends of series need. */
+bool measure_series_names(const DataLayer *layer, Typesetter *typesetter, double *width);
 
 /* `starts` is a copy of those of the layer's labels. It moves to the end of each name that its
  * point does not bear. By point, `centred` gains whether the name may lie on it. */

@@ -21,10 +21,15 @@ typedef struct {
     uint32_t point;
     bool bold;
     double size;
+    const DataLayer *layer;
+    uint32_t in_layer;
 } Name;
 
 static Name name_at(const LabelTexts *texts, uint32_t point) {
-    return (Name){point, style_of(texts->style, point)->bold, style_font_size(texts->style, point)};
+    Name name = {point, style_of(texts->style, point)->bold, style_font_size(texts->style, point),
+                 NULL, point};
+    name.layer = layer_of(texts->features->layers, &name.in_layer);
+    return name;
 }
 
 static SharedText *text_of(const LabelTexts *texts, Name name, Form form) {
@@ -50,8 +55,10 @@ static double uniform_room(const LabelTexts *texts, Name name) {
 
 static TextRequest request_for(const LabelTexts *texts, Name name, Form form) {
     double size = name.size;
-    TextRequest request = {name.bold, texts->max_width / size, !texts->keep_glyphs,
-                           texts->wrap / size, texts->style->italic};
+    const DataLayer *layer = name.layer;
+    TextRequest request = {name.bold,           layer->options->max_width / size,
+                           !texts->keep_glyphs, layer->options->wrap / size,
+                           layer->style.italic, layer->style.upper};
     const ShapedText *whole = *text_of(texts, name, FORM_WHOLE);
     if (form == FORM_CUT && texts->fit == FIT_UNIFORM)
         request.max_width = uniform_room(texts, name);
@@ -70,10 +77,10 @@ static const ShapedText *shape_once(LabelTexts *texts, unsigned worker, Name nam
     if (form != FORM_WHOLE)
         shape_once(texts, worker, name, FORM_WHOLE);
     const char *words = is_short(texts, name.point, form)
-                            ? strings_at(&texts->points->short_labels, name.point)
+                            ? strings_at(&name.layer->points.short_labels, name.in_layer)
                             : name_of(texts, name.point);
-    ShapedText *text =
-        typesetter_shape(texts->typesetter, worker, words, request_for(texts, name, form));
+    ShapedText *text = typesetter_shape(typesetter_for(texts->fonts, name.layer->options), worker,
+                                        words, request_for(texts, name, form));
     if (!text)
         texts->short_of_memory = true;
     if (atomic_compare_exchange_strong(place, &known, text))
@@ -91,7 +98,8 @@ static Form shown_form(const LabelTexts *texts, Name name, Candidate candidate) 
 
 /* --from may bring back a name that was not selected. */
 static bool is_needed(const LabelTexts *texts, uint32_t point) {
-    return texts->keeps_listed || !texts->selection->unselected[point];
+    return (texts->keeps_listed && !feature_shape(texts->features, point)) ||
+           !texts->selection->unselected[point];
 }
 
 /* Either list, or with neither every point. */
@@ -103,7 +111,7 @@ typedef struct {
     const Choice *choices;
 } Batch;
 
-static bool shape_part(void *context, size_t index, unsigned worker, Error *error) {
+static bool shape_names(void *context, size_t index, unsigned worker, Error *error) {
     const Batch *batch = context;
     LabelTexts *texts = batch->texts;
     worker += batch->first_worker;
@@ -127,17 +135,17 @@ static bool shape_batch(ShapingContext *shaping, const uint32_t *points, const C
     double start = clock_ms();
     Batch batch = {shaping->texts, shaping->worker, count, points, choices};
     bool shaped =
-        workers_run(shaping->threads, count / NAMES_PER_TASK + 1, shape_part, &batch, error);
+        workers_run(shaping->threads, count / NAMES_PER_TASK + 1, shape_names, &batch, error);
     shaping->ms += clock_ms() - start;
     return shaped;
 }
 
 bool shape_choices(ShapingContext *shaping, const Choice *choices, uint32_t count, Error *error) {
-    return !shaping->texts->typesetter || shape_batch(shaping, NULL, choices, count, error);
+    return !shaping->texts->fonts->count || shape_batch(shaping, NULL, choices, count, error);
 }
 
 const ShapedText *label_texts_shown(const LabelTexts *texts, Choice choice) {
-    if (!texts->typesetter)
+    if (!texts->fonts->count)
         return NULL;
     Name name = name_at(texts, choice.point);
     return *text_of(texts, name, shown_form(texts, name, choice.candidate));
@@ -156,7 +164,7 @@ static bool is_worth_showing(const LabelTexts *texts, Name name, Form form,
     if (!text || !whole)
         return false;
     if (form == FORM_WRAPPED)
-        return texts->wrap == 0 && rect_width(whole->extent) > LONG_NAME &&
+        return name.layer->options->wrap == 0 && rect_width(whole->extent) > LONG_NAME &&
                text->advance < 0.85 * whole->advance;
     return is_short(texts, name.point, form) && text->advance < whole->advance;
 }
@@ -181,14 +189,17 @@ Measurer shaping_measurer(ShapingContext *shaping) {
 
 static bool size_uniform_box_by_sample(ShapingContext *shaping, Error *error) {
     LabelTexts *texts = shaping->texts;
-    texts->uniform = sample_uniform_box(texts->points->count, texts->selection->unselected,
-                                        texts->style->in_frame, shaping_measurer(shaping));
+    texts->uniform = sample_uniform_box(texts->features->count, texts->selection->unselected,
+                                        texts->features->in_frame, shaping_measurer(shaping));
     return !texts->short_of_memory || fail_memory(error);
 }
 
 static void take_given_boxes(LabelTexts *texts) {
-    double *const *numbers = texts->points->numbers;
-    for (uint32_t point = 0; point < texts->points->count; point++) {
+    const Points *points = &texts->features->layers->list->points;
+    double *const *numbers = points->numbers;
+    for (uint32_t point = points->count; point < texts->features->count; point++)
+        texts->boxes[point] = (BoxSize){1, 1};
+    for (uint32_t point = 0; point < points->count; point++) {
         BoxSize box =
             box_size((Size){numbers[COLUMN_BOX_WIDTH][point], numbers[COLUMN_BOX_HEIGHT][point]});
         texts->boxes[point] = box;
@@ -200,10 +211,11 @@ static void take_given_boxes(LabelTexts *texts) {
 
 static BoxSize least_box(const LabelTexts *texts, uint32_t point) {
     Name name = name_at(texts, point);
-    Size least = typesetter_least_size(texts->typesetter, name_of(texts, point),
-                                       font_style(name.bold, texts->style->italic));
+    const Options *options = name.layer->options;
+    Size least = typesetter_least_size(typesetter_for(texts->fonts, options), name_of(texts, point),
+                                       font_style(name.bold, name.layer->style.italic));
     /* Nothing is known of a name that may be wrapped or cut. */
-    if (texts->wrap > 0 || texts->max_width > 0)
+    if (options->wrap > 0 || options->max_width > 0)
         least = (Size){0, lesser(least.height, 1)};
     return padded(texts, name, least);
 }
@@ -211,7 +223,7 @@ static BoxSize least_box(const LabelTexts *texts, uint32_t point) {
 static bool bound_part(void *context, size_t index, unsigned worker G_GNUC_UNUSED,
                        Error *error G_GNUC_UNUSED) {
     const LabelTexts *texts = context;
-    size_t end = MIN((index + 1) * BOUNDS_PER_TASK, texts->points->count);
+    size_t end = MIN((index + 1) * BOUNDS_PER_TASK, texts->features->count);
     for (size_t point = index * BOUNDS_PER_TASK; point < end; point++)
         texts->boxes[point] =
             is_needed(texts, (uint32_t)point) ? least_box(texts, (uint32_t)point) : (BoxSize){1, 1};
@@ -220,7 +232,7 @@ static bool bound_part(void *context, size_t index, unsigned worker G_GNUC_UNUSE
 
 static bool size_boxes(ShapingContext *shaping, Size label_size, Error *error) {
     LabelTexts *texts = shaping->texts;
-    uint32_t count = texts->points->count;
+    uint32_t count = texts->features->count;
     if (texts->boxes_given) {
         take_given_boxes(texts);
     } else if (texts->fit == FIT_EXACT) {
@@ -250,43 +262,45 @@ static Size chosen_padding(const LabelTexts *texts, Size label_size) {
                   lesser(padding.height, label_size.height / 4)};
 }
 
-static bool find_short_names(LabelTexts *texts) {
-    const Points *points = texts->points;
+static bool find_short_names(LabelTexts *texts, const DataLayer *layer) {
+    const Points *points = &layer->points;
     if (!points->headers[COLUMN_SHORT_LABEL])
         return true;
-    texts->has_short = calloc(points->count, sizeof *texts->has_short);
-    for (uint32_t point = 0; texts->has_short && point < points->count; point++) {
-        const char *short_name = strings_at(&points->short_labels, point);
+    if (!texts->has_short)
+        texts->has_short = calloc(texts->features->count, sizeof *texts->has_short);
+    for (uint32_t own = 0, point = layer->style.first; texts->has_short && own < points->count;
+         own++, point++) {
+        const char *short_name = strings_at(&points->short_labels, own);
         texts->has_short[point] = *short_name && !g_str_equal(short_name, name_of(texts, point));
     }
     return texts->has_short != NULL;
 }
 
 static bool allocate(LabelTexts *texts) {
-    const Points *points = texts->points;
-    texts->boxes = malloc(points->count * sizeof *texts->boxes);
-    bool allocated = texts->boxes && find_short_names(texts);
+    const Features *features = texts->features;
+    texts->boxes = malloc(features->count * sizeof *texts->boxes);
+    bool allocated = texts->boxes != NULL;
+    for (unsigned i = 0; i < features->layers->count; i++)
+        allocated &= find_short_names(texts, &features->layers->list[i]);
     for (Form form = FORM_WHOLE; form < FORMS; form++) {
-        texts->shaped[form] = calloc(points->count, sizeof *texts->shaped[form]);
+        texts->shaped[form] = calloc(features->count, sizeof *texts->shaped[form]);
         allocated &= texts->shaped[form] != NULL;
     }
     return allocated;
 }
 
 LabelTexts *label_texts_new(const Settings *settings, const Selection *selection,
-                            Typesetter *typesetter, Error *error) {
+                            const Fonts *fonts, Error *error) {
     const Options *options = settings->options;
     LabelTexts *texts = g_new(LabelTexts, 1);
     *texts = (LabelTexts){.selection = selection,
-                          .points = &selection->layer->points,
-                          .style = &selection->layer->style,
+                          .features = selection->features,
+                          .style = selection->features->style,
                           .fit = settings->fit,
                           .boxes_given = settings->boxes_given,
                           .keep_glyphs = settings->purpose != FOR_PLACEMENTS,
-                          .wrap = options->wrap,
-                          .max_width = options->max_width,
                           .overrun = options->overlap / 100,
-                          .typesetter = typesetter,
+                          .fonts = fonts,
                           .keeps_listed = options->from != NULL};
     texts->padding = chosen_padding(texts, options->label_size);
     ShapingContext shaping = {texts, 0, settings->threads, 0};
@@ -300,7 +314,7 @@ static void free_shaped(LabelTexts *texts) {
     SharedText **lists = texts->shaped;
     /* A name with no whole text has no other, so most of those lists need not be read. */
     SharedText *whole = lists[FORM_WHOLE];
-    for (uint32_t point = 0; whole && point < texts->points->count; point++)
+    for (uint32_t point = 0; whole && point < texts->features->count; point++)
         for (Form form = FORMS; whole[point] && form-- > FORM_WHOLE;)
             free(lists[form][point]);
     for (Form form = FORM_WHOLE; form < FORMS; form++)

@@ -1,27 +1,28 @@
-/* The names as shaped text and as boxes. A name is shaped when first needed, and only once. */
+/* The points' names as shaped text and as boxes. A name is shaped when first needed, and only once.
+ */
 #ifndef TMAP_FIGURE_NAMES_LABEL_TEXT_H
 #define TMAP_FIGURE_NAMES_LABEL_TEXT_H
 
 #include <stdatomic.h>
 
+#include "figure/names/fonts.h"
 #include "figure/names/selection.h"
 
 typedef _Atomic(ShapedText *) SharedText;
 
 typedef struct {
     const Selection *selection;
-    const Points *points; /* its layer's */
-    const Style *style;   /* its own */
+    const Features *features; /* its own */
+    const Style *style;       /* likewise */
     Fit fit;
     bool boxes_given, keep_glyphs, keeps_listed;
     Size padding;
-    double wrap, max_width; /* of the text, in page units; 0 for none */
-    double overrun;         /* --overlap as a share */
+    double overrun; /* --overlap as a share */
     BoxSize uniform;
     BoxSize *boxes;  /* as Problem wants them */
     bool *has_short; /* by point: its cut form is its --short-label; NULL without that */
 
-    Typesetter *typesetter;    /* borrowed; NULL if nothing is measured or drawn */
+    const Fonts *fonts;        /* its first is NULL if nothing is measured or drawn */
     SharedText *shaped[FORMS]; /* by point */
     atomic_bool short_of_memory;
 } LabelTexts;
@@ -35,7 +36,7 @@ typedef struct {
 
 /* Sizes the boxes. NULL on failure. */
 LabelTexts *label_texts_new(const Settings *settings, const Selection *selection,
-                            Typesetter *typesetter, Error *error);
+                            const Fonts *fonts, Error *error);
 void label_texts_free(LabelTexts *texts);
 
 Measurer shaping_measurer(ShapingContext *shaping);

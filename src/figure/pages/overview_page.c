@@ -15,13 +15,12 @@ static void list_obstacles(const Figure *figure, const Layer *numbers, Canvas ca
     for (unsigned i = captions_areas(&figure->page.caption_sizes, canvas, areas); i-- > 0;)
         forbid_area(obstacles, areas[i]);
     for (size_t i = 0; i < buffer_count(&numbers->items, Text); i++)
-        forbid_area(obstacles,
-                    rect_grown(text_bounds(buffer_items(&numbers->items, Text) + i),
-                               NUMBER_CLEARANCE * figure->selection.layer->style.font_size));
+        forbid_area(obstacles, rect_grown(text_bounds(buffer_items(&numbers->items, Text) + i),
+                                          NUMBER_CLEARANCE * figure->features.style->font_size));
 }
 
 static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas,
-                       const Furniture *furniture) {
+                       const Furniture *furniture, const CanvasSpots *spots) {
     Scene numbers = {0};
     scene_add_sheet_numbers(&numbers, &figure->plan.grid);
     Buffer obstacles = {0};
@@ -31,7 +30,8 @@ static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas,
                          .frame = canvas.frame,
                          .crowding.share = figure->page.view.map ? 1 : 0,
                          .obstacles = buffer_items(&obstacles, Obstacle),
-                         .obstacle_count = (uint32_t)buffer_count(&obstacles, Obstacle)};
+                         .obstacle_count = (uint32_t)buffer_count(&obstacles, Obstacle),
+                         .spots = spots_for_engine(spots)};
     bool placed =
         scene_is_whole(&numbers) && !obstacles.failed && placer_run(placer, &viewport, NULL, 0);
     buffer_free(&obstacles);
@@ -40,7 +40,7 @@ static bool run_placer(const Figure *figure, Placer *placer, Canvas canvas,
 }
 
 static bool draw(const Figure *figure, ShapingContext *shaping, const Placer *placer, Level level,
-                 const Furniture *furniture, Scene *scene, Error *error) {
+                 const Furniture *furniture, const CanvasSpots *spots, Scene *scene, Error *error) {
     uint32_t count = placer_count(placer);
     Choice *choices = g_new(Choice, count + 1);
     placer_choices(placer, choices);
@@ -50,9 +50,9 @@ static bool draw(const Figure *figure, ShapingContext *shaping, const Placer *pl
     }
     Label *labels = g_new(Label, count + 1);
     for (uint32_t i = 0; i < count; i++)
-        labels[i] = label_of(figure, placer, choices[i]);
+        labels[i] = label_of(figure, placer, spots, choices[i]);
     g_free(choices);
-    level.style = &figure->selection.layer->style;
+    level.style = figure->features.style;
     level.labels = labels;
     level.label_count = count;
     level.labelled = placer_labelled(placer);
@@ -65,8 +65,8 @@ static bool draw(const Figure *figure, ShapingContext *shaping, const Placer *pl
     return true;
 }
 
-bool overview_compose(const Figure *figure, const Level *level, Furniture *furniture, Page *page,
-                      Error *error) {
+bool overview_compose(const Figure *figure, const Level *level, Furniture *furniture,
+                      CanvasSpots *spots, Page *page, Error *error) {
     ShapingContext shaping = {.texts = figure->texts, .threads = 1};
     Problem problem = figure->problem.common;
     problem.measurer = shaping_measurer(&shaping);
@@ -77,10 +77,13 @@ bool overview_compose(const Figure *figure, const Level *level, Furniture *furni
     Level overview = *level;
     page->canvas = overview.canvas = overview_canvas(&figure->plan.atlas);
     Placer *placer = placer_new(&problem);
-    bool drawn = ((placer && page_furnish(&figure->page, overview.canvas, 0, true, furniture) &&
-                   run_placer(figure, placer, overview.canvas, furniture)) ||
-                  fail_memory(error)) &&
-                 draw(figure, &shaping, placer, overview, furniture, &page->scene, error);
+    bool drawn =
+        ((placer && page_furnish(&figure->page, overview.canvas, 0, true, furniture) &&
+          spots_find(spots, &(SpotRequest){&figure->settings, &figure->page, &figure->background,
+                                           figure->texts, overview.canvas, NULL}) &&
+          run_placer(figure, placer, overview.canvas, furniture, spots)) ||
+         fail_memory(error)) &&
+        draw(figure, &shaping, placer, overview, furniture, spots, &page->scene, error);
     placer_free(placer);
     return drawn;
 }

@@ -4,9 +4,8 @@
 
 void figure_start_scene(const Figure *figure, Canvas canvas, const Furniture *furniture,
                         Scene *scene) {
-    *scene = (Scene){.page = canvas.page, .background = figure->selection.layer->style.background};
-    if (figure->background.backdrop)
-        scene_add_backdrop(scene, figure->background.backdrop, canvas, rect_of_size(scene->page));
+    *scene = (Scene){.page = canvas.page, .background = figure->features.style->background};
+    scene_add_background(scene, &figure->background, &figure->page, canvas);
     scene_add_furniture(scene, furniture, 0, furniture->first_over);
 }
 

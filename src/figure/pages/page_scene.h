@@ -13,8 +13,8 @@ void figure_finish_scene(const Figure *figure, const Level *level, const Furnitu
                          Scene *scene);
 
 /* overview_page.c. An atlas's first page, with a few names of its own. The page borrows from
- * `furniture`, which starts as {0}. Free both either way. */
-bool overview_compose(const Figure *figure, const Level *level, Furniture *furniture, Page *page,
-                      Error *error);
+ * `furniture` and `spots`, which start as {0}. Free all either way. */
+bool overview_compose(const Figure *figure, const Level *level, Furniture *furniture,
+                      CanvasSpots *spots, Page *page, Error *error);
 
 #endif

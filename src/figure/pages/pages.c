@@ -39,17 +39,27 @@ static bool compose_whole_level(PageRun *pages, Error *error) {
 static bool compose_overview(PageRun *pages, Error *error) {
     Page page = {.kind = PAGE_OVERVIEW};
     Furniture furniture = {0};
-    bool done = overview_compose(pages->figure, pages->level, &furniture, &page, error) &&
+    CanvasSpots spots = {0};
+    bool done = overview_compose(pages->figure, pages->level, &furniture, &spots, &page, error) &&
                 pass_on(pages, &page, error);
     page_free(&page);
+    spots_free(&spots);
     furniture_free(&furniture);
     return done;
+}
+
+static Point on_whole(const PageRun *pages, const Label *label, unsigned sheet) {
+    Point shift = atlas_shift(&pages->figure->plan.atlas, sheet);
+    return label->of_shape ? (Point){label->at.x - shift.x, label->at.y - shift.y}
+                           : level_point(pages->level, label->point);
 }
 
 /* The most important whose point is in the sheet's core, or NULL. */
 static const char *chief_name(const PageRun *pages, const Level *level, unsigned sheet) {
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++)
-        if (atlas_locate(&pages->figure->plan.atlas, label->point, NULL).sheet == sheet)
+        if (!label->is_extra &&
+            atlas_locate(&pages->figure->plan.atlas, on_whole(pages, label, sheet), NULL).sheet ==
+                sheet)
             return selection_name(&pages->figure->selection, label->point);
     return NULL;
 }
@@ -96,20 +106,20 @@ static bool compose_index_page(PageRun *pages, const IndexLayout *layout, unsign
                  .contents = range,
                  .is_sample = number == 1,
                  .scene = {.page = figure->page.view.page,
-                           .background = figure->selection.layer->style.background}};
-    scene_add_index_page(&page.scene, layout, &figure->selection.layer->style, number);
+                           .background = figure->features.style->background}};
+    scene_add_index_page(&page.scene, layout, figure->features.style, number);
     return pass_on(pages, &page, error);
 }
 
 static bool lay_out_index(const Figure *figure, const Level *level, Index *index,
                           IndexLayout *layout, Error *error) {
     double margin = greater(printed_margin(&figure->page.view, &figure->settings),
-                            LEAST_INDEX_MARGIN * figure->selection.layer->style.font_size);
+                            LEAST_INDEX_MARGIN * figure->features.style->font_size);
     *layout = (IndexLayout){.atlas = &figure->plan.atlas,
                             .index = index,
-                            .typesetter = figure->typesetter,
+                            .typesetter = figure_typesetter(figure),
                             .room = rect_grown(rect_of_size(figure->page.view.page), -margin),
-                            .size = INDEX_TEXT_SIZE * figure->selection.layer->style.font_size};
+                            .size = INDEX_TEXT_SIZE * figure->features.style->font_size};
     return (index_init(index, &figure->plan.atlas, level, &figure->selection.names,
                        figure->plan.collator) ||
             fail_memory(error)) &&

@@ -17,6 +17,8 @@ typedef struct {
     size_t text; /* where it starts in `texts` */
     Point share; /* of the text that lies left of its anchor, and above it: 0, 0.5 or 1 */
     Point offset;
+    Point degrees; /* of a shape's name */
+    double angle;  /* of a line's */
     double size, radius;
     int level;
     unsigned flaws;
@@ -34,7 +36,7 @@ LabelFeatures *label_features_new(const Figure *figure, const CommandRun *run, E
     Output *output = output_open(run->outputs, run->options->geojson, error);
     if (!output)
         return NULL;
-    uint32_t *numbers = calloc(figure_input(figure)->points.count, sizeof *numbers);
+    uint32_t *numbers = calloc(figure->features.count, sizeof *numbers);
     if (!numbers) {
         fail_memory(error);
         return NULL;
@@ -60,6 +62,34 @@ static unsigned flaws_of(const Label *label) {
     return (label->is_short ? FLAW_SHORT : 0) | (label->position == TMAP_LEADER ? FLAW_LEADER : 0);
 }
 
+/* Such a name is centred on a place of its own. */
+static LabelFeature feature_of_shape(LabelFeatures *features, const Level *level,
+                                     const Label *label) {
+    const PageLayout *page = &features->figure->page;
+    unsigned panel = feature_shape(&features->figure->features, label->point)->panel;
+    const View *view = panel ? &page->insets.views[panel - 1] : &page->view;
+    const Text *text = &label->of_shape->text;
+    Point middle = rect_middle(label->box),
+          degrees = projection_inverse(map_projection(view->map),
+                                       view_from_canvas(view, level->canvas, label->at),
+                                       rect_middle(map_region(view->map)));
+    bool has_leader = label->position == TMAP_LEADER;
+    LabelFeature feature = {
+        .text = features->texts.size,
+        .share = {0.5, 0.5},
+        .offset = {has_leader ? (middle.x - label->at.x) / text->size : 0,
+                   has_leader ? (middle.y - label->at.y) / text->size : 0},
+        .degrees = {round(longitude_near(degrees.x, 0) * 1e7) / 1e7, round(degrees.y * 1e7) / 1e7},
+        .angle = text->angle + text->bend * text->shaped->advance / 2,
+        .size = text->size,
+        .level = level->zoom,
+        .flaws = flaws_of(label),
+        .bold = style_of(level->style, label->point)->bold,
+        .italic = style_for(level->style, label->point)->italic};
+    buffer_append(&features->texts, text->shaped->text, strlen(text->shaped->text) + 1);
+    return feature;
+}
+
 /* The anchor is on the side of the point, so that text in another font grows away from it. */
 static LabelFeature feature_of(LabelFeatures *features, const Level *level, const Label *label) {
     const ShapedText *shaped = measured_text(level, label);
@@ -83,7 +113,7 @@ static LabelFeature feature_of(LabelFeatures *features, const Level *level, cons
                             .level = level->zoom,
                             .flaws = flaws_of(label),
                             .bold = style_of(level->style, label->point)->bold,
-                            .italic = level->style->italic};
+                            .italic = style_for(level->style, label->point)->italic};
     buffer_append(&features->texts, text, strlen(text) + 1);
     return feature;
 }
@@ -96,9 +126,10 @@ static LabelFeature *find_feature(const LabelFeatures *features, uint32_t point)
 void label_features_add(LabelFeatures *features, const Level *level) {
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
         LabelFeature *known = find_feature(features, label->point);
-        if (known && known->flaws <= flaws_of(label))
+        if (label->is_extra || (known && known->flaws <= flaws_of(label)))
             continue;
-        LabelFeature feature = feature_of(features, level, label);
+        LabelFeature feature =
+            (label->of_shape ? feature_of_shape : feature_of)(features, level, label);
         if (known) {
             /* Without its line a label could mislead, so it waits until it needs none. */
             bool leader_gone = known->flaws & ~feature.flaws & FLAW_LEADER;
@@ -148,6 +179,8 @@ static void append_setting(Buffer *json, const LabelFeature *feature) {
     append_length(json, ",\"offset_y\":", feature->offset.y);
     append_length(json, ",\"size\":", feature->size);
     append_length(json, ",\"radius\":", feature->radius);
+    if (feature->angle != 0)
+        append_length(json, ",\"rotate\":", feature->angle * 180 / M_PI);
     buffer_append_text(json, feature->bold ? ",\"bold\":true" : ",\"bold\":false");
     buffer_append_text(json, feature->italic ? ",\"italic\":true" : "");
     buffer_append_text(json,
@@ -157,28 +190,37 @@ static void append_setting(Buffer *json, const LabelFeature *feature) {
 static void append_feature(Buffer *json, const LabelFeatures *features, uint32_t point,
                            Point degrees) {
     const Figure *figure = features->figure;
-    const Points *points = &figure_input(figure)->points;
+    uint32_t own = point, earlier_rows = 0;
+    const DataLayer *layer = layer_of(&figure->layers, &own);
+    const Points *points = &layer->points;
+    for (const DataLayer *earlier = figure->layers.list; earlier < layer; earlier++)
+        earlier_rows += earlier->points.rows;
     const LabelFeature *feature = find_feature(features, point);
     int zoom = web_zoom_at(&figure->page.view, feature->level, degrees);
-    append_number(json, "{\"type\":\"Feature\",\"id\":", points->row_numbers[point]);
+    append_number(json, "{\"type\":\"Feature\",\"id\":", earlier_rows + points->row_numbers[own]);
     append_number(json, ",\"tippecanoe\":{\"minzoom\":", zoom);
     append_number(json, "},\"geometry\":{\"type\":\"Point\",\"coordinates\":[", degrees.x);
     append_number(json, ",", degrees.y);
-    append_string(json, "]},\"properties\":{\"name\":", strings_at(&points->labels, point));
+    append_string(json, "]},\"properties\":{\"name\":", strings_at(&points->labels, own));
+    if (layer->role != INPUT_LAYER)
+        append_string(json, ",\"layer\":", layer->name);
     if (points->headers[COLUMN_ID])
-        append_string(json, ",\"key\":", strings_at(&points->keys, point));
+        append_string(json, ",\"key\":", strings_at(&points->keys, own));
     append_string(json, ",\"text\":", features->texts.bytes + feature->text);
     append_number(json, ",\"level\":", feature->level);
     append_number(json, ",\"minzoom\":", zoom);
-    append_number(json, ",\"rank\":", figure_input(figure)->ranking.tied_rank[point]);
+    append_number(json, ",\"rank\":", layer->ranking.tied_rank[own]);
     append_setting(json, feature);
     buffer_append_text(json, "}}");
 }
 
-static Point degrees_of(const Figure *figure, uint32_t point) {
-    double *const *numbers = figure_input(figure)->points.numbers;
-    return map_degrees(figure->layers.map,
-                       (Point){numbers[COLUMN_X][point], numbers[COLUMN_Y][point]});
+static Point degrees_of(const LabelFeatures *features, uint32_t point) {
+    const Figure *figure = features->figure;
+    if (feature_shape(&figure->features, point))
+        return find_feature(features, point)->degrees;
+    const DataLayer *layer = layer_of(&figure->layers, &point);
+    return layer->role == INPUT_LAYER ? map_degrees(figure->layers.map, layer_place(layer, point))
+                                      : layer_degrees(layer, point);
 }
 
 static void report_limits(const LabelFeatures *features, uint32_t leaders, uint32_t off_globe,
@@ -200,7 +242,7 @@ static void report_limits(const LabelFeatures *features, uint32_t leaders, uint3
 bool label_features_write(const LabelFeatures *features, Reporter *reporter, Error *error) {
     if (features->list.failed || features->texts.failed)
         return fail_memory(error);
-    const Ranking *ranking = &figure_input(features->figure)->ranking;
+    const Ranking *ranking = &features->figure->features.ranking;
     Buffer json = {0};
     uint32_t written = 0, leaders = 0, off_globe = 0;
     buffer_append_text(&json, "{\"type\":\"FeatureCollection\",\"features\":[");
@@ -208,7 +250,7 @@ bool label_features_write(const LabelFeatures *features, Reporter *reporter, Err
         const LabelFeature *feature = find_feature(features, *point);
         if (!feature)
             continue;
-        Point degrees = degrees_of(features->figure, *point);
+        Point degrees = degrees_of(features, *point);
         if (!isfinite(degrees.x + degrees.y)) {
             off_globe++;
             continue;

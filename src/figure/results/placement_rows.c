@@ -18,21 +18,28 @@ typedef struct {
     Buffer *parts;
 } RowBatch;
 
-static const char *id_of(const Points *points, uint32_t point, NumberText digits) {
-    if (points->headers[COLUMN_ID])
-        return strings_at(&points->keys, point);
+/* Those of a layer other than the input start with its name, and are made in `*made`, for g_free. A
+ * name of the world's has none. */
+static const char *id_of(const Features *features, uint32_t point, NumberText digits, char **made) {
+    const NamedShape *shape = feature_shape(features, point);
+    point = shape ? shape->source : point;
+    if (feature_is_extra(features, point))
+        return "";
+    const DataLayer *layer = layer_of(features->layers, &point);
+    const Points *points = &layer->points;
     char *start = digits + sizeof(NumberText) - 1;
     *start = '\0';
     for (uint32_t number = points->row_numbers[point]; number; number /= 10)
         *--start = (char)('0' + number % 10);
-    return start;
+    const char *own = points->headers[COLUMN_ID] ? strings_at(&points->keys, point) : start;
+    return layer->role == INPUT_LAYER ? own : (*made = g_strconcat(layer->name, ":", own, NULL));
 }
 
 /* The row borrows `square`. */
-static void locate(const Atlas *atlas, uint32_t point, Placement *row, SquareName *square) {
+static void locate(const Atlas *atlas, Point at, Placement *row, SquareName *square) {
     if (!atlas->count)
         return;
-    GridReference reference = atlas_locate(atlas, point, is_placed(row) ? &row->box : NULL);
+    GridReference reference = atlas_locate(atlas, at, is_placed(row) ? &row->box : NULL);
     *square = square_name(reference);
     row->sheet = reference.sheet;
     row->square = square->text;
@@ -40,29 +47,35 @@ static void locate(const Atlas *atlas, uint32_t point, Placement *row, SquareNam
 
 /* Without `csv`, the row goes to the run's take_placement. */
 static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
-    const Points *points = &figure_input(rows->figure)->points;
+    const Features *features = &rows->figure->features;
+    uint32_t own = point;
+    const DataLayer *layer = layer_of(features->layers, &own);
+    if (!layer->has_rows)
+        return;
     NumberText own_digits, blocker_digits;
     uint32_t blocker = UINT32_MAX;
-    g_autofree char *plain = NULL;
+    g_autofree char *plain = NULL, *own_id = NULL, *blocker_id = NULL;
     Point at = placer_point(rows->placer, point);
     Placement row = {
         .zoom = rows->level->zoom,
-        .id = id_of(points, point, own_digits),
+        .id = id_of(features, point, own_digits, &own_id),
         .label = selection_name(&rows->figure->selection, point),
         .text = "",
         .blocker = "",
-        .key = strings_at(&points->keys, point),
+        .key = strings_at(&layer->points.keys, own),
+        .layer = layer_name_in_rows(layer),
         .at = {clamp(at.x, -1e15, 1e15), clamp(at.y, -1e15, 1e15)},
         .status = selection_outcome(&rows->figure->selection, point,
                                     placer_outcome(rows->placer, point, &blocker)),
-        .data = {points->numbers[COLUMN_X][point], points->numbers[COLUMN_Y][point]},
+        .data = layer_place(layer, own),
     };
     if (blocker != UINT32_MAX)
-        row.blocker = id_of(points, blocker, blocker_digits);
+        row.blocker = id_of(features, blocker, blocker_digits, &blocker_id);
     bool marked = level_draws(rows->level, point);
     if (row.status == OUTCOME_PLACED) {
         Choice choice = placer_choice(rows->placer, point);
-        Label label = label_of(rows->figure, rows->placer, choice);
+        Label label =
+            label_of(rows->figure, rows->placer, &rows->figure->problem.spots[row.zoom], choice);
         plain = without_joiner(label.text);
         row.text = plain ? plain : label.text ? label.text->text : row.label;
         row.position = label.position;
@@ -74,19 +87,19 @@ static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
     if (marked)
         row.radius = style_marker_radius(rows->level->style, point, is_placed(&row));
     SquareName square;
-    locate(&rows->figure->plan.atlas, point, &row, &square);
+    locate(&rows->figure->plan.atlas,
+           feature_shape(features, point) ? at : level_point(rows->level, point), &row, &square);
     const CommandRun *run = rows->run;
     if (csv)
         placements_append(csv, &row);
     else
-        run->take_placement(run->placement_context, &row, points->row_numbers[point]);
+        run->take_placement(run->placement_context, &row, layer->points.row_numbers[own]);
 }
 
 static bool pass_rows(const RowBatch *rows, Error *error) {
     const Figure *figure = rows->figure;
     for (uint32_t point = 0;
-         rows->run->take_placement && point < figure_input(figure)->points.count && !is_cancelled();
-         point++)
+         rows->run->take_placement && point < figure->page.all.count && !is_cancelled(); point++)
         append_row(rows, point, NULL);
     return check_not_cancelled(error);
 }
@@ -98,8 +111,8 @@ static bool format_part(void *context, size_t index, unsigned worker G_GNUC_UNUS
     csv.size = 0;
     if (first == 0 && rows->level->zoom == rows->figure->page.zoom.first)
         placements_append_header(&csv);
-    for (size_t point = first;
-         point < MIN(first + ROWS_PER_TASK, figure_input(rows->figure)->points.count); point++)
+    for (size_t point = first; point < MIN(first + ROWS_PER_TASK, rows->figure->page.all.count);
+         point++)
         append_row(rows, (uint32_t)point, &csv);
     rows->parts[index] = csv;
     return !csv.failed || fail_memory(error);
@@ -118,7 +131,7 @@ static bool write_parts(const Buffer *parts, size_t count, const GPtrArray *outp
 bool write_placements(const Figure *figure, const CommandRun *run, const Level *level,
                       const Placer *placer, const GPtrArray *outputs, Error *error) {
     unsigned threads = figure->settings.threads;
-    uint32_t most_parts = threads * TASKS_PER_THREAD, count = figure_input(figure)->points.count;
+    uint32_t most_parts = threads * TASKS_PER_THREAD, count = figure->page.all.count;
     RowBatch rows = {figure, run, level, placer, 0, g_new0(Buffer, most_parts)};
     bool written = pass_rows(&rows, error);
     for (; written && outputs->len && rows.first_row < count;

@@ -40,7 +40,16 @@ void report_doubtful(const Figure *figure, const Placer *placer, const Choice *c
 /* Warns of the names of --top that the level lacks. */
 void report_lost_top(const Figure *figure, const Placer *placer, Reporter *reporter);
 
-/* stats.c. The JSON of --stats. */
+/* Of the layers that have rows in the placements. */
+typedef struct {
+    uint32_t all, usable, left_out;
+    bool has_shapes, has_filter;
+} RowCounts;
+
+/* stats.c. */
+RowCounts count_rows(const DataLayers *layers);
+
+/* The JSON of --stats. */
 void write_stats(const Figure *figure, const Tally *tally, Output *output);
 
 /* summary.c. Of the placer's latest level. */

@@ -32,13 +32,20 @@ static bool are_few(const Losses *losses) {
 /* Of many, only those among the first names that sought room. None is important merely for its
  * row: it must outrank some other point. */
 static void name_losses(const Figure *figure, const Placer *placer, Losses *losses) {
-    const Ranking *ranking = &figure_input(figure)->ranking;
-    uint32_t last_in_frame = ranking->order[MAX(figure->page.view.count_in_frame, 1) - 1];
+    const Features *features = &figure->features;
+    const Ranking *ranking = &features->ranking;
+    uint32_t last_in_frame = ranking->order[0];
+    for (uint32_t rank = ranking->count; last_in_frame == ranking->order[0] && rank-- > 0;)
+        if (feature_has_row(features, ranking->order[rank]) &&
+            features->in_frame[ranking->order[rank]])
+            last_in_frame = ranking->order[rank];
     uint32_t lowest = ranking->tied_rank[last_in_frame], sought = 0, blocker;
     losses->too_large = true;
     for (uint32_t rank = 0; rank < ranking->count && losses->named_count < losses->dropped;
          rank++) {
         uint32_t point = ranking->order[rank];
+        if (!feature_has_row(features, point))
+            continue;
         if (!are_few(losses) &&
             (sought == MOST_NAMED_LOSSES || ranking->tied_rank[point] == lowest))
             break;
@@ -53,11 +60,11 @@ static void name_losses(const Figure *figure, const Placer *placer, Losses *loss
 
 Losses count_losses(const Figure *figure, const Placer *placer) {
     Losses losses = {0};
-    for (uint32_t point = 0; point < figure_input(figure)->points.count; point++) {
+    for (uint32_t point = 0; point < figure->page.all.count; point++) {
         uint32_t *counter =
             counter_for(&losses, selection_outcome(&figure->selection, point,
                                                    placer_rough_outcome(placer, point)));
-        if (counter)
+        if (counter && feature_has_row(&figure->features, point))
             ++*counter;
     }
     name_losses(figure, placer, &losses);
@@ -73,7 +80,8 @@ static bool is_bidi_control(gunichar character) {
 void append_point_name(GString *summary, const Selection *selection, uint32_t point) {
     Excerpt name = excerpt_of(selection_name(selection, point));
     if (!*name.text) {
-        g_string_append_printf(summary, "row %u", selection->layer->points.row_numbers[point]);
+        const DataLayer *layer = layer_of(selection->features->layers, &point);
+        g_string_append_printf(summary, "row %u", layer->points.row_numbers[point]);
         return;
     }
     g_string_append_c(summary, '"');
@@ -146,10 +154,11 @@ static void append_thinning(GString *summary, const Tally *tally, ZoomRange rang
 
 void summarise(const Figure *figure, const Tally *tally, GString *summary) {
     ZoomRange zoom = figure->page.zoom;
-    uint32_t count = figure_input(figure)->points.count;
+    RowCounts rows = count_rows(&figure->layers);
     LevelCounts last = tally->counts[zoom.last];
     const Losses *losses = &tally->losses;
-    g_string_append_printf(summary, "%u point%s: ", count, plural(count));
+    g_string_append_printf(summary, "%u %s%s: ", rows.usable, rows.has_shapes ? "feature" : "point",
+                           plural(rows.usable));
     if (zoom.first < zoom.last)
         g_string_append_printf(summary, "%u label%s at zoom %d; at zoom %d, ",
                                tally->counts[zoom.first].placed,
@@ -163,7 +172,10 @@ void summarise(const Figure *figure, const Tally *tally, GString *summary) {
     append_count(summary, losses->outside, "outside the frame");
     append_count(summary, losses->hidden, "hidden by --min-zoom-by");
     append_count(summary, losses->over_limit, "over --max-labels");
-    append_count(summary, losses->duplicates, "within --repeat-distance");
+    append_count(summary, losses->duplicates,
+                 figure->settings.options->repeat_distance > 0
+                     ? "within --repeat-distance"
+                     : "named with another part of their line");
     if (losses->named_count)
         append_named_losses(summary, figure, losses);
     append_thinning(summary, tally, zoom);

@@ -11,7 +11,7 @@ static const char *forced_advice(const Problem *problem, unsigned outcomes) {
 }
 
 bool check_forced(const Figure *figure, const Placer *placer, int zoom, Error *error) {
-    const Points *points = &figure_input(figure)->points;
+    const char *source = NULL;
     const Problem *problem = &figure->problem.common;
     static const char *const reasons[OUTCOME_KINDS] = {[OUTCOME_BLOCKED] = "no room",
                                                        [OUTCOME_FRAME] = "too large for the frame",
@@ -26,15 +26,19 @@ bool check_forced(const Figure *figure, const Placer *placer, int zoom, Error *e
         if (!reasons[outcome] || (outcome == OUTCOME_OUTSIDE && figure->page.view.centred))
             continue;
         outcomes |= 1U << outcome;
-        if (!missing)
-            first_line = points->lines[*point];
+        if (!missing) {
+            uint32_t own = *point;
+            const Points *points = &layer_of(&figure->layers, &own)->points;
+            source = points->source;
+            first_line = points->lines[own];
+        }
         if (missing++ < NAMES_LISTED)
             g_string_append_printf(names, "%s\"%s\" (%s)", names->len ? ", " : "",
                                    excerpt_of(selection_name(&figure->selection, *point)).text,
                                    reasons[outcome]);
     }
     return !missing ||
-           fail_input(error, points->source, first_line,
+           fail_input(error, source, first_line,
                       "%u forced label%s cannot be placed at zoom %d: %s%s%s", missing,
                       plural(missing), zoom, names->str, missing > NAMES_LISTED ? ", ..." : "",
                       forced_advice(problem, outcomes));
@@ -53,14 +57,15 @@ void report_doubtful(const Figure *figure, const Placer *placer, const Choice *c
     }
 }
 
-void report_lost_top(const Figure *figure, const Placer *placer, Reporter *reporter) {
-    const Ranking *ranking = &figure_input(figure)->ranking;
-    int top = figure->settings.options->top;
+static void report_lost_in(const DataLayer *layer, const Figure *figure, const Placer *placer,
+                           Reporter *reporter) {
+    const Ranking *ranking = &layer->ranking;
+    int top = layer->options->top;
     g_autoptr(GString) names = g_string_new(NULL);
     uint32_t lost = 0;
     for (uint32_t rank = 0; top && rank < ranking->count; rank++) {
-        uint32_t point = ranking->order[rank];
-        if (figure->selection.nameless[point] || !figure->page.view.in_frame[point] ||
+        uint32_t point = layer->style.first + ranking->order[rank];
+        if (figure->selection.nameless[point] || !figure->page.all.in_frame[point] ||
             placer_rough_outcome(placer, point) == OUTCOME_PLACED || lost++ >= MOST_LISTED)
             continue;
         g_string_append(names, names->len ? ", " : "");
@@ -69,4 +74,9 @@ void report_lost_top(const Figure *figure, const Placer *placer, Reporter *repor
     if (lost)
         report_warning(reporter, "--top %d loses %u name%s: %s%s", top, lost, plural(lost),
                        names->str, lost > MOST_LISTED ? ", ... (--placements lists them all)" : "");
+}
+
+void report_lost_top(const Figure *figure, const Placer *placer, Reporter *reporter) {
+    for (unsigned i = 0; i < figure->layers.count; i++)
+        report_lost_in(&figure->layers.list[i], figure, placer, reporter);
 }

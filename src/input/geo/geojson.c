@@ -141,6 +141,20 @@ static void store_rows(const GeoJsonReader *reader, FeatureRow row, const json_t
         store_label_point(rows, row, label_point_of(geometry, reader->origin != TEXT_IN_PLANE));
 }
 
+static bool store_shape(const GeoJsonReader *reader, const GeoJsonFeature *feature, uint32_t line,
+                        Error *error) {
+    const TableOptions *options = &reader->table->options;
+    size_t row = buffer_count(&reader->rows->rows, FeatureRow);
+    if (!options->geometry)
+        return true;
+    const char *fault = geometry_add(options->geometry, row, feature->geometry);
+    if (fault && options->is_basemap)
+        return fail_input(error, reader->table->name, line, "%s", fault);
+    if (options->on_shape && geometry_of_row(options->geometry, row).part_count)
+        options->on_shape(options->context, row, feature->properties);
+    return !geometry_failed(options->geometry) || fail_memory(error);
+}
+
 static bool store_feature(const GeoJsonFeature *feature, void *context, Error *error) {
     GeoJsonReader *reader = context;
     GeoJsonRows *rows = reader->rows;
@@ -158,6 +172,8 @@ static bool store_feature(const GeoJsonFeature *feature, void *context, Error *e
                       .cell_count = (uint32_t)count,
                       .line =
                           reader->origin == TEXT_AS_SAVED ? feature->line : reader->feature_count};
+    if (!store_shape(reader, feature, reader->origin == TEXT_AS_SAVED ? row.line : 0, error))
+        return false;
     store_rows(reader, row, feature->geometry);
     if (rows->text.size > UINT32_MAX)
         return fail_input(error, reader->table->name, feature->line,

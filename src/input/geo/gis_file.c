@@ -20,6 +20,7 @@ static const struct {
 static const struct {
     const char *layer, *encoding;
 } OPTION_NAMES[] = {[GIS_FOR_POINTS] = {"--layer", "--encoding "},
+                    [GIS_FOR_LAYER] = {"'FILE|layer=NAME'", "FILE|encoding="},
                     [GIS_FOR_BASEMAP] = {"'FILE|layer=NAME'", "FILE|encoding="},
                     [GIS_FOR_OUR_FILE] = {"nothing", NULL}};
 

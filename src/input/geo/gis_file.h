@@ -6,7 +6,7 @@
 #include "input/file_kinds.h"
 
 /* Each has other options, for messages to name. A base map prefers lines and polygons to points. */
-typedef enum { GIS_FOR_POINTS, GIS_FOR_BASEMAP, GIS_FOR_OUR_FILE } GisPurpose;
+typedef enum { GIS_FOR_POINTS, GIS_FOR_LAYER, GIS_FOR_BASEMAP, GIS_FOR_OUR_FILE } GisPurpose;
 
 typedef struct {
     GisPurpose purpose;

@@ -3,21 +3,19 @@
 #include <math.h>
 
 #include "input/geo/features.h"
+#include "input/geo/geometry.h"
 
 /* An area is cut by one level line through its middle, and by this many on either side. */
 enum { CUTS_EACH_SIDE = 7 };
 
 #define NOWHERE ((Point){NAN, NAN})
 
-/* A later kind is preferred: a point beside an area is where its author wants the name. */
-typedef enum { PART_NONE, PART_LINE, PART_AREA, PART_POINT } PartKind;
-
 typedef struct {
     Point from, to;
 } Edge;
 
 typedef struct {
-    PartKind kind;
+    FeatureKind kind;
     double size;
     Point point;   /* its first */
     GArray *edges; /* of a line, or of all of an area's rings */
@@ -56,7 +54,7 @@ static bool crosses_antimeridian(Point from, Point to) {
 /* Adds the edges of a line, or of a ring that closes. Returns its length or its area. */
 static double add_path(Part *part, const json_t *path, bool may_be_degrees) {
     size_t count = json_array_size(path);
-    bool is_ring = part->kind == PART_AREA;
+    bool is_ring = part->kind == FEATURE_AREA;
     double size = count ? 0 : NAN, shift = 0;
     Point before = part->point;
     for (size_t i = 0; count && i < count + is_ring; i++) {
@@ -77,13 +75,14 @@ static double add_path(Part *part, const json_t *path, bool may_be_degrees) {
 }
 
 /* An area's first ring is its outline, and the others are holes. */
-static Part part_of(PartKind kind, const json_t *coordinates, bool may_be_degrees) {
-    const json_t *path = kind == PART_AREA ? json_array_get(coordinates, 0) : coordinates;
+static Part part_of(FeatureKind kind, const json_t *coordinates, bool may_be_degrees) {
+    const json_t *path = kind == FEATURE_AREA ? json_array_get(coordinates, 0) : coordinates;
     Part part = {.kind = kind,
-                 .point = point_of(kind == PART_POINT ? path : json_array_get(path, 0)),
+                 .point = point_of(kind == FEATURE_POINT ? path : json_array_get(path, 0)),
                  .edges = g_array_new(FALSE, FALSE, sizeof(Edge))};
-    part.size = 0 * part.point.x + (kind == PART_POINT ? 0 : add_path(&part, path, may_be_degrees));
-    for (size_t hole = 1; kind == PART_AREA && hole < json_array_size(coordinates); hole++)
+    part.size =
+        0 * part.point.x + (kind == FEATURE_POINT ? 0 : add_path(&part, path, may_be_degrees));
+    for (size_t hole = 1; kind == FEATURE_AREA && hole < json_array_size(coordinates); hole++)
         if (json_array_size(json_array_get(coordinates, hole)))
             part.size -= add_path(&part, json_array_get(coordinates, hole), may_be_degrees);
     return part;
@@ -169,12 +168,12 @@ static void offer_part(Part *best, Part part) {
 }
 
 static void offer_parts(Part *best, const json_t *geometry, bool may_be_degrees) {
-    static const char *const TYPES[][2] = {[PART_LINE] = {"LineString", "MultiLineString"},
-                                           [PART_AREA] = {"Polygon", "MultiPolygon"},
-                                           [PART_POINT] = {"Point", "MultiPoint"}};
+    static const char *const TYPES[][2] = {[FEATURE_LINE] = {"LineString", "MultiLineString"},
+                                           [FEATURE_AREA] = {"Polygon", "MultiPolygon"},
+                                           [FEATURE_POINT] = {"Point", "MultiPoint"}};
     const json_t *coordinates = json_object_get(geometry, "coordinates"),
                  *members = json_object_get(geometry, "geometries");
-    for (PartKind kind = PART_LINE; kind <= PART_POINT; kind++) {
+    for (FeatureKind kind = FEATURE_LINE; kind <= FEATURE_POINT; kind++) {
         if (geojson_has_type(geometry, TYPES[kind][0]))
             offer_part(best, part_of(kind, coordinates, may_be_degrees));
         else if (geojson_has_type(geometry, TYPES[kind][1]))
@@ -188,9 +187,9 @@ static void offer_parts(Part *best, const json_t *geometry, bool may_be_degrees)
 Point label_point_of(const json_t *geometry, bool may_be_degrees) {
     Part best = {.point = NOWHERE};
     offer_parts(&best, geometry, may_be_degrees);
-    Point point = best.kind == PART_AREA   ? inside_area(&best)
-                  : best.kind == PART_LINE ? middle_of_line(&best)
-                                           : best.point;
+    Point point = best.kind == FEATURE_AREA   ? inside_area(&best)
+                  : best.kind == FEATURE_LINE ? middle_of_line(&best)
+                                              : best.point;
     g_clear_pointer(&best.edges, g_array_unref);
     return (Point){best.crosses ? remainder(point.x, 360) : point.x, point.y};
 }

@@ -6,9 +6,12 @@
 
 #include "base/run_context.h"
 #include "input/filter/row_filter.h"
+#include "input/geo/features.h"
+#include "input/geo/wkt.h"
 #include "input/points/array_points.h"
 #include "input/points/category_axis.h"
 #include "input/points/coordinates.h"
+#include "input/points/label_template.h"
 #include "input/points/roles.h"
 #include "input/points/sample.h"
 #include "input/points/summary_rows.h"
@@ -37,6 +40,7 @@ typedef struct {
     Strings letters[2]; /* of the hemispheres, where they have columns of their own */
     Buffer reusable;    /* text that is converted, whose pages the next array takes over */
     RowFilter filter;
+    LabelTemplate template;
     /* What the whole file showed, before --where left rows out. */
     const DateOrder *date_orders[2];
     uint32_t summary_line; /* 0 if there is none */
@@ -53,8 +57,9 @@ static CellUse use_of(Points *points, ColumnRole role) {
 static bool load_columns(PointsReader *reader, Table *table, Error *error) {
     Points *points = reader->points;
     const Roles *roles = &reader->roles;
-    ColumnLoad loads[COLUMN_ROLES + 2];
-    size_t count = 0;
+    ColumnLoad loads[MOST_FIELDS + COLUMN_ROLES + 2];
+    size_t count = reader->template.count;
+    memcpy(loads, reader->template.loads, sizeof reader->template.loads);
     for (ColumnRole role = 0; role < COLUMN_ROLES; role++) {
         size_t column = roles->columns[role];
         if (column == NO_COLUMN)
@@ -175,6 +180,26 @@ static bool convert_axis(PointsReader *reader, ColumnRole axis, Error *error) {
     return true;
 }
 
+/* The cells of a column of pairs that are lines and areas in WKT. */
+static bool convert_shapes(PointsReader *reader, const NumberColumn *column, bool *angles,
+                           Error *error) {
+    Points *points = reader->points;
+    const char *cell = column->cells->text.bytes;
+    for (uint32_t row = 0; row < column->count && !is_cancelled_at(row);
+         row++, cell = next_cell(cell)) {
+        json_auto_t *shape = is_wkt_shape(cell) ? wkt_read(cell) : NULL;
+        if (!shape)
+            continue;
+        const uint32_t *numbers = reader->filter.row_numbers;
+        geometry_add(&points->geometry, numbers ? numbers[row] - 1 : row, shape);
+        Point at = label_point_of(shape, !reader->options->never_geographic);
+        points->numbers[COLUMN_X][row] = at.x;
+        points->numbers[COLUMN_Y][row] = at.y;
+        *angles = true;
+    }
+    return !geometry_failed(&points->geometry) || fail_memory(error);
+}
+
 static bool convert_pairs(PointsReader *reader, Error *error) {
     Points *points = reader->points;
     double *x = allocate_numbers(reader, COLUMN_X), *y = allocate_numbers(reader, COLUMN_Y);
@@ -183,7 +208,8 @@ static bool convert_pairs(PointsReader *reader, Error *error) {
     NumberColumn column = column_of(reader, COLUMN_X), of_y = column;
     of_y.sign = reader->roles.signs[COLUMN_Y];
     bool angles = false;
-    if (!coordinates_convert_pairs(&column, x, y, &angles, reader->reporter, error))
+    if (!coordinates_convert_pairs(&column, x, y, &angles, reader->reporter, error) ||
+        !convert_shapes(reader, &column, &angles, error))
         return false;
     /* A "location" in metres is no longitude. */
     points->geographic = (points->geographic || (angles && !reader->options->never_geographic)) &&
@@ -320,19 +346,35 @@ static bool convert_columns(PointsReader *reader, Error *error) {
     return points->row_numbers || fail_memory(error);
 }
 
-/* The file's coordinate system is that of its geometry, not of other columns. */
-static void adopt_crs(PointsReader *reader, const Table *table) {
-    if (!*table->crs.text || reader->roles.columns[COLUMN_X] != 0 ||
-        reader->roles.columns[COLUMN_Y] != 1)
-        return;
-    reader->points->crs = g_strdup(table->crs.text);
-    reader->roles.geographic = false;
+/* The file's coordinate system and shapes are those of its geometry, not of other columns. */
+static void adopt_geometry(PointsReader *reader, const Table *table) {
+    Points *points = reader->points;
+    if (reader->roles.columns[COLUMN_X] != 0 || reader->roles.columns[COLUMN_Y] != 1) {
+        geometry_free(&points->geometry);
+        points->geometry = (Geometry){0};
+    } else if (*table->crs.text) {
+        points->crs = g_strdup(table->crs.text);
+        reader->roles.geographic = false;
+    }
+}
+
+/* The first field of a template stands for the label until the rest are joined to it. */
+static bool open_table(PointsReader *reader, Table *table, ReadOptions *options, Error *error) {
+    options->table.geometry = &reader->points->geometry;
+    if (!(options->arrays
+              ? arrays_table_open(table, options->arrays, error)
+              : table_open(table, options->path, options->table, reader->reporter, error)) ||
+        !label_template_init(&reader->template, table, options->columns[COLUMN_LABEL], error))
+        return false;
+    if (reader->template.count)
+        options->columns[COLUMN_LABEL] = reader->template.pieces[1];
+    return true;
 }
 
 static bool read_table(PointsReader *reader, Table *table, Error *error) {
     if (!roles_assign(&reader->roles, table, reader->options, reader->reporter, error))
         return false;
-    adopt_crs(reader, table);
+    adopt_geometry(reader, table);
     reader->hints = sample_decimal_mark_hints(table);
     return load_columns(reader, table, error) && filter_rows(reader, error) &&
            convert_columns(reader, error);
@@ -370,14 +412,14 @@ static bool fill_missing_names(Points *points, Error *error) {
 
 bool points_read(Points *points, const ReadOptions *options, Reporter *reporter, Error *error) {
     *points = (Points){.source = options->arrays ? ARRAYS_NAME : source_name(options->path)};
-    PointsReader reader = {.points = points, .options = options, .reporter = reporter};
+    ReadOptions own = *options;
+    PointsReader reader = {.points = points, .options = &own, .reporter = reporter};
     Table table;
-    bool read = options->arrays
-                    ? arrays_table_open(&table, options->arrays, error) &&
-                          read_arrays(&reader, &table, error)
-                    : table_open(&table, options->path, options->table, reporter, error) &&
-                          read_table(&reader, &table, error);
+    bool read = open_table(&reader, &table, &own, error) &&
+                (options->arrays ? read_arrays : read_table)(&reader, &table, error) &&
+                (label_template_fill(&reader.template, &points->labels) || fail_memory(error));
     table_close(&table);
+    label_template_free(&reader.template);
     for (int axis = COLUMN_X; axis <= COLUMN_Y; axis++)
         strings_free(&reader.letters[axis]);
     for (ColumnRole role = 0; role < COLUMN_ROLES; role++)
@@ -406,6 +448,7 @@ void points_free(Points *points) {
     free(points->row_numbers);
     free(points->lines);
     free(points->unnamed_rows);
+    geometry_free(&points->geometry);
     g_free(points->crs);
     *points = (Points){0};
 }

@@ -41,6 +41,7 @@ typedef struct {
     bool never_geographic;   /* a chart or page was asked for */
     bool allows_categories;  /* x and y may be columns of text */
     bool as_categories[2];   /* and are, whatever they hold */
+    bool is_nameless;        /* neither a label nor a priority is guessed */
     TableOptions table;
     bool strict; /* a row that would be skipped is an error */
     RowTests where, label_where;
@@ -69,12 +70,21 @@ typedef struct {
     uint32_t *row_numbers; /* among the data rows, from 1 */
     uint32_t *lines;       /* where each row starts in the file, from 1 */
     uint8_t *unnamed_rows; /* by data row; NULL without --label-where */
+    Geometry geometry;     /* a row that is a line or an area has a place on it for x and y */
 } Points;
 
 /* Given boxes need no names, unless the file has a column of them. */
 static inline bool point_has_name(const Points *points, uint32_t point) {
     return points->headers[COLUMN_LABEL] ? *strings_at(&points->labels, point) != '\0'
                                          : points->headers[COLUMN_BOX_WIDTH] != NULL;
+}
+
+static inline bool points_have_shapes(const Points *points) {
+    return points->geometry.rows.size > 0;
+}
+
+static inline RowShape point_shape(const Points *points, uint32_t point) {
+    return geometry_of_row(&points->geometry, points->row_numbers[point] - 1);
 }
 
 static inline bool fails_label_where(const Points *points, uint32_t point) {

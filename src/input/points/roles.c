@@ -159,7 +159,8 @@ static void report_guesses(const RoleSearch *search, const ReadOptions *options,
                                quote);
     }
     if (guesses->len)
-        report_note(reporter, "guessed%s", guesses->str);
+        report_note(reporter, "%s%sguessed%s", options->table.is_added ? search->table->name : "",
+                    options->table.is_added ? ": " : "", guesses->str);
     if (search->columns[COLUMN_LABEL] == NO_COLUMN &&
         search->columns[COLUMN_BOX_WIDTH] == NO_COLUMN)
         report_note(
@@ -245,18 +246,21 @@ bool roles_assign(Roles *roles, const Table *table, const ReadOptions *options, 
     RoleSearch search = {.table = table, .columns = columns};
     if (!guess_coordinates(&search, options, error))
         return false;
-    if (columns[COLUMN_LABEL] == NO_COLUMN && !guess_label_column(table, roles, error))
+    if (columns[COLUMN_LABEL] == NO_COLUMN && !options->is_nameless &&
+        !guess_label_column(table, roles, error))
         return false;
     if (columns[COLUMN_LABEL] == NO_COLUMN && options->allows_categories)
         label_by_value(&search);
-    if (columns[COLUMN_PRIORITY] == NO_COLUMN)
+    bool guesses_priority = columns[COLUMN_PRIORITY] == NO_COLUMN && !options->is_nameless;
+    if (guesses_priority)
         columns[COLUMN_PRIORITY] = guess_by_header(&search, TERM_PRIORITY, NUMBERS | BLANK);
     roles->one_cell =
         columns[COLUMN_X] == columns[COLUMN_Y] && holds(&search, columns[COLUMN_X], PAIRS);
     find_kind_of_axes(&search, options, roles);
-    if (columns[COLUMN_PRIORITY] == NO_COLUMN && headers_say_degrees(&search, roles->one_cell))
+    if (guesses_priority && columns[COLUMN_PRIORITY] == NO_COLUMN &&
+        headers_say_degrees(&search, roles->one_cell))
         columns[COLUMN_PRIORITY] = guess_by_header(&search, TERM_MAGNITUDE, NUMBERS);
-    report_guesses(&search, options, reporter);
+    report_guesses(&search, options, options->is_nameless ? NULL : reporter);
     find_hemispheres(&search, roles, reporter);
     return true;
 }

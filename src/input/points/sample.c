@@ -3,6 +3,7 @@
 #include <glib.h>
 #include <math.h>
 
+#include "input/geo/wkt.h"
 #include "input/values/angles.h"
 #include "input/values/dates.h"
 #include "input/values/numeral.h"
@@ -13,6 +14,8 @@ static ColumnContent content_of(const char *cell) {
     CellKind kind = numeral_read(cell).kind;
     if (kind != CELL_TEXT)
         return kind == CELL_NUMBER ? CONTENT_NUMBERS : CONTENT_EMPTY;
+    if (is_wkt_shape(cell))
+        return CONTENT_GEO_PAIRS;
     if (is_date(cell) || clock_read(cell, &(double){0}))
         return CONTENT_DATES;
     Angle angle;

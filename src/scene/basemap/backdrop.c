@@ -35,9 +35,9 @@ static bool trace(Backdrop *backdrop, const MapOptions *options, const View *vie
 
 static bool load(Backdrop *backdrop, const BasemapRequest *request, Error *error) {
     const MapOptions *options = request->options;
-    if (!options->basemap && options->highlights)
+    if (!request->source_count && options->highlights)
         return fail_argument(error, "--highlight needs a --basemap, such as world");
-    if (options->basemap) {
+    if (request->source_count) {
         backdrop->basemap = basemap_new(request, error);
         if (!backdrop->basemap)
             return false;
@@ -67,7 +67,7 @@ void backdrop_free(Backdrop *backdrop) {
 void scene_add_backdrop(Scene *scene, const Backdrop *backdrop, Canvas canvas, Rect window) {
     const Style *style = backdrop->style;
     double em = style->font_size;
-    double widest = backdrop->basemap ? basemap_widest_line(backdrop->basemap) : 0;
+    double widest = backdrop->basemap ? backdrop->basemap->widest_line : 0;
     Rect clip = rect_clipped(canvas.frame, rect_grown(window, 2 + greater(em, 2 * widest) / 4));
     if (!(rect_width(clip) > 0 && rect_height(clip) > 0))
         return;

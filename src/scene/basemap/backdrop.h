@@ -7,7 +7,7 @@
 
 typedef struct Backdrop Backdrop;
 
-/* A view that is no map can have only an underlay. NULL on failure. */
+/* NULL on failure. */
 Backdrop *backdrop_new(const BasemapRequest *request, Error *error);
 void backdrop_free(Backdrop *backdrop);
 

@@ -23,6 +23,9 @@ static void choose_water(BasemapColours *colours, const BasemapRequest *request)
     colours->coast = colour_alpha(colours->sea) && !chosen.given
                          ? colour_mix(style->paper, WATER, 0.5)
                          : colour_mix(colours->lake, style->title, 0.22);
+    colours->river = chosen.given && colour_alpha(chosen.value)
+                         ? colour_mix(colours->lake, style->title, 0.1)
+                         : colour_mix(style->paper, WATER, 0.45);
 }
 
 /* What is highlighted is warm and the brighter, and the rest turns grey. */
@@ -40,15 +43,19 @@ static void choose_land(BasemapColours *colours, const BasemapRequest *request, 
         colours->land = colour_mix(colours->land, grey, 0.8);
 }
 
-BasemapColours basemap_colours(const BasemapRequest *request, const LayerSpec *spec) {
-    ColourChoice stroke = spec->stroke.given ? spec->stroke : request->chosen->border_colour;
+BasemapColours basemap_colours(const BasemapRequest *request, const StyleOptions *layer) {
+    ColourChoice stroke = layer->stroke.given ? layer->stroke : request->chosen->border_colour;
     BasemapColours colours;
     choose_water(&colours, request);
-    choose_land(&colours, request, spec->fill.given ? spec->fill : request->chosen->land_colour);
+    choose_land(&colours, request, layer->fill.given ? layer->fill : request->chosen->land_colour);
     Colour ground = colour_over(colours.highlight, request->style->paper);
     colours.border = stroke.given ? stroke.value : colour_mix(ground, BORDER, 0.85);
     colours.division = colour_with_opacity(colours.border, 0.5);
     if (stroke.given)
         colours.coast = stroke.value;
+    colours.land_name = colour_legible_on(colour_mix(BORDER, request->style->axis, 0.25), ground);
+    colours.water_name = colour_legible_on(WATER, colours.lake);
+    colours.area = colour_mix(request->style->paper, HIGHLIGHT, 0.24);
+    colours.line = colour_mix(WATER, request->style->axis, 0.3);
     return colours;
 }

@@ -2,15 +2,16 @@
 #ifndef TMAP_SCENE_BASEMAP_COLOURS_H
 #define TMAP_SCENE_BASEMAP_COLOURS_H
 
-#include "scene/basemap/layer_spec.h"
 #include "scene/basemap/request.h"
 
 typedef struct {
     Colour sea; /* NO_COLOUR where the background stands for it */
     Colour lake, land, highlight;
-    Colour coast, border, division;
+    Colour coast, river, border, division;
+    Colour land_name, water_name;
+    Colour area, line; /* of a layer that is no base map */
 } BasemapColours;
 
-BasemapColours basemap_colours(const BasemapRequest *request, const LayerSpec *spec);
+BasemapColours basemap_colours(const BasemapRequest *request, const StyleOptions *layer);
 
 #endif

@@ -44,11 +44,12 @@ bool highlights_match(Highlights *highlights, const char *name) {
 bool highlights_find_countries(Highlights *highlights, const WorldFile *file,
                                CountrySet *countries) {
     bool any = false;
-    for (unsigned i = 0; highlights->wanted && file->names[i]; i++) {
-        g_auto(GStrv) names = g_strsplit(file->names[i], "\t", 0);
+    char **names = NULL;
+    for (unsigned i = 1; highlights->wanted && (names = world_country_aliases(file, i)); i++) {
         for (char **name = names; *name; name++)
             if (highlights_match(highlights, *name))
-                any = countries->holds[i + 1] = true;
+                any = countries->holds[i] = true;
+        g_strfreev(names);
     }
     return any;
 }

@@ -1,5 +1,6 @@
 #include "scene/basemap/outline_paths.h"
 
+#include "scene/polyline.h"
 #include "view/zoom.h"
 
 /* In page units: about the width of a border. */
@@ -137,4 +138,20 @@ void layers_add_outlines(Layer *fills, Layer *strokes, const Outlines *outlines,
     Pen pen = strokes ? strokes->pen : (Pen){0};
     pen.fill = fills ? fills->pen.fill : NO_COLOUR;
     layers_add_styled_outlines(fills, strokes, outlines, (OutlinePens){same_pen, &pen}, zoom, clip);
+}
+
+void layer_add_dashed_outlines(Layer *strokes, const Outlines *outlines, double dash, Zoom zoom,
+                               Rect clip) {
+    for (size_t i = 0; i < buffer_count(&outlines->items, MapOutline); i++) {
+        MapOutline outline = buffer_items(&outlines->items, MapOutline)[i];
+        if (!rects_meet(zoom_rect(zoom, outline.bounds), clip))
+            continue;
+        Polyline line = {.layer = strokes, .frame = clip, .dash = dash};
+        for (size_t k = outline.first; k < outline.first + outline.count; k++) {
+            Vertex vertex = zoomed_vertex(zoom, buffer_items(&outlines->vertices, Vertex)[k]);
+            line.started &= vertex.stroked;
+            polyline_add(&line, vertex.at);
+        }
+        polyline_end(&line);
+    }
 }

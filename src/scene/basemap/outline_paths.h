@@ -10,6 +10,10 @@
 void layers_add_outlines(Layer *fills, Layer *strokes, const Outlines *outlines, Zoom zoom,
                          Rect clip);
 
+/* Lines as dashes and gaps of this length. */
+void layer_add_dashed_outlines(Layer *strokes, const Outlines *outlines, double dash, Zoom zoom,
+                               Rect clip);
+
 typedef struct {
     Pen (*of_tag)(const void *context, uint32_t tag);
     const void *context;

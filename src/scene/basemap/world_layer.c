@@ -1,7 +1,7 @@
 #include "scene/basemap/world_layer.h"
 
-#include "scene/basemap/colours.h"
 #include "scene/basemap/outline_paths.h"
+#include "scene/basemap/world_names.h"
 #include "view/map_scale.h"
 #include "view/outlines/visible_region.h"
 #include "view/outlines/world.h"
@@ -41,30 +41,14 @@ static bool find_home_countries(CountrySet *home, const Outlines *countries, con
 #define FAR_BORDER_SHARE 0.7 /* on a map of the world, where borders are many */
 #define COAST_SHARE 0.6
 #define DIVISION_SHARE 0.65
+#define RIVER_SHARE 0.65 /* where it first shows; it grows to twice that */
+#define DASH_SHARE 3.5
 
 #define METRES_PER_DEGREE 111200.0
 
 /* In metres to the page unit. Divisions show from the first scale where the map is of a few
  * countries, and from the second on any map. At the third, a coast may be ten units out. */
 enum { HOME_DIVISIONS_SCALE = 8000, ALL_DIVISIONS_SCALE = 800, CLOSEST_SCALE = 100 };
-
-/* In page units: smaller divisions than this would be a texture behind the names. */
-enum { NARROWEST_DIVISION = 20 };
-
-typedef struct {
-    bool loaded;
-    Outlines parts[WORLD_PARTS];
-    AreaIndex countries;
-} Detail;
-
-struct WorldLayer {
-    double metres_per_unit; /* at level 0 */
-    Detail details[WORLD_DETAILS];
-    CountrySet highlighted, home;
-    bool has_highlight, has_home, width_chosen;
-    BasemapColours colours;
-    double border_width;
-};
 
 /* Where the frame's centre is off the globe, the region in view gives a rough scale. */
 static double scale_of(const View *view) {
@@ -74,12 +58,7 @@ static double scale_of(const View *view) {
                                   rect_height(view->frame);
 }
 
-/* The countries whose divisions are drawn; NULL for all. */
-static const CountrySet *divided_countries(const WorldLayer *world) {
-    return world->has_highlight ? &world->highlighted : world->has_home ? &world->home : NULL;
-}
-
-static bool shows_divisions(const WorldLayer *world, double metres_per_unit) {
+bool shows_divisions(const WorldLayer *world, double metres_per_unit) {
     return metres_per_unit <=
            (divided_countries(world) ? HOME_DIVISIONS_SCALE : ALL_DIVISIONS_SCALE);
 }
@@ -87,7 +66,6 @@ static bool shows_divisions(const WorldLayer *world, double metres_per_unit) {
 typedef struct {
     WorldLayer *world;
     const BasemapRequest *request;
-    WorldFile file;
 } WorldLoader;
 
 static bool read_part(const WorldLoader *loader, WorldSelection selection, Rect region,
@@ -96,21 +74,31 @@ static bool read_part(const WorldLoader *loader, WorldSelection selection, Rect 
                               .clip = region,
                               .outlines =
                                   &loader->world->details[selection.detail].parts[selection.part]};
-    bool read = world_read(&loader->file, selection, &builder, error);
+    bool read = world_read(&loader->world->file, selection, &builder, error);
     bool complete = outline_builder_finish(&builder);
     return read && (complete || fail_memory(error));
 }
 
-static bool read_drawn_parts(const WorldLoader *loader, int detail, Rect region, Error *error) {
+static bool is_wanted(const BasemapRequest *request, WorldPart part) {
+    return (request->draws && part < WORLD_SEAS) || request->world_names & names_of_part(part);
+}
+
+static bool read_other_parts(const WorldLoader *loader, int detail, Rect region, Error *error) {
     const WorldLayer *world = loader->world;
-    static const WorldPart always[] = {WORLD_LAND, WORLD_BORDERS, WORLD_LAKES};
-    for (size_t i = 0; i < G_N_ELEMENTS(always); i++)
-        if (!read_part(loader, (WorldSelection){always[i], detail, NULL}, region, error))
+    for (WorldPart part = 0; part < WORLD_PARTS; part++) {
+        bool divides = part == WORLD_DIVISIONS || part == WORLD_DIVISION_AREAS;
+        double closest =
+            ldexp(part == WORLD_DIVISION_AREAS ? world->division_scale : world->metres_per_unit,
+                  -loader->request->last_level);
+        if (part != WORLD_COUNTRIES && is_wanted(loader->request, part) &&
+            (!divides || (detail > 0 && shows_divisions(world, closest))) &&
+            !read_part(
+                loader,
+                (WorldSelection){part, detail, divides ? divided_countries(world) : NULL, closest},
+                region, error))
             return false;
-    double closest = ldexp(world->metres_per_unit, -loader->request->last_level);
-    WorldSelection divisions = {WORLD_DIVISIONS, detail, divided_countries(world)};
-    return detail == 0 || !shows_divisions(world, closest) ||
-           read_part(loader, divisions, region, error);
+    }
+    return true;
 }
 
 /* No deeper level shows more than this one, so its region serves them too. */
@@ -118,19 +106,19 @@ static bool load_level(const WorldLoader *loader, int level, Error *error) {
     WorldLayer *world = loader->world;
     const BasemapRequest *request = loader->request;
     int number = world_detail_at(ldexp(world->metres_per_unit, -level));
-    Detail *detail = &world->details[number];
+    WorldDetail *detail = &world->details[number];
     if (detail->loaded)
         return true;
     detail->loaded = true;
     VisibleArea area = visible_area_at(request->view, level);
     const Outlines *countries = &detail->parts[WORLD_COUNTRIES];
-    if (!read_part(loader, (WorldSelection){WORLD_COUNTRIES, number, NULL}, area.region, error))
+    if (!read_part(loader, (WorldSelection){WORLD_COUNTRIES, number, NULL, 0}, area.region, error))
         return false;
     if (!area_index_init(&detail->countries, countries, area.page))
         return fail_memory(error);
-    if (level == request->first_level)
+    if (level == request->first_level && !request->main_map)
         world->has_home = find_home_countries(&world->home, countries, request->view);
-    return !request->draws || read_drawn_parts(loader, number, area.region, error);
+    return read_other_parts(loader, number, area.region, error);
 }
 
 static void warn_if_too_close(const WorldLayer *world, const BasemapRequest *request) {
@@ -147,22 +135,26 @@ static void warn_if_too_close(const WorldLayer *world, const BasemapRequest *req
                    view);
 }
 
-WorldLayer *world_layer_new(const BasemapRequest *request, const LayerSpec *spec,
-                            Highlights *highlights, Error *error) {
+WorldLayer *world_layer_new(const BasemapRequest *request, const StyleOptions *chosen,
+                            Error *error) {
     WorldLayer *world = g_new0(WorldLayer, 1);
-    world->metres_per_unit = scale_of(request->view);
-    world->colours = basemap_colours(request, spec);
-    world->width_chosen = spec->width >= 0;
+    world->division_scale = world->metres_per_unit = scale_of(request->view);
+    if (request->main_map) {
+        world->division_scale = lesser(world->division_scale, request->main_map->division_scale);
+        world->home = request->main_map->home;
+        world->has_home = request->main_map->has_home;
+    }
+    world->colours = basemap_colours(request, chosen);
+    world->width_chosen = chosen->line_width >= 0;
     world->border_width =
-        world->width_chosen ? spec->width : BORDER_WIDTH * request->style->font_size;
+        world->width_chosen ? chosen->line_width : BORDER_WIDTH * request->style->font_size;
     WorldLoader loader = {.world = world, .request = request};
-    bool loaded = world_open(&loader.file, error);
+    bool loaded = world_open(&world->file, error);
     if (loaded)
         world->has_highlight =
-            highlights_find_countries(highlights, &loader.file, &world->highlighted);
+            highlights_find_countries(request->highlights, &world->file, &world->highlighted);
     for (int level = request->first_level; loaded && level <= request->last_level; level++)
         loaded = load_level(&loader, level, error);
-    world_close(&loader.file);
     if (loaded && request->draws)
         warn_if_too_close(world, request);
     if (!loaded)
@@ -171,7 +163,10 @@ WorldLayer *world_layer_new(const BasemapRequest *request, const LayerSpec *spec
 }
 
 void world_layer_free(WorldLayer *world) {
-    for (int i = 0; world && i < WORLD_DETAILS; i++) {
+    if (!world)
+        return;
+    world_close(&world->file);
+    for (int i = 0; i < WORLD_DETAILS; i++) {
         area_index_free(&world->details[i].countries);
         for (int part = 0; part < WORLD_PARTS; part++)
             outlines_free(&world->details[i].parts[part]);
@@ -179,8 +174,7 @@ void world_layer_free(WorldLayer *world) {
     g_free(world);
 }
 
-/* A zoom beyond those of the levels gets the nearest detail that there is. */
-static const Detail *detail_at(const WorldLayer *world, Zoom zoom) {
+const WorldDetail *world_detail(const WorldLayer *world, Zoom zoom) {
     int wanted = world_detail_at(world->metres_per_unit / zoom.scale), found = 0;
     for (int i = 0; i < WORLD_DETAILS; i++)
         if (world->details[i].loaded && (!world->details[found].loaded || i <= wanted))
@@ -188,11 +182,7 @@ static const Detail *detail_at(const WorldLayer *world, Zoom zoom) {
     return &world->details[found];
 }
 
-const AreaIndex *world_layer_countries(const WorldLayer *world, Zoom zoom) {
-    return &detail_at(world, zoom)->countries;
-}
-
-static bool is_at_home(const WorldLayer *world, const Detail *detail, Point point) {
+static bool is_at_home(const WorldLayer *world, const WorldDetail *detail, Point point) {
     uint32_t country;
     return world->has_home &&
            outlines_find_area(&detail->parts[WORLD_COUNTRIES], point, &country) &&
@@ -200,7 +190,7 @@ static bool is_at_home(const WorldLayer *world, const Detail *detail, Point poin
 }
 
 bool world_layer_resolve_border(const WorldLayer *world, Zoom zoom, Point *point) {
-    const Detail *detail = detail_at(world, zoom);
+    const WorldDetail *detail = world_detail(world, zoom);
     double error = world_error_of((int)(detail - world->details)) / world->metres_per_unit;
     Point across;
     if (!area_index_find_near(&detail->countries, *point, error, OTHER_AREA, &across))
@@ -216,26 +206,35 @@ static Pen pen_of_country(const void *context, uint32_t country) {
     return (Pen){.fill = world->highlighted.holds[country] ? world->colours.highlight : NO_COLOUR};
 }
 
+/* Of lines that show from a scale of their own. */
 typedef struct {
     Pen pen;
-    double least_km;
-} DivisionLook;
+    double metres_per_unit;
+    bool widens; /* as the scale comes closer than that */
+} ScaledLook;
 
-static Pen pen_of_division(const void *context, uint32_t width_km) {
-    const DivisionLook *look = context;
-    return width_km >= look->least_km ? look->pen : (Pen){0};
+static Pen pen_at_scale(const void *context, uint32_t tag) {
+    const ScaledLook *look = context;
+    double closer = tag_coarsest_scale(tag) / look->metres_per_unit;
+    Pen pen = closer >= 1 ? look->pen : (Pen){0};
+    pen.line_width *= look->widens ? clamp(1 + floor(log2(closer)) / 4, 1, 2) : 1;
+    return pen;
 }
 
-static void add_divisions(Scene *scene, const WorldLayer *world, Zoom zoom, Rect clip) {
-    double metres_per_unit = world->metres_per_unit / zoom.scale;
-    if (!shows_divisions(world, metres_per_unit))
-        return;
-    DivisionLook look = {
-        {.stroke = world->colours.division, .line_width = DIVISION_SHARE * world->border_width},
-        NARROWEST_DIVISION * metres_per_unit / 1000};
-    layers_add_styled_outlines(NULL, scene_add_layer(scene, LAYER_PATHS, "divisions", look.pen),
-                               &detail_at(world, zoom)->parts[WORLD_DIVISIONS],
-                               (OutlinePens){pen_of_division, &look}, zoom, clip);
+static void add_scaled_lines(Scene *scene, const WorldLayer *world, WorldPart part, Zoom zoom,
+                             Rect clip) {
+    bool rivers = part == WORLD_RIVERS;
+    ScaledLook look = {
+        {.stroke = rivers ? world->colours.river : world->colours.division,
+         .line_width = (rivers ? RIVER_SHARE : DIVISION_SHARE) * world->border_width},
+        world->metres_per_unit / zoom.scale,
+        rivers};
+    /* Like the lakes, rivers belong to the land. */
+    if (rivers ? colour_alpha(world->colours.land) : shows_divisions(world, look.metres_per_unit))
+        layers_add_styled_outlines(
+            NULL, scene_add_layer(scene, LAYER_PATHS, rivers ? "rivers" : "divisions", look.pen),
+            &world_detail(world, zoom)->parts[part], (OutlinePens){pen_at_scale, &look}, zoom,
+            clip);
 }
 
 static Layer *add_fills(Scene *scene, const char *name, Colour colour) {
@@ -249,21 +248,28 @@ static Layer *add_strokes(Scene *scene, const char *name, Colour colour, double 
 void scene_add_world(Scene *scene, const WorldLayer *world, const Underlay *underlay, Zoom zoom,
                      Rect clip) {
     const BasemapColours *colours = &world->colours;
-    const Outlines *parts = detail_at(world, zoom)->parts;
+    const Outlines *parts = world_detail(world, zoom)->parts;
+    scene->group = "world";
     Layer *land = add_fills(scene, "land", colours->land);
     if (world->has_highlight)
         layers_add_styled_outlines(add_fills(scene, "highlight", colours->highlight), NULL,
                                    &parts[WORLD_COUNTRIES], (OutlinePens){pen_of_country, world},
                                    zoom, clip);
+    add_scaled_lines(scene, world, WORLD_RIVERS, zoom, clip);
     Layer *lakes =
         add_fills(scene, "lakes", colour_alpha(colours->land) ? colours->lake : NO_COLOUR);
     scene_add_underlay(scene, underlay, zoom, clip);
     Layer *coasts = add_strokes(scene, "coasts", colours->coast, COAST_SHARE * world->border_width);
     layers_add_outlines(land, coasts, &parts[WORLD_LAND], zoom, clip);
     layers_add_outlines(lakes, coasts, &parts[WORLD_LAKES], zoom, clip);
-    add_divisions(scene, world, zoom, clip);
+    add_scaled_lines(scene, world, WORLD_DIVISIONS, zoom, clip);
     bool is_far = world_detail_at(world->metres_per_unit / zoom.scale) == 0;
     double width = world->border_width * (is_far && !world->width_chosen ? FAR_BORDER_SHARE : 1);
     layers_add_outlines(NULL, add_strokes(scene, "borders", colours->border, width),
                         &parts[WORLD_BORDERS], zoom, clip);
+    if (width > 0 && colour_alpha(colours->border))
+        layer_add_dashed_outlines(add_strokes(scene, "disputed-borders", colours->border, width),
+                                  &parts[WORLD_DISPUTED], greater(DASH_SHARE * width, 1), zoom,
+                                  clip);
+    scene->group = NULL;
 }

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "scene/captions/legend.h"
+#include "scene/captions/legend_keys.h"
 #include "scene/captions/legend_place.h"
 #include "scene/styled_text.h"
 
@@ -91,10 +92,13 @@ static Legend legend_at(const Captions *captions, const CaptionSizes *sizes, Leg
         room = (Size){page.width - 2 * sizes->edge, ROWS_SHARE * height};
     else if (side == LEGEND_INSIDE)
         room = (Size){lesser(INSIDE_SHARE * page.width, widest), INSIDE_SHARE * height};
-    return (Legend){style, captions->typesetter, captions->options.legend_title, in_rows, room};
+    return (Legend){style, captions->typesetter, in_rows, room};
 }
 
 static LegendSide usual_side(const Captions *captions, const CaptionSizes *sizes) {
+    if (sizes->on_map && !captions->options.keeps_outside &&
+        legend_has_only_layers(captions->style))
+        return LEGEND_INSIDE;
     bool is_upright_map = sizes->on_map && captions->page.height > captions->page.width;
     if (captions->page.width >= NARROW_PAGE && !is_upright_map)
         return LEGEND_RIGHT;

@@ -14,6 +14,7 @@ typedef struct {
     double title_size;                      /* 0 if not chosen */
     int legend;                             /* a LegendSide */
     bool no_legend;
+    bool keeps_outside; /* the legend does, of the frame */
 } CaptionOptions;
 
 typedef struct {

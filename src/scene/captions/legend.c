@@ -120,12 +120,13 @@ static LegendKey key_for_more(unsigned count) {
 
 /* A layer of paths has one colour, so the bar is made of squares, which overlap to hide seams.
  * `along` is a unit step from the low end. */
-static void paint_ramp(LegendLayout *layout, Point low, Point along, double length) {
+static void paint_ramp(LegendLayout *layout, const Colouring *colouring, Point low, Point along,
+                       double length) {
     enum { SQUARES_ACROSS = 4 };
     const Style *style = layout->legend->style;
     double side = 0.32 * layout->em;
     for (int step = 0; step < RAMP_STEPS; step++) {
-        Colour opaque = colour_over(style->colouring.colours[CLASS_FIRST + step], style->paper);
+        Colour opaque = colour_over(colouring->colours[CLASS_FIRST + step], style->paper);
         double distance = length * step / RAMP_STEPS + side / 2;
         for (int i = 0; i < SQUARES_ACROSS; i++) {
             double across = (i - (SQUARES_ACROSS - 1) / 2.0) * side * 0.6;
@@ -137,10 +138,9 @@ static void paint_ramp(LegendLayout *layout, Point low, Point along, double leng
     }
 }
 
-static void add_upright_ramp(LegendLayout *layout) {
-    const Colouring *colouring = &layout->legend->style->colouring;
+static void add_upright_ramp(LegendLayout *layout, const Colouring *colouring) {
     double em = layout->em, height = RAMP_LENGTH * em, bottom = layout->y + 0.5 * em + height;
-    paint_ramp(layout, (Point){em / 2, bottom}, (Point){0, -1}, height);
+    paint_ramp(layout, colouring, (Point){em / 2, bottom}, (Point){0, -1}, height);
     LegendValues ticks = legend_ramp_values(colouring);
     for (unsigned i = 0; i < ticks.count; i++)
         put_text(layout, legend_value_text(&ticks, i).text, PLAIN,
@@ -165,7 +165,7 @@ static void add_section_to_column(LegendLayout *layout, const LegendSection *sec
     layout->y += gap;
     add_heading_line(layout, section->title, heading);
     if (section->ramp)
-        add_upright_ramp(layout);
+        add_upright_ramp(layout, section->ramp);
     for (unsigned i = 0; i < section->count; i++) {
         LegendKey key = section->keys[i];
         double height = key_height(layout, &key);
@@ -210,11 +210,10 @@ static bool fits_across(const LegendLayout *layout, double width) {
 }
 
 /* The numbers go under the bar, and one that would touch its neighbour is passed over. */
-static void put_level_ramp(LegendLayout *layout, Point at) {
-    const Colouring *colouring = &layout->legend->style->colouring;
+static void put_level_ramp(LegendLayout *layout, const Colouring *colouring, Point at) {
     double em = layout->em, length = RAMP_LENGTH_IN_ROWS * em, left = at.x + RAMP_OVERHANG * em;
     double limit = left + length + RAMP_OVERHANG * em;
-    paint_ramp(layout, (Point){left, at.y}, (Point){1, 0}, length);
+    paint_ramp(layout, colouring, (Point){left, at.y}, (Point){1, 0}, length);
     layout->right = greater(layout->right, limit);
     LegendValues ticks = legend_ramp_values(colouring);
     for (unsigned i = 0; i < ticks.count; i++) {
@@ -235,7 +234,7 @@ static double put_section_on_line(LegendLayout *layout, const LegendSection *sec
         put_text(layout, section->title, HEADING, at);
     at.x += heading_width(layout, section);
     if (section->ramp) {
-        put_level_ramp(layout, at);
+        put_level_ramp(layout, section->ramp, at);
         at.x += ramp_width(layout);
     }
     for (const LegendKey *key = section->keys; key < section->keys + section->count; key++) {
@@ -295,7 +294,7 @@ static void add_section_in_rows(LegendLayout *layout, LegendSection *section) {
     if (add_line(layout, section, 1))
         return;
     if (section->ramp)
-        layout->cut |= !add_line(layout, &(LegendSection){.title = "", .ramp = true}, 1);
+        layout->cut |= !add_line(layout, &(LegendSection){.title = "", .ramp = section->ramp}, 1);
     add_grid(layout, section);
 }
 
@@ -312,9 +311,9 @@ static void drop_wide_keys(LegendLayout *layout, LegendSection *section) {
 
 static void lay_out(LegendLayout *layout) {
     const Legend *legend = layout->legend;
-    LegendKeys keys;
-    legend_list_keys(&keys, legend->style, legend->title);
-    if (!keys.count || (legend->in_rows && add_line(layout, keys.sections, keys.count)))
+    LegendKeys keys = legend_list_keys(legend->style);
+    g_autofree LegendSection *sections = keys.sections;
+    if (!keys.count || (legend->in_rows && add_line(layout, sections, keys.count)))
         return;
     for (LegendSection *section = keys.sections; section < keys.sections + keys.count; section++) {
         drop_wide_keys(layout, section);

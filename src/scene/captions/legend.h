@@ -7,7 +7,6 @@
 typedef struct {
     const Style *style;
     Typesetter *typesetter;
-    const char *title; /* NULL takes the column's name */
     bool in_rows;
     Size room; /* it shrinks, and then is cut, to fit this */
 } Legend;

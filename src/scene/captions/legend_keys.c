@@ -36,7 +36,7 @@ static void list_colours(LegendSection *section, const Style *style) {
     if (colouring->repeats || !(shows_colours(style) || style->shapes.follow_colours))
         return;
     section->title = colouring->title;
-    section->ramp = colouring->ramp;
+    section->ramp = colouring->ramp ? colouring : NULL;
     for (const ColourKey *key = colouring->keys; key < colouring->keys + colouring->key_count;
          key++)
         if (key->in_frame)
@@ -83,15 +83,39 @@ static void list_classes(LegendSection *section, const Style *style) {
     }
 }
 
-void legend_list_keys(LegendKeys *keys, const Style *style, const char *title) {
+static void list_layers(LegendSection *section, const Style *style) {
+    section->title = "";
+    for (; style; style = style->next)
+        if (style->key && !style->no_legend)
+            add_key(section, style, style->key, style->shape, plain_colour(style));
+}
+
+LegendKeys legend_list_keys(const Style *first) {
     static void (*const listers[])(LegendSection *, const Style *) = {list_colours, list_shapes,
                                                                       list_sizes, list_classes};
-    *keys = (LegendKeys){0};
-    for (size_t i = 0; i < G_N_ELEMENTS(listers); i++) {
-        LegendSection *section = &keys->sections[keys->count];
-        listers[i](section, style);
-        keys->count += section->ramp || section->count;
+    size_t most = 1;
+    for (const Style *style = first; style; style = style->next)
+        most += G_N_ELEMENTS(listers);
+    LegendKeys keys = {0, g_new0(LegendSection, most)};
+    for (const Style *style = first; style; style = style->next) {
+        unsigned start = keys.count;
+        for (size_t i = 0; !style->no_legend && i < G_N_ELEMENTS(listers); i++) {
+            LegendSection *section = &keys.sections[keys.count];
+            listers[i](section, style);
+            keys.count += section->ramp || section->count;
+        }
+        if (style->legend_title && keys.count > start)
+            keys.sections[start].title = style->legend_title;
     }
-    if (title)
-        keys->sections[0].title = title;
+    list_layers(&keys.sections[keys.count], first);
+    keys.count += keys.sections[keys.count].count > 0;
+    return keys;
+}
+
+bool legend_has_only_layers(const Style *first) {
+    LegendKeys keys = legend_list_keys(first);
+    LegendSection layers = {0};
+    list_layers(&layers, first);
+    g_free(keys.sections);
+    return keys.count == 1 && layers.count;
 }

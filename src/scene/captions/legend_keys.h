@@ -15,19 +15,22 @@ typedef struct {
 } LegendKey;
 
 typedef struct {
-    const char *title; /* borrowed; may be empty */
-    bool ramp;         /* comes before the keys */
+    const char *title;     /* borrowed; may be empty */
+    const Colouring *ramp; /* comes before the keys; may be NULL */
     unsigned count;
     LegendKey keys[CLASSES];
 } LegendSection;
 
 typedef struct {
     unsigned count;
-    LegendSection sections[4];
+    LegendSection *sections; /* for g_free */
 } LegendKeys;
 
-/* `title` replaces the first section's, unless it is NULL. */
-void legend_list_keys(LegendKeys *keys, const Style *style, const char *title);
+/* Of this layer and those after it. */
+LegendKeys legend_list_keys(const Style *first);
+
+/* Whether it lists nothing but the markers of added layers. */
+bool legend_has_only_layers(const Style *first);
 
 static inline const char *legend_key_text(const LegendKey *key) {
     return key->name ? key->name : key->made.text;

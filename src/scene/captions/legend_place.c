@@ -26,8 +26,9 @@ static double cost_of_points(const LegendSearch *search, Rect area, uint32_t *co
         Point at = {view->x[point], view->y[point]};
         if (!view->in_frame[point] || !rect_holds(near, at))
             continue;
-        bool covers = rect_holds(rect_grown(area, style_marker_radius(style, point, false)), at);
-        bool is_top = style_of(style, point) == &style->tiers[TIER_TOP];
+        const Style *own = style_for(style, point);
+        bool covers = rect_holds(rect_grown(area, style_marker_radius(own, point, false)), at);
+        bool is_top = style_of(own, point) == &own->tiers[TIER_TOP];
         cost += (covers ? 1 : NEAR_COST) * (is_top ? TOP_TIER_WEIGHT : 1);
         *covered += covers;
     }
@@ -48,6 +49,9 @@ static double cost_of_layer(const Layer *layer, Rect area, double em) {
     double cost = layer->kind == LAYER_TEXTS ? TEXT_COST * count_texts_under(layer, area) : 0;
     for (size_t i = 0; layer->kind == LAYER_PATHS && i < buffer_count(&layer->items, Path); i++) {
         Path path = buffer_items(&layer->items, Path)[i];
+        cost += path.closed && colour_alpha(layer->pen.fill) && rects_overlap(path.bounds, area)
+                    ? TEXT_COST
+                    : 0;
         for (size_t k = path.first + 1; k < path.first + path.count; k++)
             cost += cost_of_line(vertices[k - 1], vertices[k], area, em);
     }

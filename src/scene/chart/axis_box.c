@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "scene/chart/axis.h"
-#include "scene/chart/polyline.h"
+#include "scene/polyline.h"
 #include "scene/text_boxes.h"
 
 /* In ems. An axis seen nearly end on has no room for ticks. */

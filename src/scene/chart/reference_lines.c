@@ -1,6 +1,6 @@
 #include "scene/chart/reference_lines.h"
 
-#include "scene/chart/polyline.h"
+#include "scene/polyline.h"
 #include "scene/styled_text.h"
 #include "scene/text_boxes.h"
 

@@ -3,7 +3,7 @@
 #include <glib.h>
 #include <stdlib.h>
 
-#include "scene/chart/polyline.h"
+#include "scene/polyline.h"
 
 /* In ems. */
 #define SERIES_WIDTH 0.13

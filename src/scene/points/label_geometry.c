@@ -48,6 +48,11 @@ static double top_of_text(const Level *level, const Label *label, double height)
 }
 
 Text label_text(const Level *level, const Label *label) {
+    if (label->of_shape) {
+        Text text = label->of_shape->text;
+        text.origin = (Point){label->at.x + text.origin.x, label->at.y + text.origin.y};
+        return text;
+    }
     Rect extent = label->text->extent;
     double size = greater(fitting_size(level, label), 0);
     Point origin = {left_of_text(level, label, rect_width(extent) * size) - extent.left * size,
@@ -59,7 +64,7 @@ Text label_text(const Level *level, const Label *label) {
 }
 
 Rect label_text_box(const Level *level, const Label *label) {
-    if (level->boxes_given)
+    if (level->boxes_given && !label->of_shape)
         return label->box;
     Text text = label_text(level, label);
     return text_bounds(&text);
@@ -67,7 +72,7 @@ Rect label_text_box(const Level *level, const Label *label) {
 
 /* From the centre to the edge of a shape of size 1. `angle` is clockwise from straight up. */
 static double edge_distance(Shape shape, double angle) {
-    if (shape == SHAPE_CIRCLE)
+    if (shape_is_round(shape))
         return 1;
     double side = 2 * M_PI / shape_corner_count(shape);
     double from_middle_of_side = remainder(angle - shape_rotation(shape) - side / 2, side);
@@ -79,7 +84,7 @@ static double edge_distance(Shape shape, double angle) {
 
 double label_rim_distance(const Level *level, const Label *label) {
     const Style *style = level->style;
-    if (!colour_alpha(style_marker_colour(style, label->point, true)))
+    if (label->of_shape || !colour_alpha(style_marker_colour(style, label->point, true)))
         return 0;
     Point end = label_attachment(label);
     return style_marker_radius(style, label->point, true) *

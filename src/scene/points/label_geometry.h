@@ -7,7 +7,8 @@
 /* The third of the box that the point is in or beyond: 0 for the left or top, 0.5, or 1. */
 Point label_side_of_point(const Label *label);
 
-/* The text as it is set in its box, without a colour. Its size is 0 if there is no room. */
+/* The text as it is set in its box. Only a shape's has its colour. Its size is 0 if there is no
+ * room. */
 Text label_text(const Level *level, const Label *label);
 
 /* The extent of that text. A given box stands for its text, which need not be shaped. */

@@ -12,7 +12,7 @@ static void add_leader_lines(Scene *scene, const Level *level, const char *name,
     Layer *lines = scene_add_layer(scene, LAYER_PATHS, name, pen);
     lines->short_lines = true;
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
-        if (label->position != TMAP_LEADER)
+        if (label->position != TMAP_LEADER || !style_has(level->style, label->point))
             continue;
         Point at = label->at, end = label_attachment(label);
         double length = hypot(end.x - at.x, end.y - at.y);
@@ -47,7 +47,7 @@ static void add_leader_corners(Scene *scene, const Level *level) {
     Layer *corners = scene_add_layer(scene, LAYER_MARKS, "corners", (Pen){.line_width = width});
     for (uint32_t i = level->label_count; i-- > 0;) {
         const Label *label = &level->labels[i];
-        if (!label->has_leader_corner)
+        if (!label->has_leader_corner || !style_has(style, label->point))
             continue;
         Size padding = level->padding;
         Rect text = rect_inset(
@@ -77,7 +77,7 @@ static void add_outside_texts(Scene *scene, const Level *level) {
     Pen halo = {.stroke = level->style->halo, .line_width = 2 * level->style->halo_width};
     Layer *texts = scene_add_layer(scene, LAYER_TEXTS, "labels", halo);
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++)
-        if (label->position != TMAP_INSIDE)
+        if (label->position != TMAP_INSIDE && names_own_point(level, label))
             add_text(texts, level, label, style_text_colour(level->style, label->point));
 }
 
@@ -88,17 +88,55 @@ static void add_inside_texts(Scene *scene, const Level *level) {
     Layer *texts =
         scene_add_layer(scene, LAYER_TEXTS, "inside-labels", style->names_groups ? halo : (Pen){0});
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++)
-        if (label->position == TMAP_INSIDE)
+        if (label->position == TMAP_INSIDE && names_own_point(level, label))
             add_text(texts, level, label,
-                     style->names_groups ? style_text_colour(style, label->point)
-                                         : style_inside_text_colour(style, label->point));
+                     style->names_groups
+                         ? style_text_colour(style, label->point)
+                         : style_text_colour_on(style, label->point,
+                                                style_marker_colour(style, label->point, true)));
 }
 
+/* Those of the points from `first` up to `end`, in a layer for each of their few halos. */
+static void add_shape_texts(Scene *scene, const Level *level, uint32_t first, uint32_t end) {
+    unsigned start = scene->layer_count;
+    for (const Label *label = level->labels; label < level->labels + level->label_count; label++) {
+        if (!label->of_shape || label->point < first || label->point >= end)
+            continue;
+        unsigned found = start;
+        while (found < scene->layer_count &&
+               scene->layers[found].pen.stroke != label->of_shape->halo)
+            found++;
+        if (found == scene->layer_count)
+            scene_add_layer(
+                scene, LAYER_TEXTS, "names",
+                (Pen){.stroke = label->of_shape->halo, .line_width = 2 * level->style->halo_width});
+        layer_add_text(&scene->layers[found], label_text(level, label));
+    }
+}
+
+/* Every layer's dots lie under all the names. */
 void scene_add_points_and_labels(Scene *scene, const Level *level) {
-    scene_add_lower_markers(scene, level);
-    add_outside_texts(scene, level);
-    add_leader_corners(scene, level);
-    scene_add_upper_markers(scene, level);
-    add_leaders(scene, level);
-    add_inside_texts(scene, level);
+    Level own = *level;
+    unsigned count = 0;
+    uint32_t end = 0;
+    for (; own.style; own.style = own.style->next, count++) {
+        scene->group = own.style->name;
+        scene_add_lower_markers(scene, &own);
+        end = own.style->end;
+    }
+    while (count-- > 0) {
+        own.style = level->style;
+        for (unsigned i = 0; i < count; i++)
+            own.style = own.style->next;
+        scene->group = own.style->name;
+        add_shape_texts(scene, &own, own.style->first, own.style->end);
+        add_outside_texts(scene, &own);
+        add_leader_corners(scene, &own);
+        scene_add_upper_markers(scene, &own);
+        add_leaders(scene, &own);
+        add_inside_texts(scene, &own);
+    }
+    scene->group = "world";
+    add_shape_texts(scene, level, end, UINT32_MAX);
+    scene->group = NULL;
 }

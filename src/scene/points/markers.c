@@ -15,10 +15,11 @@ typedef struct {
 } Marker;
 
 static Marker marker_of(const Style *style, uint32_t point, bool labelled) {
-    uint16_t class = style->colouring.classes ? style->colouring.classes[point] : 0;
+    uint16_t class = style->colouring.classes ? style->colouring.classes[point - style->first] : 0;
+    Colour colour = style_marker_colour(style, point, labelled);
     return (Marker){(float)style_distance(style, point),
-                    (float)style_marker_size(style, point, labelled),
-                    style_marker_colour(style, point, labelled),
+                    colour_alpha(colour) ? (float)style_marker_size(style, point, labelled) : 0,
+                    colour,
                     point,
                     (uint16_t)(labelled * CLASSES + class),
                     (uint8_t)style_marker_shape(style, point),
@@ -102,7 +103,8 @@ static void add_in_order(Layer *layer, const Level *level, Buffer *list) {
 static void add_marker_halos(Layer *layer, const Level *level) {
     const Style *style = level->style;
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++)
-        if (level_marks(level, label) &&
+        if (names_own_point(level, label) && level_marks(level, label) &&
+            style_marker_size(style, label->point, true) > 0 &&
             colour_alpha(style_marker_colour(style, label->point, true)))
             layer_add_mark(layer, style_marker_shape(style, label->point), label->at,
                            style_marker_radius(style, label->point, true) +
@@ -120,10 +122,11 @@ void scene_add_lower_markers(Scene *scene, const Level *level) {
     bool all_alike = !style->colouring.classes && !style->sizing.values && !style->depth &&
                      !style->shapes.of_point;
     Buffer list = {0};
-    for (uint32_t i = 0; i < level->point_count; i++) {
+    for (uint32_t i = level->points ? 0 : style->first;
+         i < (level->points ? level->point_count : style->end); i++) {
         uint32_t point = level->points ? level->points[i] : i;
         Point at = level_point(level, point);
-        if (level->labelled[point] || !level_draws(level, point) ||
+        if (!style_has(style, point) || level->labelled[point] || !level_draws(level, point) ||
             !rect_holds(level->canvas.frame, at))
             continue;
         if (all_alike) {
@@ -138,6 +141,8 @@ void scene_add_lower_markers(Scene *scene, const Level *level) {
     if (style->marker_halo_width > 0)
         add_marker_halos(layer, level);
     for (uint32_t i = 0; style->sizing.values && i < level->label_count; i++) {
+        if (!names_own_point(level, &level->labels[i]))
+            continue;
         Marker marker = marker_of(style, level->labels[i].point, true);
         buffer_push(&list, marker);
     }
@@ -152,7 +157,7 @@ void scene_add_upper_markers(Scene *scene, const Level *level) {
                                    (Pen){.line_width = style->outline_width});
     Buffer list = {0};
     for (uint32_t i = level->label_count; i-- > 0;) {
-        if (!level_marks(level, &level->labels[i]))
+        if (!names_own_point(level, &level->labels[i]) || !level_marks(level, &level->labels[i]))
             continue;
         Marker marker = marker_of(style, level->labels[i].point, true);
         if (style->depth)

@@ -108,8 +108,9 @@ static bool keep_if_room(DotPicker *picker, uint32_t point) {
     return true;
 }
 
-static uint32_t colour_of(const Colouring *colouring, uint32_t point) {
-    uint32_t class = colouring->classes[point];
+static uint32_t colour_of(const Style *style, uint32_t point) {
+    const Colouring *colouring = &style->colouring;
+    uint32_t class = colouring->classes[point - style->first];
     return colouring->ramp && class >= CLASS_FIRST ? class - (class - CLASS_FIRST) % STEPS_IN_BAND
                                                    : class;
 }
@@ -125,15 +126,15 @@ static uint32_t rarest_colour(const size_t *counts) {
 
 /* Keeps a few dots of every colour wherever it occurs, the rarest colour first. */
 static void keep_each_colour(DotPicker *picker, const uint32_t *points, size_t count, bool *kept) {
-    const Colouring *colouring = &picker->thinning->style->colouring;
+    const Style *style = picker->thinning->style;
     size_t counts[CLASSES] = {0};
     for (size_t i = 0; i < count; i++)
-        counts[colour_of(colouring, points[i])]++;
+        counts[colour_of(style, points[i])]++;
     for (Group colour = {rarest_colour(counts), COLOUR_SPACINGS * picker->spacing};
          colour.id < CLASSES; colour.id = rarest_colour(counts)) {
         counts[colour.id] = 0;
         for (size_t i = 0; i < count; i++) {
-            if (colour_of(colouring, points[i]) != colour.id)
+            if (colour_of(style, points[i]) != colour.id)
                 continue;
             Point at = place_of(picker->thinning, points[i]);
             kept[i] = !is_claimed(&picker->grid, colour, at) && keep_if_room(picker, points[i]);

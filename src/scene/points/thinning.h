@@ -14,7 +14,7 @@ typedef struct {
     bool wraps;
 } Thinning;
 
-/* Keeps those of a list of points, most important first, that have room. A dot
+/* Keeps those of a list of one layer's points, most important first, that have room. A dot
  * gives way only to a kept one of about its size or larger. False if memory is short. */
 bool thin_dots(const Thinning *thinning, Buffer *list);
 

@@ -12,6 +12,8 @@ G_STATIC_ASSERT(CLASS_FIRST + RAMP_STEPS <= CLASSES);
 /* So few whole numbers are categories whatever they are. */
 enum { FEW_NUMBERS = 10, LARGEST_ID = 99 };
 
+#define AREA_PALENESS 0.55
+
 typedef struct {
     unsigned distinct; /* UINT_MAX if they are too many, or not all whole */
     bool are_ids;      /* small, and with few gaps, as those of clusters are */
@@ -56,7 +58,7 @@ static bool wants_logarithm(const Colouring *colouring, const double *numbers, u
 }
 
 static void colour_numbers(Colouring *colouring, const double *numbers, uint32_t count,
-                           Palette palette, bool dark) {
+                           Palette palette, ColourUse use) {
     double low = INFINITY, high = -INFINITY;
     for (uint32_t point = 0; point < count; point++) {
         if (isfinite(numbers[point])) {
@@ -69,7 +71,9 @@ static void colour_numbers(Colouring *colouring, const double *numbers, uint32_t
     double reach = greater(-low, high);
     bool diverges = !palette.count && lesser(-low, high) > reach / 3;
     if (!palette.count)
-        palette = diverges ? palette_diverging(dark) : palette_sequential(dark);
+        palette = diverges
+                      ? palette_diverging(use.is_dark)
+                      : (use.fills_areas ? palette_for_areas : palette_sequential)(use.is_dark);
     colouring->ramp = true;
     colouring->low = diverges ? -reach : low;
     colouring->high = diverges ? reach : high;
@@ -130,7 +134,7 @@ static bool are_categories(WholeNumbers whole, const ChosenPalette *chosen) {
 
 /* False if memory is short. */
 static bool colour_points(Colouring *colouring, const Points *points, const bool *in_frame,
-                          const ChosenPalette *chosen, bool dark, Reporter *reporter) {
+                          const ChosenPalette *chosen, ColourUse use, Reporter *reporter) {
     const double *numbers = points->numbers[COLUMN_COLOUR];
     WholeNumbers whole = numbers ? count_whole_numbers(numbers, points->count) : (WholeNumbers){0};
     bool categorical = !numbers || are_categories(whole, chosen), done = true;
@@ -140,20 +144,27 @@ static bool colour_points(Colouring *colouring, const Points *points, const bool
             categories_init(&categories, &points->categories, numbers, in_frame, points->count) &&
             colour_categories_in_turn(colouring, &categories, chosen, points);
         if (done && categorical && !colouring->repeats)
-            done =
-                colour_each_category(colouring, &categories, chosen, points->count, dark, reporter);
+            done = colour_each_category(colouring, &categories, chosen, points->count, use.is_dark,
+                                        reporter);
+        for (int class = CLASS_FIRST; use.fills_areas && !chosen->palette.count && class < CLASSES;
+             class ++) {
+            Colour *colour = &colouring->colours[class];
+            *colour = colour_mix(*colour, (use.is_dark ? 0 : 0xFFFFFF00) | colour_alpha(*colour),
+                                 AREA_PALENESS);
+        }
         categories_free(&categories);
     }
     if (!done || categorical || colouring->repeats)
         return done;
-    colour_numbers(colouring, numbers, points->count, chosen->palette, dark);
+    colour_numbers(colouring, numbers, points->count, chosen->palette, use);
     for (uint32_t point = 0; colouring->missing && point < points->count; point++)
         colouring->missing_in_frame |= in_frame[point] && !isfinite(numbers[point]);
     return true;
 }
 
 bool colouring_init(Colouring *colouring, const Points *points, const bool *in_frame,
-                    const char *palette, bool dark, Reporter *reporter, Error *error) {
+                    const char *palette, ColourUse use, Reporter *reporter, Error *error) {
+    bool dark = use.is_dark;
     *colouring = (Colouring){.title = points->headers[COLUMN_COLOUR],
                              .colours = {[CLASS_OTHER] = dark ? 0x7C8087FF : 0x9A9A9AFF}};
     if (!colouring->title)
@@ -164,7 +175,7 @@ bool colouring_init(Colouring *colouring, const Points *points, const bool *in_f
     ChosenPalette chosen = {0};
     bool done =
         (!palette || palette_parse(&chosen, palette, error)) &&
-        (colour_points(colouring, points, in_frame, &chosen, dark, reporter) || fail_memory(error));
+        (colour_points(colouring, points, in_frame, &chosen, use, reporter) || fail_memory(error));
     palette_free(&chosen);
     if (done)
         report_colouring(colouring, colour_missing(colouring, dark), reporter);

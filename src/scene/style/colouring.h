@@ -34,9 +34,14 @@ typedef struct {
     double low, high; /* the values at the ramp's ends */
 } Colouring;
 
+typedef struct {
+    bool is_dark;     /* the page is */
+    bool fills_areas; /* which need quieter colours than markers do */
+} ColourUse;
+
 /* `palette` is the user's text, or NULL. Call colouring_free either way. */
 bool colouring_init(Colouring *colouring, const Points *points, const bool *in_frame,
-                    const char *palette, bool dark, Reporter *reporter, Error *error);
+                    const char *palette, ColourUse use, Reporter *reporter, Error *error);
 void colouring_free(Colouring *colouring);
 
 /* How far along the ramp a value lies, from 0 to 1. */

@@ -123,6 +123,11 @@ Palette palette_sequential(bool dark) {
     return palette;
 }
 
+Palette palette_for_areas(bool dark) {
+    return dark ? (Palette){4, {0x232B3AFF, 0x26526BFF, 0x3F8583FF, 0x9CC59AFF}}
+                : (Palette){5, {0xFAF7DCFF, 0xD3EAC0FF, 0x9BD2C0FF, 0x66ADC6FF, 0x4A7DB8FF}};
+}
+
 /* Okabe and Ito's blues and oranges, either side of a grey that still shows. */
 Palette palette_diverging(bool dark) {
     return dark ? (Palette){3, {0x56B4E9FF, 0x62666DFF, 0xE69F00FF}}

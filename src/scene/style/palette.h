@@ -27,6 +27,7 @@ void palette_free(ChosenPalette *chosen);
 /* `dark` is true for a dark page. `count` is at most MOST_BUILT_IN_COLOURS. */
 Palette palette_for_categories(unsigned count, bool dark);
 Palette palette_sequential(bool dark);
+Palette palette_for_areas(bool dark); /* sequential too: more is further from the paper */
 Palette palette_diverging(bool dark);
 
 /* The colour at `share` of the way along the palette, taken as a ramp. */

@@ -13,15 +13,15 @@ Shape shape_of_category(unsigned place) {
 }
 
 double shape_inner_share(Shape shape) {
-    if (shape == SHAPE_CIRCLE)
-        return 1;
+    if (shape_is_round(shape))
+        return shape == SHAPE_RING ? RING_HOLE : 1;
     if (shape_notch(shape) > 0)
         return shape_notch(shape);
     return shape_corner_count(shape) == 3 ? 0.5 : M_SQRT1_2;
 }
 
 double shape_equal_area_scale(Shape shape) {
-    if (shape == SHAPE_CIRCLE)
+    if (shape_is_round(shape))
         return 1;
     int corners = shape_corner_count(shape);
     return sqrt(M_PI / (corners * shape_inner_share(shape) * sin(M_PI / corners)));

@@ -40,7 +40,9 @@ static bool choose_classes(Style *style, const StyleOptions *options, const Poin
     ColumnRole role = points->numbers[COLUMN_PRIORITY] ? COLUMN_PRIORITY : COLUMN_SIZE;
     if (options->breaks.count && !points->numbers[role])
         return fail_argument(error, "--classes needs --priority");
-    bool may_differ = options->label_style != FONT_REGULAR && !options->names_groups;
+    bool are_alike =
+        options->names_groups || (options->kind != FEATURE_POINT && !options->breaks.count);
+    bool may_differ = options->label_style != FONT_REGULAR && !are_alike;
     if (options->breaks.count && may_differ) {
         style->classes = classes_of_breaks(ranking, count, points->numbers[role], options->breaks,
                                            options->low_priority_first && role == COLUMN_PRIORITY);
@@ -54,6 +56,8 @@ static bool choose_classes(Style *style, const StyleOptions *options, const Poin
     }
     for (Tier tier = TIER_TOP; options->names_groups && tier < TIER_LOW; tier++)
         style->classes.ends[tier] = UINT32_MAX;
+    for (Tier tier = TIER_TOP; are_alike && !options->names_groups && tier < TIER_LOW; tier++)
+        style->classes.ends[tier] = tier == TIER_TOP ? 0 : UINT32_MAX;
     style->is_classed = may_differ && !options->fixed_boxes &&
                         (options->breaks.count || (on_map && ranks_differ(ranking, count)));
     return true;
@@ -83,6 +87,13 @@ static void choose_colours(Style *style, const StyleOptions *options, bool on_ma
     /* On a map, so many dots run together, and must then be no more than a tint. */
     Colour dot = colour_mix(theme.dot, theme.paper,
                             on_map && !options->overlay ? 0.3 * share_past(style, CROWDED) : 0);
+    if (options->accent) {
+        Colour accent = theme.accents[(options->accent - 1) % G_N_ELEMENTS(theme.accents)];
+        for (Tier tier = TIER_TOP; tier < TIERS; tier++)
+            theme.map_markers[tier] = theme.chart_markers[tier] = accent;
+        theme.sparse_chart_marker = accent;
+        dot = theme.sparse_dot = colour_mix(accent, theme.paper, 0.45);
+    }
     style->dot = chosen_or(options->point_colour, colour_mix(theme.sparse_dot, dot, crowding));
     style->sparse_dot = chosen_or(options->point_colour, theme.sparse_dot);
     style->leader = chosen_or(options->leader_colour, theme.leader);
@@ -95,6 +106,7 @@ static void choose_colours(Style *style, const StyleOptions *options, bool on_ma
     style->border = chosen_or(options->border_colour, theme.border);
     style->opacity = options->opacity > 0 ? options->opacity : 1;
     style->text_matches = options->text_colour.matches;
+    style->text_chosen = options->text_colour.given;
     style->dot_chosen = options->point_colour.given;
     style->marker_chosen = options->marker_colour.given;
     for (int tier = TIER_TOP; tier < TIERS; tier++) {
@@ -114,6 +126,7 @@ static void choose_colours(Style *style, const StyleOptions *options, bool on_ma
 /* Rank shows in weight, shade and size, unless plain labels are asked for. */
 static void choose_faces(Style *style, const StyleOptions *options) {
     int chosen = options->label_style;
+    style->upper = options->upper_case;
     style->italic = chosen == FONT_ITALIC || chosen == FONT_BOLD_ITALIC;
     for (int tier = TIER_TOP; tier < TIERS; tier++) {
         bool emphasised = tier == TIER_TOP && chosen != FONT_REGULAR;
@@ -152,12 +165,14 @@ static void size_markers(Style *style, const StyleOptions *options, const Points
                          Reporter *reporter) {
     /* A polygon needs a longer radius than a circle to look as large. */
     static const double weights[] = {
-        [SHAPE_CIRCLE] = 1, [SHAPE_SQUARE] = 1.25, [SHAPE_DIAMOND] = 1.25, [SHAPE_TRIANGLE] = 1.45};
+        [SHAPE_CIRCLE] = 1,      [SHAPE_SQUARE] = 1.25, [SHAPE_DIAMOND] = 1.25,
+        [SHAPE_TRIANGLE] = 1.45, [SHAPE_STAR] = 1.75,   [SHAPE_RING] = 1.25};
+    style->shape =
+        options->kind != FEATURE_POINT ? SHAPE_SQUARE : (Shape)MAX(options->marker, SHAPE_CIRCLE);
     double em = enlarged_em(style->font_size, sqrt(poster_enlargement(options->page)));
-    double unit = em * weights[options->marker];
+    double unit = em * weights[style->shape];
     if (style->shapes.of_point && !points->numbers[COLUMN_SIZE])
         unit *= SHAPED_MARKER_SCALE;
-    style->shape = (Shape)options->marker;
     /* Where size shows importance, a dot must be smaller than any marker, or it could pass for one.
      */
     double most_dot = style->is_classed && !points->numbers[COLUMN_SIZE]
@@ -185,7 +200,7 @@ static void size_markers(Style *style, const StyleOptions *options, const Points
     style->largest_marker = style->sizing.values
                                 ? most
                                 : greater(style->tiers[TIER_TOP].marker_radius, style->dot_radius);
-    style->largest_marker *= style->shapes.largest_scale;
+    style->largest_marker *= style->has_markers ? style->shapes.largest_scale : 0;
 }
 
 /* Unless it is chosen, the padding grows to hold the halo, and that of a uniform box also to hold
@@ -225,7 +240,10 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
                 const Ranking *ranking, const View *view, Reporter *reporter, Error *error) {
     double em = options->font_size;
     double enlargement = paper_enlargement(options->page);
-    *style = (Style){.font_size = em,
+    *style = (Style){.end = points->count,
+                     .names_shapes = options->names_shapes,
+                     .has_markers = options->kind == FEATURE_POINT,
+                     .font_size = em,
                      .heading_em = enlarged_em(em, enlargement),
                      .note_em = enlarged_em(em, sqrt(enlargement)),
                      .leader_corner_length = 0.5 * em,
@@ -240,10 +258,11 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
         return fail_argument(error,
                              "with --size-by, give the smallest radius with --point-size and "
                              "the largest with --max-marker-size, not --marker-size");
-    if (options->marker != SHAPE_CIRCLE && points->headers[COLUMN_SHAPE])
+    if (options->marker > SHAPE_CIRCLE && points->headers[COLUMN_SHAPE])
         return fail_argument(error, "--shape-by chooses the shapes, so leave out --marker");
     if (!colouring_init(&style->colouring, points, view->in_frame, options->palette,
-                        theme_is_dark(options), reporter, error) ||
+                        (ColourUse){theme_is_dark(options), options->kind == FEATURE_AREA},
+                        reporter, error) ||
         !shapes_init(&style->shapes, points, &style->colouring, view->in_frame, reporter, error))
         return false;
     if (!choose_classes(style, options, points, ranking, view->kind == VIEW_MAP, error))
@@ -282,26 +301,30 @@ static Colour faded(const Style *style, uint32_t point, Colour colour, double mo
 }
 
 Colour style_solid_colour(const Style *style, uint32_t point, bool labelled) {
+    style = style_for(style, point);
     const Colouring *colouring = &style->colouring;
     if (colouring->classes && !(labelled ? style->marker_chosen : style->dot_chosen))
-        return faded(style, point, colouring->colours[colouring->classes[point]], 0.5);
+        return faded(style, point, colouring->colours[colouring->classes[point - style->first]],
+                     0.5);
     return faded(style, point, labelled ? style_of(style, point)->marker : style->dot, 0.65);
 }
 
 Colour style_marker_colour(const Style *style, uint32_t point, bool labelled) {
+    style = style_for(style, point);
     Colour solid = style_solid_colour(style, point, labelled);
     return style->opacity < 1 ? colour_with_opacity(solid, style->opacity) : solid;
 }
 
 double style_marker_radius(const Style *style, uint32_t point, bool labelled) {
     return style_marker_size(style, point, labelled) *
-           style_shape_scale(style, style_marker_shape(style, point));
+           style_shape_scale(style_for(style, point), style_marker_shape(style, point));
 }
 
 double style_marker_size(const Style *style, uint32_t point, bool labelled) {
+    style = style_for(style, point);
     /* An area that stands for a value does not shrink with distance. */
     if (style->sizing.values)
-        return sizing_radius(&style->sizing, style->sizing.values[point]);
+        return sizing_radius(&style->sizing, style->sizing.values[point - style->first]);
     return (labelled ? style_of(style, point)->marker_radius : style->dot_radius) *
            (1 - 0.45 * style_distance(style, point));
 }
@@ -315,6 +338,7 @@ static Colour matching_text_colour(const Style *style, uint32_t point) {
 }
 
 Colour style_text_colour(const Style *style, uint32_t point) {
+    style = style_for(style, point);
     if (style->text_matches)
         return matching_text_colour(style, point);
     return faded(style, point, style_of(style, point)->text_colour, 0.5);
@@ -330,9 +354,9 @@ Colour style_outline_colour(const Style *style, uint32_t point) {
 }
 
 /* The usual colour if it has the contrast that WCAG asks of text, or else black or white. */
-Colour style_inside_text_colour(const Style *style, uint32_t point) {
+Colour style_text_colour_on(const Style *style, uint32_t point, Colour under) {
     Colour text = style_text_colour(style, point);
-    Colour marker = colour_over(style_marker_colour(style, point, true), style->paper);
+    Colour marker = colour_over(under, style->paper);
     if (!colour_alpha(text) || colour_contrast(text, marker) >= LEGIBLE_CONTRAST)
         return text;
     return colour_black_or_white_on(marker);

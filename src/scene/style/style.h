@@ -14,6 +14,8 @@
 
 #define USUAL_FONT_SIZE 11.0
 
+enum { WIDEST_STROKE = 100 };
+
 typedef struct {
     bool bold;
     Colour text_colour, marker;
@@ -30,17 +32,18 @@ typedef enum { THEME_LIGHT, THEME_DARK } ThemeChoice;
 
 /* What the user chose; the rest follows from it. */
 typedef struct {
-    double font_size;    /* negative in the options if not chosen */
-    int label_style;     /* a FontStyle, or negative if not chosen */
-    int theme;           /* a ThemeChoice */
-    int marker;          /* a Shape, one of the markers */
+    double font_size; /* negative in the options if not chosen */
+    int label_style;  /* a FontStyle, or negative if not chosen */
+    int theme;        /* a ThemeChoice */
+    int marker;       /* a Shape, one of the markers; likewise */
+    int upper_case;
     const char *palette; /* as palette_parse reads it, or NULL */
     double opacity;      /* of markers; 0 if not chosen */
 
     /* Negative if not chosen. */
-    double halo_width, padding, point_size, marker_size, max_marker_size;
+    double halo_width, padding, point_size, marker_size, max_marker_size, line_width;
     ColourChoice background, text_colour, halo_colour, point_colour, marker_colour, leader_colour,
-        grid_colour, axis_colour, land_colour, border_colour, sea_colour;
+        grid_colour, axis_colour, land_colour, border_colour, sea_colour, fill, stroke;
     uint32_t most_labels; /* 0 for no limit */
     bool uniform_boxes;   /* the paper's, which start on their points whatever the marker */
     bool fixed_boxes;     /* uniform or given, so all text has one size */
@@ -50,10 +53,22 @@ typedef struct {
     bool names_groups;  /* a name is that of many points, so all look alike */
     bool overlay;       /* for tiles: the background is clear unless chosen */
     bool has_basemap;
-    PageSize page; /* large paper enlarges titles, legends and markers */
+    FeatureKind kind;  /* FEATURE_POINT if any row has a marker, and otherwise that of most */
+    bool names_shapes; /* lines and areas are named as such, and not by a marker */
+    unsigned accent;   /* 0, or the number of a colour that tells this layer's markers apart */
+    PageSize page;     /* large paper enlarges titles, legends and markers */
 } StyleOptions;
 
-typedef struct {
+/* Of one layer. The figure's points are numbered through all its layers, and the functions below
+ * find a point's own style from any that is not after it. */
+typedef struct Style {
+    const struct Style *next; /* NULL for the last layer's */
+    uint32_t first, end;      /* of its points; its arrays start at the first */
+    const char *name;         /* its file's */
+    const char *legend_title; /* may be NULL */
+    const char *key;          /* the text for its marker in the legend; NULL for none */
+    bool no_legend;
+
     double font_size;
     /* In its place for the titles, and for the legend, the caption and the scale bar. */
     double heading_em, note_em;
@@ -88,7 +103,9 @@ typedef struct {
 
     Classes classes;
 
-    bool italic;         /* labels are */
+    bool italic, upper; /* labels are */
+    bool names_shapes;  /* as in the options, and so is the next */
+    bool has_markers, text_chosen;
     bool large_markers;  /* some exceed the padding, so labels start on their rims */
     bool text_matches;   /* labels take the colours of their markers */
     bool bubbles_mingle; /* labelled or not, large bubbles lie under small ones */
@@ -103,9 +120,22 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
 
 void style_free(Style *style);
 
+static inline const Style *style_for(const Style *style, uint32_t point) {
+    while (style->next && point >= style->end)
+        style = style->next;
+    return style;
+}
+
+static inline bool style_has(const Style *style, uint32_t point) {
+    return point >= style->first && point < style->end;
+}
+
 /* The room that a view leaves round its points for markers, beyond what it leaves for labels. */
 static inline double style_marker_margin(const Style *style) {
-    return style->large_markers ? style->largest_marker : 0;
+    double margin = 0;
+    for (; style; style = style->next)
+        margin = greater(margin, style->large_markers ? style->largest_marker : 0);
+    return margin;
 }
 
 /* The largest marker that this padding keeps off a text whose box has a corner on the point. */
@@ -126,7 +156,9 @@ double style_marker_radius(const Style *style, uint32_t point, bool labelled);
 double style_marker_size(const Style *style, uint32_t point, bool labelled);
 
 static inline Shape style_marker_shape(const Style *style, uint32_t point) {
-    return style->shapes.of_point ? (Shape)style->shapes.of_point[point] : style->shape;
+    style = style_for(style, point);
+    return style->shapes.of_point ? (Shape)style->shapes.of_point[point - style->first]
+                                  : style->shape;
 }
 
 /* Where shapes differ, each is enlarged to the area of the circle. */
@@ -139,16 +171,18 @@ Colour style_text_colour(const Style *style, uint32_t point);
 Colour style_leader_corner_colour(const Style *style, uint32_t point);
 Colour style_outline_colour(const Style *style, uint32_t point);
 
-/* Of a text that lies on its own marker. */
-Colour style_inside_text_colour(const Style *style, uint32_t point);
+/* Of a text that lies on this colour, such as its own marker's. */
+Colour style_text_colour_on(const Style *style, uint32_t point, Colour under);
 
 static inline const TierStyle *style_of(const Style *style, uint32_t point) {
-    return &style->tiers[tier_of(&style->classes, point)];
+    style = style_for(style, point);
+    return &style->tiers[tier_of(&style->classes, point - style->first)];
 }
 
 static inline double style_font_size(const Style *style, uint32_t point) {
-    return style->font_size *
-           (style->text_scales ? style->text_scales[point] : style_of(style, point)->text_scale);
+    style = style_for(style, point);
+    return style->font_size * (style->text_scales ? style->text_scales[point - style->first]
+                                                  : style_of(style, point)->text_scale);
 }
 
 #endif

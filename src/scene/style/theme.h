@@ -9,6 +9,7 @@ typedef struct {
     Colour dot, sparse_dot;
     Colour text_colours[TIERS];
     Colour map_markers[TIERS], chart_markers[TIERS], sparse_chart_marker;
+    Colour accents[4]; /* for the markers of added layers */
     Colour grid, graticule, land, border;
     struct {
         Colour dot, sparse_dot, graticule;

@@ -75,6 +75,15 @@ static void project_ring(OutlineBuilder *builder, const Vertex *ring, size_t cou
         buffer_append(&builder->outlines->vertices, ring, count * sizeof *ring);
         return;
     }
+    for (size_t i = 0; !builder->view->map && i <= count; i++) {
+        Vertex vertex = ring[(i + count - 1) % count];
+        Point place = view_project(builder->view, builder->chart, vertex.at);
+        vertex = (Vertex){view_to_page(builder->view, place), vertex.stroked && i > 0};
+        if (isfinite(place.x + place.y))
+            buffer_push(&builder->outlines->vertices, vertex);
+    }
+    if (!builder->view->map)
+        return;
     /* The first vertex comes again at the end, so callers need not close the ring. */
     project_vertex(builder, ring[count - 1].at, false, &was_hidden);
     for (size_t i = 0; i < count; i++) {
@@ -110,11 +119,24 @@ static void add_piece(OutlineBuilder *builder, size_t area) {
     buffer_push(&outlines->items, outline);
 }
 
+static void add_in_plane(OutlineBuilder *builder, OutlineKind kind, const Point *places,
+                         size_t count) {
+    builder->piece.size = 0;
+    for (size_t i = 0; i < count; i++)
+        push(&builder->piece, places[i].x, places[i].y, i > 0 || kind != OUTLINE_LINE);
+    if (!builder->piece.failed)
+        add_piece(builder, kind == OUTLINE_LINE ? 0 : builder->areas);
+}
+
 void outline_builder_add(OutlineBuilder *builder, OutlineKind kind, const Point *degrees,
                          size_t count) {
     builder->areas += kind == OUTLINE_AREA;
     if (count < 2)
         return;
+    if (builder->view && !builder->view->map) {
+        add_in_plane(builder, kind, degrees, count);
+        return;
+    }
     unwrap_longitudes(&builder->source, kind, degrees, count);
     if (builder->source.failed)
         return;

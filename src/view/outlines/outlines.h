@@ -5,8 +5,6 @@
 #include "view/outlines/clip.h"
 #include "view/view.h"
 
-typedef enum { OUTLINE_LINE, OUTLINE_AREA, OUTLINE_HOLE } OutlineKind;
-
 /* Vertices come in runs with bounds of their own, so that a small window skips most of a coast. */
 enum { RUN_EDGES = 64 };
 
@@ -26,6 +24,8 @@ typedef struct {
 typedef struct {
     const View *view; /* NULL keeps the outlines in degrees */
     Rect clip;        /* the region to keep, inside the projection's domain */
+    const ChartOptions
+        *chart; /* if the view is no map; the places are then its data, and all are kept */
     Outlines *outlines;
     uint32_t tag; /* for what is added next; its meaning is the caller's */
     size_t areas;
@@ -46,6 +46,15 @@ void outline_builder_add_whole_clip(OutlineBuilder *builder);
 bool outline_builder_finish(OutlineBuilder *builder);
 
 void outlines_free(Outlines *outlines);
+
+/* Those from `first` up to but not including `end`. It borrows all from the whole. */
+static inline Outlines outlines_part(const Outlines *whole, size_t first, size_t end) {
+    Outlines part = *whole;
+    part.items =
+        (Buffer){.bytes = first < end ? whole->items.bytes + first * sizeof(MapOutline) : NULL,
+                 .size = (end - first) * sizeof(MapOutline)};
+    return part;
+}
 
 /* Gives the tag of the first area that holds the place. False if none does. */
 bool outlines_find_area(const Outlines *outlines, Point place, uint32_t *tag);

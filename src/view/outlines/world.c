@@ -5,13 +5,17 @@
 #include "base/resources.h"
 #include "base/run_context.h"
 
-enum { CHECKSUM_BYTES = 4, HEADER_BYTES = 12, ENTRY_BYTES = 22 };
+enum { CHECKSUM_BYTES = 4, HEADER_BYTES = 12, ENTRY_BYTES = 24 };
+
+/* The cells of a line of names. Those for the other languages follow. */
+enum { ALIASES_CELL, SHORT_CELL, ENGLISH_CELL };
 
 /* Of the index: what one block holds. */
 typedef struct {
-    unsigned detail, part, country, spacing_km;
+    unsigned country;
+    uint32_t tag;
     Rect region;
-    uint32_t size, checksum;
+    uint32_t checksum;
 } Entry;
 
 typedef struct {
@@ -81,26 +85,76 @@ static double degrees_at(const char *bytes) {
 }
 
 static Entry entry_at(const char *at) {
-    return (Entry){.detail = little_endian(at, 1),
-                   .part = little_endian(at + 1, 1),
-                   .country = little_endian(at + 2, 2),
-                   .spacing_km = little_endian(at + 4, 2),
-                   .region = {degrees_at(at + 6), degrees_at(at + 8), degrees_at(at + 10),
-                              degrees_at(at + 12)},
-                   .size = little_endian(at + 14, 4),
-                   .checksum = little_endian(at + 18, 4)};
+    return (Entry){.country = little_endian(at + 2, 2),
+                   .tag = little_endian(at + 4, 4),
+                   .region = {degrees_at(at + 8), degrees_at(at + 10), degrees_at(at + 12),
+                              degrees_at(at + 14)},
+                   .checksum = little_endian(at + 20, 4)};
+}
+
+static uint32_t block_size(const char *entry) {
+    return little_endian(entry + 16, 4);
 }
 
 static bool entries_are_valid(const WorldFile *file) {
     uint64_t size = 0;
-    unsigned countries = g_strv_length(file->names);
-    for (size_t at = 0; at < file->entries.size; at += ENTRY_BYTES) {
-        Entry entry = entry_at(file->entries.bytes + at);
-        if (entry.country > countries)
+    for (const char *at = file->entries.bytes; at < file->entries.bytes + file->entries.size;
+         at += ENTRY_BYTES) {
+        Entry entry = entry_at(at);
+        if (entry.country > MOST_COUNTRIES || tag_feature(entry.tag) >= file->names->len ||
+            (at[1] == WORLD_COUNTRIES && entry.tag != entry.country))
             return false;
-        size += entry.size;
+        size += block_size(at);
     }
-    return countries <= MOST_COUNTRIES && size == file->blocks.size;
+    return file->names->len && size == file->blocks.size;
+}
+
+static GArray *lines_of(Span text) {
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(Span));
+    for (const char *end; (end = memchr(text.bytes, '\n', text.size));) {
+        Span line = {text.bytes, (size_t)(end - text.bytes)};
+        g_array_append_val(lines, line);
+        text = span_after(text, line.size + 1);
+    }
+    return lines;
+}
+
+/* For g_free. It is "" where the line ends sooner. */
+static char *cell_of(const WorldFile *file, unsigned line, unsigned cell) {
+    Span rest = g_array_index(file->names, Span, line);
+    for (;; cell--) {
+        const char *tab = memchr(rest.bytes, '\t', rest.size);
+        size_t size = tab ? (size_t)(tab - rest.bytes) : rest.size;
+        if (!cell || !tab)
+            return g_utf8_make_valid(rest.bytes, cell ? 0 : (gssize)size);
+        rest = span_after(rest, size + 1);
+    }
+}
+
+char **world_country_aliases(const WorldFile *file, unsigned country) {
+    g_autofree char *cell = country < MIN(file->names->len, MOST_COUNTRIES + 1)
+                                ? cell_of(file, country, ALIASES_CELL)
+                                : NULL;
+    return cell && *cell ? g_strsplit(cell, "|", 0) : NULL;
+}
+
+static unsigned cell_of_language(const WorldFile *file, const char *language) {
+    g_autofree char *tag = g_ascii_strdown(language ? language : "en", -1);
+    bool is_traditional = g_regex_match_simple("^zh[-_](hant|tw|hk|mo)\\b", tag, 0, 0);
+    tag[strcspn(tag, "-_")] = '\0';
+    for (unsigned cell = ENGLISH_CELL;; cell++) {
+        g_autofree char *known = cell_of(file, 0, cell);
+        if (!*known || g_str_equal(known, is_traditional ? "zht" : tag))
+            return *known ? cell : ENGLISH_CELL;
+    }
+}
+
+void world_feature_name(const WorldFile *file, unsigned feature, const char *language, char **name,
+                        char **short_name) {
+    unsigned cell = language ? cell_of_language(file, language) : ENGLISH_CELL;
+    g_autofree char *own = cell_of(file, feature, cell);
+    *name = *own ? g_steal_pointer(&own) : cell_of(file, feature, ENGLISH_CELL);
+    *short_name = cell == ENGLISH_CELL ? cell_of(file, feature, SHORT_CELL) : g_strdup("");
 }
 
 bool world_read_index(WorldFile *file, Span bytes, Error *error) {
@@ -114,10 +168,8 @@ bool world_read_index(WorldFile *file, Span bytes, Error *error) {
         return fail_damaged(file->path, error);
     file->entries = (Span){bytes.bytes + HEADER_BYTES, entries};
     file->blocks = span_after(bytes, end);
-    g_autofree char *lines = g_strndup(bytes.bytes + HEADER_BYTES + entries, names - 1);
-    file->names = g_strsplit(lines, "\n", 0);
-    return (g_utf8_validate(lines, -1, NULL) && entries_are_valid(file)) ||
-           fail_damaged(file->path, error);
+    file->names = lines_of((Span){bytes.bytes + HEADER_BYTES + entries, names});
+    return entries_are_valid(file) || fail_damaged(file->path, error);
 }
 
 bool world_open(WorldFile *file, Error *error) {
@@ -136,7 +188,7 @@ bool world_open(WorldFile *file, Error *error) {
 
 void world_close(WorldFile *file) {
     g_clear_pointer(&file->mapped, g_mapped_file_unref);
-    g_clear_pointer(&file->names, g_strfreev);
+    g_clear_pointer(&file->names, g_array_unref);
     g_clear_pointer(&file->path, g_free);
 }
 
@@ -150,26 +202,31 @@ double world_error_of(int detail) {
     return errors[detail];
 }
 
-static bool is_selected(Entry entry, WorldSelection selection) {
-    return entry.part == selection.part && entry.detail == (unsigned)selection.detail &&
-           (!selection.countries || selection.countries->holds[entry.country]);
+static bool is_selected(Entry entry, WorldSelection selection, Rect clip) {
+    return (!selection.countries || selection.countries->holds[entry.country]) &&
+           selection.metres_per_unit <= tag_coarsest_scale(entry.tag) &&
+           regions_meet(entry.region, clip);
 }
 
 bool world_read(const WorldFile *file, WorldSelection selection, OutlineBuilder *builder,
                 Error *error) {
-    bool divisions = selection.part == WORLD_DIVISIONS;
-    OutlineKind kind = divisions || selection.part == WORLD_BORDERS ? OUTLINE_LINE : OUTLINE_AREA;
+    WorldPart part = selection.part;
+    bool is_line = (part >= WORLD_BORDERS && part <= WORLD_DIVISIONS) || part == WORLD_RIVERS;
+    OutlineKind kind = is_line ? OUTLINE_LINE : OUTLINE_AREA;
+    int detail = part >= WORLD_SEAS ? WORLD_DETAILS : selection.detail;
     const char *next = file->blocks.bytes;
-    for (size_t at = 0; at < file->entries.size; at += ENTRY_BYTES) {
-        Entry entry = entry_at(file->entries.bytes + at);
-        Span block = {next, entry.size};
-        next += entry.size;
-        if (!is_selected(entry, selection) || !regions_meet(entry.region, builder->clip))
+    for (const char *at = file->entries.bytes; at < file->entries.bytes + file->entries.size;
+         at += ENTRY_BYTES) {
+        Span block = {next, block_size(at)};
+        next += block.size;
+        if (at[0] != detail || at[1] != (int)part ||
+            !is_selected(entry_at(at), selection, builder->clip))
             continue;
+        Entry entry = entry_at(at);
         /* Each vertex is a step from the last, so one wrong byte would shift all the rest. */
         if (libdeflate_crc32(0, block.bytes, block.size) != entry.checksum)
             return fail_damaged(file->path, error);
-        builder->tag = divisions ? entry.spacing_km : entry.country;
+        builder->tag = entry.tag;
         if (!check_not_cancelled(error) ||
             !world_decode_rings(builder, kind, block, file->path, error))
             return false;

@@ -9,8 +9,12 @@ typedef enum {
     WORLD_LAND,
     WORLD_COUNTRIES,
     WORLD_BORDERS,
-    WORLD_LAKES,
+    WORLD_DISPUTED, /* borders, and lines of control */
     WORLD_DIVISIONS,
+    WORLD_LAKES,
+    WORLD_RIVERS,
+    WORLD_SEAS, /* this and the next are never drawn, and only hold names */
+    WORLD_DIVISION_AREAS,
     WORLD_PARTS
 } WorldPart;
 
@@ -26,7 +30,7 @@ typedef struct {
     char *path;
     GMappedFile *mapped;
     Span entries, blocks;
-    char **names; /* for each country in turn, its names and codes between tabs */
+    GArray *names; /* of Span: the languages, and then a line for each feature, countries first */
 } WorldFile;
 
 /* Reads only the index. Call world_close either way. */
@@ -35,6 +39,14 @@ void world_close(WorldFile *file);
 
 /* The step of world_open that finds the index, for a file that has only its path. */
 bool world_read_index(WorldFile *file, Span bytes, Error *error);
+
+/* The names and codes that a country is known by, for g_strfreev. NULL beyond the last. */
+char **world_country_aliases(const WorldFile *file, unsigned country);
+
+/* Each is for g_free. The first is "" if the feature is not to be named. The second is a shorter
+ * one, which only English has, or "". `language` is a tag, or NULL. */
+void world_feature_name(const WorldFile *file, unsigned feature, const char *language, char **name,
+                        char **short_name);
 
 /* The coarsest detail that looks smooth at this scale. */
 int world_detail_at(double metres_per_unit);
@@ -46,10 +58,21 @@ typedef struct {
     WorldPart part;
     int detail;
     const CountrySet *countries; /* NULL for all */
+    double metres_per_unit;      /* what shows only at a closer scale is left out */
 } WorldSelection;
 
-/* Reads the blocks that meet the builder's clip. A country's outlines are tagged with its number,
- * and a division's with the usual width, in km, of those that it bounds. */
+/* What an outline's tag holds: its feature, or 0 if it has no name. A country's tag is its number.
+ */
+static inline unsigned tag_feature(uint32_t tag) {
+    return tag & 0xFFFF;
+}
+
+/* And the most metres to the page unit at which it shows. */
+static inline double tag_coarsest_scale(uint32_t tag) {
+    return tag >> 16 ? 10.0 * (tag >> 16) : INFINITY;
+}
+
+/* Reads the blocks that meet the builder's clip. */
 bool world_read(const WorldFile *file, WorldSelection selection, OutlineBuilder *builder,
                 Error *error);
 

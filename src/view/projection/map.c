@@ -23,9 +23,9 @@ struct Map {
     Crs *input;    /* NULL for degrees */
     bool as_given; /* the input is in the map's own system */
     Rect region, extent;
-    bool has_extent, web_world, shows_globe, is_turned, has_scale;
-    const Point *subject; /* the options' */
-    size_t subject_count;
+    bool has_extent, web_world, shows_globe, is_turned, has_scale, has_subject;
+    const Point *places; /* the options' */
+    size_t place_count;
 };
 
 static Point grid_point(Rect rect, int column, int row) {
@@ -51,10 +51,10 @@ static bool find_region(Map *map, const Points *points, Error *error) {
         for (int column = 0; column <= GRID_STEPS; column++)
             region_finder_add(&finder, map_degrees(map, grid_point(map->extent, column, row)));
     const double *x = points->numbers[COLUMN_X], *y = points->numbers[COLUMN_Y];
-    for (size_t i = 0; i < map->subject_count; i++)
-        region_finder_add(&finder, map->subject[i]);
+    for (size_t i = 0; i < map->place_count; i++)
+        region_finder_add(&finder, map->places[i]);
     for (uint32_t i = 0;
-         !map->has_extent && !map->subject_count && i < points->count && !is_cancelled_at(i); i++)
+         !map->has_extent && !map->place_count && i < points->count && !is_cancelled_at(i); i++)
         region_finder_add(&finder, map_degrees(map, (Point){x[i], y[i]}));
     if (!check_not_cancelled(error))
         return false;
@@ -63,7 +63,7 @@ static bool find_region(Map *map, const Points *points, Error *error) {
                       map->has_extent ? "no part of --extent is" : "no point is");
 }
 
-static Point project_degrees(const Map *map, Point degrees) {
+Point map_project_degrees(const Map *map, Point degrees) {
     if (isnan(degrees.y) || (map->web_world && fabs(degrees.y) > MERCATOR_LIMIT))
         return (Point){NAN, NAN};
     degrees.x = longitude_near(degrees.x, map->projection.centre.x);
@@ -71,7 +71,7 @@ static Point project_degrees(const Map *map, Point degrees) {
 }
 
 Point map_project(const Map *map, Point data) {
-    return map->as_given ? data : project_degrees(map, map_degrees(map, data));
+    return map->as_given ? data : map_project_degrees(map, map_degrees(map, data));
 }
 
 static Rect including(Rect bounds, Point place) {
@@ -101,11 +101,17 @@ static Rect bounds_of_extent(const Map *map) {
     return bounds_of_grid(map, shown_extent(map), map_project);
 }
 
-static Rect bounds_of_subject(const Map *map) {
+static Rect bounds_of_places(const Map *map) {
     Rect bounds = EMPTY_BOUNDS;
-    for (size_t i = 0; i < map->subject_count; i++)
-        bounds = including(bounds, project_degrees(map, map->subject[i]));
-    return rect_grown(bounds, SUBJECT_MARGIN * greater(rect_width(bounds), rect_height(bounds)));
+    for (size_t i = 0; i < map->place_count; i++) {
+        Point place = map->places[i];
+        if (map->projection.kind == PROJECTION_MERCATOR)
+            place.y = clamp(place.y, -MERCATOR_LIMIT, MERCATOR_LIMIT);
+        bounds = including(bounds, map_project_degrees(map, place));
+    }
+    return map->has_subject ? rect_grown(bounds, SUBJECT_MARGIN * greater(rect_width(bounds),
+                                                                          rect_height(bounds)))
+                            : bounds;
 }
 
 bool map_extent_holds(const Map *map, Point data) {
@@ -142,10 +148,11 @@ static bool set_up(Map *map, const MapOptions *options, const Points *points, Re
         return false;
     map->as_given = map->input && g_ascii_strcasecmp(options->input_crs, options->projection) == 0;
     map->shows_globe = (options->basemap || options->graticule) && !map->has_extent &&
-                       !map->subject_count && map->projection.has_outline &&
+                       !map->has_subject && map->projection.has_outline &&
                        region_is_worldwide(map->region);
-    if (map->subject_count && !isfinite(bounds_of_subject(map).left))
-        return fail_argument(error, "the projection can show no part of that country");
+    if (map->place_count && !isfinite(bounds_of_places(map).left))
+        return fail_argument(error, "the projection can show no part of %s",
+                             map->has_subject ? "that country" : "the data");
     return !map->has_extent || isfinite(bounds_of_extent(map).left) ||
            fail_argument(error, "the projection can show no part of --extent");
 }
@@ -158,8 +165,9 @@ Map *map_new(const MapOptions *options, const Points *points, const Rect *extent
     map->has_extent = extent != NULL;
     if (extent)
         map->extent = *extent;
-    map->subject = buffer_items(&options->subject, Point);
-    map->subject_count = buffer_count(&options->subject, Point);
+    map->places = buffer_items(&options->places, Point);
+    map->place_count = extent ? 0 : buffer_count(&options->places, Point);
+    map->has_subject = options->has_subject;
     if (set_up(map, options, points, reporter, error))
         return map;
     map_free(map);
@@ -198,9 +206,9 @@ static Rect bounds_of_points(const Map *map, const double *x, const double *y, u
 }
 
 static Rect widened_if_single_point(const Map *map, Rect bounds) {
-    Point middle = rect_middle(map->region), from = project_degrees(map, middle);
-    Point to =
-        project_degrees(map, (Point){middle.x, middle.y - copysign(SINGLE_POINT_MARGIN, middle.y)});
+    Point middle = rect_middle(map->region), from = map_project_degrees(map, middle);
+    Point to = map_project_degrees(
+        map, (Point){middle.x, middle.y - copysign(SINGLE_POINT_MARGIN, middle.y)});
     double margin = hypot(to.x - from.x, to.y - from.y);
     return rect_width(bounds) + rect_height(bounds) < margin * 1e-9 ? rect_grown(bounds, margin)
                                                                     : bounds;
@@ -212,11 +220,12 @@ Rect map_bounds(const Map *map, const double *x, const double *y, uint32_t count
         return (Rect){-180, -180, 180, 180};
     if (map->has_extent)
         return bounds_of_extent(map);
-    if (map->subject_count)
-        return bounds_of_subject(map);
-    Rect bounds = bounds_of_points(map, x, y, count, reporter);
+    if (map->has_subject)
+        return bounds_of_places(map);
+    Rect bounds =
+        map->place_count ? bounds_of_places(map) : bounds_of_points(map, x, y, count, reporter);
     if (map->shows_globe)
-        return rect_union(bounds, bounds_of_grid(map, map->projection.domain, project_degrees));
+        return rect_union(bounds, bounds_of_grid(map, map->projection.domain, map_project_degrees));
     return widened_if_single_point(map, bounds);
 }
 
@@ -233,7 +242,7 @@ bool map_shows_globe(const Map *map) {
 }
 
 bool map_frames_subject(const Map *map) {
-    return map->subject_count && !map->has_scale;
+    return map->has_subject && !map->has_scale;
 }
 
 bool map_is_turned(const Map *map) {

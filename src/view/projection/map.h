@@ -15,10 +15,13 @@ typedef enum { BAR_NOT_CHOSEN, BAR_KILOMETRES, BAR_MILES, BAR_NAUTICAL_MILES } S
 typedef struct {
     const char *projection; /* "auto", a name, an EPSG code or a PROJ string */
     const char *input_crs;  /* NULL for longitude and latitude */
-    GPtrArray *basemap;     /* its layers, as LayerSpec reads them; NULL for none */
+    GPtrArray *basemap;     /* its layers, as layer_options_read takes them; NULL for none */
     GPtrArray *highlights;  /* names; NULL for none */
     GPtrArray *within;      /* likewise */
-    Buffer subject; /* Points in degrees, to frame in place of the data unless there is an extent */
+    /* Points in degrees, to fit in place of the input's unless there is an extent. Those of a
+     * subject also crop the map. */
+    Buffer places;
+    bool has_subject;
     const Point *centre; /* in the input's coordinates; may be NULL */
     bool graticule, scale_bar;
     int graticule_units; /* a GraticuleUnits */
@@ -41,6 +44,8 @@ Point map_degrees(const Map *map, Point data);
 
 /* NaN for a place that the projection cannot show. For one thread at a time. */
 Point map_project(const Map *map, Point data);
+
+Point map_project_degrees(const Map *map, Point degrees);
 
 /* The part of the plane to show, given the projected points. `top` is its least y. */
 Rect map_bounds(const Map *map, const double *x, const double *y, uint32_t count,

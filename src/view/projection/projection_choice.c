@@ -5,7 +5,7 @@
 #include "base/nearest.h"
 #include "view/projection/mercator.h"
 
-typedef enum { ON_MERIDIAN, ON_MIDDLE, ON_PARALLELS } Centring;
+typedef enum { ON_MERIDIAN, ON_MIDDLE, ON_PARALLELS, ON_USA } Centring;
 
 typedef struct {
     const char *name;
@@ -19,6 +19,7 @@ static const NamedProjection NAMED[] = {
     {"equirectangular", NULL, PROJECTION_EQUIRECTANGULAR, ON_MERIDIAN},
     {"equal-earth", NULL, PROJECTION_EQUAL_EARTH, ON_MERIDIAN},
     {"albers", NULL, PROJECTION_ALBERS, ON_PARALLELS},
+    {ALBERS_USA, NULL, PROJECTION_ALBERS, ON_USA},
     {"azimuthal", NULL, PROJECTION_AZIMUTHAL, ON_MIDDLE},
     {"robinson", "robin", PROJECTION_CRS, ON_MERIDIAN},
     {"mollweide", "moll", PROJECTION_CRS, ON_MERIDIAN},
@@ -135,7 +136,8 @@ static void append_parallels(GString *definition, Rect region) {
 static bool fit_named(Projection *projection, const NamedProjection *named, Rect region,
                       Error *error) {
     if (named->kind != PROJECTION_CRS) {
-        *projection = fit_built_in(named->kind, region);
+        *projection = named->centring == ON_USA ? projection_albers((Point){-96, 37.5}, 29.5, 45.5)
+                                                : fit_built_in(named->kind, region);
         return true;
     }
     Point centre = centre_for(region, named->centring);

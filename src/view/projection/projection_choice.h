@@ -5,6 +5,8 @@
 #include "base/report.h"
 #include "view/projection/projection.h"
 
+#define ALBERS_USA "albers-usa"
+
 /* Too large for any projection but one of the whole globe. */
 bool region_is_worldwide(Rect region);
 

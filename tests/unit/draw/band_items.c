@@ -1,5 +1,7 @@
 #include "draw/band_items.h"
 
+#include <glib.h>
+
 #include "support/support.h"
 
 /* The colour numbers each mark. */
@@ -28,6 +30,7 @@ SEEDED_TEST(a_band_has_in_order_every_mark_that_reaches_it, 4) {
         ck_assert_uint_eq(missed, 0);
         ck_assert_uint_eq(found, count);
         ck_assert_uint_lt(count, MARKS / 4);
+        g_free(part.layers);
     }
     band_items_free(&sorted);
     scene_free(&scene);

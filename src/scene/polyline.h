@@ -1,6 +1,6 @@
 /* A line through points, added to a layer as the paths that lie within a frame. */
-#ifndef TMAP_SCENE_CHART_POLYLINE_H
-#define TMAP_SCENE_CHART_POLYLINE_H
+#ifndef TMAP_SCENE_POLYLINE_H
+#define TMAP_SCENE_POLYLINE_H
 
 #include "scene/scene.h"
 

@@ -1,4 +1,4 @@
-#include "scene/chart/polyline.h"
+#include "scene/polyline.h"
 
 #include "view/scale.h"
 
@@ -42,27 +42,29 @@ static void extend_run(Polyline *line, Point from, Point to) {
     buffer_push(&line->run, to);
 }
 
-static void add_dashes(Polyline *line, Point from, Point to) {
+static void add_dashes(Polyline *line, Point from, Point to, double travelled) {
     double length = hypot(to.x - from.x, to.y - from.y), period = 2 * line->dash;
-    double start = -fmod(line->travelled, period);
+    double start = -fmod(travelled, period);
     for (long n = 0; start + (double)n * period < length; n++) {
         double low = start + (double)n * period, high = low + line->dash;
         if (high > 0)
             extend_run(line, low > 0 ? point_between(from, to, low / length) : from,
                        high < length ? point_between(from, to, high / length) : to);
     }
-    line->travelled += length;
 }
 
+/* Dashes count from the line's start, so that they meet where two frames do. */
 void polyline_add(Polyline *line, Point to) {
-    Point from = line->last;
+    Point start = line->last, from = start;
     bool finite = isfinite(to.x) && isfinite(to.y), joined = line->started && finite;
+    double travelled = line->travelled;
     line->started = finite;
     line->last = to;
+    line->travelled += joined && line->dash > 0 ? hypot(to.x - from.x, to.y - from.y) : 0;
     if (!joined || !clip_segment(&from, &to, line->frame))
         return;
     if (line->dash > 0)
-        add_dashes(line, from, to);
+        add_dashes(line, from, to, travelled + hypot(from.x - start.x, from.y - start.y));
     else
         extend_run(line, from, to);
 }
