@@ -2,6 +2,7 @@
 """Makes world.outlines from Natural Earth's 1:10 million data: see README.md."""
 import json
 import math
+import re
 import struct
 import subprocess
 import sys
@@ -41,6 +42,7 @@ KNOWN_INITIALS = {"U.K.", "U.S.A.", "U.A.E."}
 Vertex = tuple[int, int]
 Line = list[Vertex]
 Polygon = list[Line]
+Arc = tuple[Vertex, ...]
 
 
 class Feature(NamedTuple):
@@ -148,7 +150,7 @@ def visible(rings: Polygon, least_km: float) -> Polygon:
 
 class Topology:
     """Rings cut into arcs wherever their neighbours change, so that both sides of a border are
-    simplified alike. An arc is known by its first edge, in the direction that a ring takes it."""
+    simplified alike. An arc runs in the direction that its ring takes it."""
 
     def __init__(self, features: list[Feature]) -> None:
         self.neighbours: dict[Vertex, set[Vertex]] = defaultdict(set)
@@ -156,42 +158,39 @@ class Topology:
                      for edge in zip(ring, ring[1:])):
             self.neighbours[a].add(b)
             self.neighbours[b].add(a)
-        self.arcs: dict[tuple[Vertex, ...], Line] = {}
-        self.owners: dict[tuple[Vertex, ...], int] = {}
+        self.owners: dict[Arc, list[int]] = defaultdict(list)
         for number, feature in enumerate(features):
             for arc in (a for rings in feature.parts for ring in rings for a in self.cut(ring)):
-                self.arcs[tuple(arc[:2])] = arc
-                self.owners[tuple(arc[:2])] = number
-        self.simple: dict[tuple[Vertex, ...], list[Line]] = {}
+                self.owners[arc].append(number)
+        self.simple: dict[Arc, list[Line]] = {}
 
-    def cut(self, closed: Line) -> list[Line]:
+    def cut(self, closed: Line) -> list[Arc]:
         ring = closed[:-1]
         joints = [i for i, vertex in enumerate(ring) if len(self.neighbours[vertex]) != 2]
         joints = joints or [ring.index(min(ring))] if len(ring) > 2 else []
         ends = joints[1:] + [len(ring) + i for i in joints[:1]]
         twice = ring + ring
-        return [twice[first:end + 1] for first, end in zip(joints, ends)]
+        return [tuple(twice[first:end + 1]) for first, end in zip(joints, ends)]
 
-    def other_side(self, arc: Line) -> int | None:
-        return self.owners.get((arc[-1], arc[-2]))
+    def other_sides(self, arc: Arc) -> list[int]:
+        return self.owners.get(arc[::-1], [])
 
-    def ring(self, arcs: list[Line], detail: int) -> Line:
+    def ring(self, arcs: list[Arc], detail: int) -> Line:
         for arc in arcs:
-            if tuple(arc[:2]) not in self.simple:
-                self.simple[tuple(arc[:2])] = simple = simplified(arc)
-                self.simple[arc[-1], arc[-2]] = [line[::-1] for line in simple]
-        return [vertex for arc in arcs for vertex in self.simple[tuple(arc[:2])][detail][:-1]]
+            if arc not in self.simple:
+                self.simple[arc] = simple = simplified(list(arc))
+                self.simple[arc[::-1]] = [line[::-1] for line in simple]
+        return [vertex for arc in arcs for vertex in self.simple[arc][detail][:-1]]
 
-    def coasts(self) -> Iterator[list[Line]]:
-        """The arcs that have only one side, joined into rings."""
-        starting: dict[Vertex, list[Line]] = defaultdict(list)
-        for arc in self.arcs.values():
-            if self.other_side(arc) is None:
-                starting[arc[0]].append(arc)
+    def coasts(self) -> Iterator[list[Arc]]:
+        """The arcs that no ring takes back, joined into rings."""
+        starting: dict[Vertex, list[Arc]] = defaultdict(list)
+        for arc, owners in self.owners.items():
+            starting[arc[0]] += [arc] * (len(owners) - len(self.other_sides(arc)))
         for arcs in list(starting.values()):
             while arcs:
                 ring = [arcs.pop()]
-                while ring[-1][-1] != ring[0][0] and starting[ring[-1][-1]]:
+                while ring[-1][-1] != ring[0][0]:
                     ring.append(starting[ring[-1][-1]].pop())
                 yield ring
 
@@ -292,12 +291,11 @@ def division_shapes(divisions: list[Feature], countries: list[Feature],
     """Each shows from the scale that suits the usual width of its country's."""
     topology = Topology(divisions)
     lines: dict[tuple[str, bool], list[Line]] = defaultdict(list)
-    for key, arc in topology.arcs.items():
-        one, other = topology.owners[key], topology.other_side(arc)
-        if other is not None and one < other:
+    for arc, (one, *_) in topology.owners.items():
+        for other in topology.other_sides(arc)[:1]:
             ours, theirs = divisions[one].fields, divisions[other].fields
-            if ours["adm0_a3"] == theirs["adm0_a3"]:
-                lines[ours["adm0_a3"], ours["region"] != theirs["region"]].append(arc)
+            if one < other and ours["adm0_a3"] == theirs["adm0_a3"]:
+                lines[ours["adm0_a3"], ours["region"] != theirs["region"]].append(list(arc))
     for number, (fields, parts) in enumerate(countries, 1):
         regional = lines[fields["adm0_a3"], True]
         local = lines[fields["adm0_a3"], False]
@@ -331,7 +329,10 @@ def river_shapes(rivers: Iterable[Feature], names: Names) -> Iterator[Shape]:
     """The reaches of one river share its name."""
     numbers: dict[str, int] = {}
     for fields, parts in rivers:
-        english = fields["name_en"] or fields["name"]
+        # The English names have lost a "Rio", or gained an "of the South".
+        own, english = fields["name"] or "", fields["name_en"] or ""
+        if own and (own in english or english in own):
+            english = own.removesuffix(" River")
         key = fields["wikidataid"] or f"{english} {fields['rivernum']}"
         numbers[key] = numbers.get(key) or names.add(english, fields)
         shape = Shape(0, RIVERS, [], 0, numbers[key], UNIT_AT_ZOOM_0 / 2 ** fields["min_zoom"])
@@ -341,7 +342,8 @@ def river_shapes(rivers: Iterable[Feature], names: Names) -> Iterator[Shape]:
 def sea_shapes(seas: Iterable[Feature], names: Names) -> Iterator[Shape]:
     for fields, polygons in seas:
         if fields["name"] and fields["featurecla"] not in ("generic", "river", "reef"):
-            name = names.add(fields["name_en" if fields["name"].isupper() else "name"], fields)
+            is_english = re.search("Gulf|Bay|Strait|Inlet", fields["name"])
+            name = names.add(fields["name" if is_english else "name_en"] or fields["name"], fields)
             yield from named_area(polygons, Shape(EVERY_DETAIL, SEAS, [], 0, name), 250)
 
 

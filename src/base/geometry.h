@@ -39,6 +39,10 @@ static inline Point zoom_point(Zoom zoom, double x, double y) {
     return (Point){x * zoom.scale + zoom.dx, y * zoom.scale + zoom.dy};
 }
 
+static inline double point_distance(Point a, Point b) {
+    return hypot(a.x - b.x, a.y - b.y);
+}
+
 /* `share` runs from 0, which is `from`, to 1. */
 static inline Point point_between(Point from, Point to, double share) {
     return (Point){from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share};

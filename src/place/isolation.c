@@ -104,6 +104,7 @@ static bool is_thinned(const Level *level, uint32_t index) {
 /* A point that a deeper level has left out stays so. */
 static bool may_leave_out(const Level *level, uint32_t index) {
     return !is_thinned(level, index) &&
+           !(level->crowd->is_spared && level->crowd->is_spared[level->points[index]]) &&
            standing_at(level, index) >= level->viewport->crowding.spared &&
            level->crowd->promoted->tied_rank[level->points[index]] >= level->crowd->forced_count;
 }
@@ -125,7 +126,12 @@ typedef struct {
     double reach, stand_in_reach;
     uint32_t end;   /* of the ranks that are still of interest */
     uint32_t found; /* NO_POINT for none */
+    uint8_t kind;
 } SuperiorSearch;
+
+static uint8_t kind_at(const Level *level, uint32_t index) {
+    return level->crowd->kinds ? level->crowd->kinds[level->points[index]] : 0;
+}
 
 static inline void search_cell(const Level *level, const uint32_t *first, SuperiorSearch *search) {
     uint32_t link = *first;
@@ -134,9 +140,10 @@ static inline void search_cell(const Level *level, const uint32_t *first, Superi
         Point theirs = level->places[link - 1];
         double dx = theirs.x - search->at.x, dy = theirs.y - search->at.y,
                apart = dx * dx + dy * dy;
-        if (apart < search->reach * search->reach ||
-            (apart < search->stand_in_reach * search->stand_in_reach &&
-             is_thinned(level, link - 1))) {
+        if ((apart < search->reach * search->reach ||
+             (apart < search->stand_in_reach * search->stand_in_reach &&
+              is_thinned(level, link - 1))) &&
+            kind_at(level, link - 1) == search->kind) {
             search->found = search->end = link - 1;
             return;
         }
@@ -160,9 +167,12 @@ static void search_around(const Level *level, GridCells cells, SuperiorSearch *s
 /* The most important of the points that are too near to this one, or NO_POINT. */
 static uint32_t find_superior(const Level *level, GridCells cells, uint32_t index, double reach) {
     double width = rect_width(level->viewport->frame);
-    SuperiorSearch search = {level->places[index], reach,
+    SuperiorSearch search = {level->places[index],
+                             reach,
                              STAND_IN_REACH * level->viewport->crowding.share * level->crowd->em,
-                             level->tied_ranks[index], NO_POINT};
+                             level->tied_ranks[index],
+                             NO_POINT,
+                             kind_at(level, index)};
     search_around(level, cells, &search);
     if (level->viewport->wraps && lesser(search.at.x, width - search.at.x) < cells.side) {
         search.at.x += search.at.x < width / 2 ? width : -width;

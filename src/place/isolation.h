@@ -15,8 +15,10 @@ typedef struct {
     const Ranking *importance; /* by priority alone, whatever is forced */
     const Ranking *promoted;   /* with the forced points first, which are never thinned */
     uint32_t forced_count;
-    const bool *nameless; /* may be NULL, as may the next */
+    const bool *nameless; /* may be NULL, as may the next three */
     const uint8_t *min_levels;
+    const uint8_t *kinds;  /* a point needs distance only from those of its kind */
+    const bool *is_spared; /* from thinning, though it may thin others */
     double em;
     double dot_radius; /* of a marker without a name; 0 if none counts as buried */
     Density density;

@@ -107,11 +107,15 @@ static bool find_room(Chain *chain, const LayoutLabel *left, unsigned depth) {
     moves.count = 0;
     for (unsigned i = 0; i <= MOST_MOVES_TRIED; i++)
         moves.ranked[i] = &moves.moves[i];
-    /* No name is cut, and none wraps or takes a longer leader just to spare lesser labels. */
-    for (unsigned group = 0; group < (with_leaders ? GROUPS : FIRST_RING) && chain->steps > 0 &&
-                             !has_direct_move(&moves);
+    /* No name is cut, and none wraps or takes a longer leader just to spare lesser labels. Nor
+     * does an area's take a worse form to make room. */
+    bool has_spots = is_shape(layout->problem, left->point);
+    unsigned groups = with_leaders                   ? GROUPS
+                      : has_spots && left->candidate ? candidate_form(left->candidate) + 1
+                                                     : FIRST_RING;
+    for (unsigned group = 0; group < groups && chain->steps > 0 && !has_direct_move(&moves);
          group++)
-        if (group != FORM_CUT)
+        if (group != FORM_CUT || has_spots)
             list_moves(chain, left, group, tolerance, &moves);
     LayoutLabel wanted = *left;
     for (unsigned i = 0; i < moves.count; i++) {

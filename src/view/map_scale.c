@@ -14,16 +14,12 @@
 
 enum { DEEPEST_WEB_ZOOM = 24 };
 
-static double distance_between(Point a, Point b) {
-    return hypot(a.x - b.x, a.y - b.y);
-}
-
 /* Page units at level 0 to a pixel at zoom 0. NaN if the projection cannot show both places. */
 static double scale_between(const View *view, Point from, Point to) {
     const Projection *projection = map_projection(view->map);
-    return distance_between(view_to_page(view, projection_forward(projection, from)),
-                            view_to_page(view, projection_forward(projection, to))) /
-           (distance_between(mercator(from), mercator(to)) * WORLD_SIDE / 360);
+    return point_distance(view_to_page(view, projection_forward(projection, from)),
+                          view_to_page(view, projection_forward(projection, to))) /
+           (point_distance(mercator(from), mercator(to)) * WORLD_SIDE / 360);
 }
 
 int web_zoom_at(const View *view, int level, Point degrees) {

@@ -88,6 +88,15 @@ static StyleOptions look_of_other(const DataLayer *layer, const DataLayer *input
     return look;
 }
 
+/* "kind=capital" is capital. A test whose value may be a code or a number is given whole. */
+static const char *key_of_test(const char *test) {
+    const char *sign = test + strcspn(test, "<>=!~");
+    return *sign == '=' && g_unichar_isalpha(g_utf8_get_char_validated(sign + 1, -1)) &&
+                   strlen(sign + 1) > strlen("true") && g_ascii_strcasecmp(sign + 1, "false") != 0
+               ? sign + 1
+               : test;
+}
+
 /* Markers that would be told apart by their layer alone have a key, if other layers have some too.
  */
 static char *key_of(const DataLayer *layer, const DataLayer *input) {
@@ -101,8 +110,28 @@ static char *key_of(const DataLayer *layer, const DataLayer *input) {
         return NULL;
     return g_strdup(style->legend_title ? style->legend_title
                     : options->where->len && is_part_of_input(layer, input)
-                        ? (const char *)options->where->pdata[0]
+                        ? key_of_test(options->where->pdata[0])
                         : layer->name);
+}
+
+static bool is_classed_by_priority(const DataLayer *layer) {
+    return layer->style.is_classed && !layer->unchosen && !layer->chosen.breaks.count &&
+           !layer->options->low_priority_first;
+}
+
+static Ranked ranked_of(const DataLayer *layer) {
+    return (Ranked){layer->points.numbers[COLUMN_PRIORITY], layer->view->count_in_frame};
+}
+
+/* Where two layers rank by one measure, a city is not set stronger than a larger capital. */
+static void compare_with_input(DataLayer *input, DataLayer *layer) {
+    const char *measure = layer->points.headers[COLUMN_PRIORITY];
+    bool shares_measure =
+        measure && g_strcmp0(measure, input->points.headers[COLUMN_PRIORITY]) == 0;
+    layer->is_like_input = shares_measure || is_part_of_input(layer, input);
+    if (shares_measure && is_classed_by_priority(input) && is_classed_by_priority(layer))
+        classes_share(&input->style.classes, ranked_of(input), &layer->style.classes,
+                      ranked_of(layer));
 }
 
 static bool style_layer(DataLayer *layer, const DataLayer *input, const Settings *settings,
@@ -183,6 +212,8 @@ bool layers_style(DataLayers *layers, const Settings *settings, Reporter *report
         layers->ranking_ms += clock_lap(&start);
         if (!style_layer(layer, input, settings, reporter, error))
             return false;
+        if (layer != input)
+            compare_with_input(layers->list, layer);
     }
     return true;
 }

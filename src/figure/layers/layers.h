@@ -15,8 +15,10 @@ typedef struct {
     Points points;          /* on a map, the vertices of its geometry are in degrees */
     Crs *crs;               /* of x and y on a map; NULL for degrees, and where nothing needs it */
     ShapeLooks looks;
-    bool names_shapes; /* or else its lines and areas have markers, as points do */
-    bool has_rows;     /* in the placements; a base map without names has none */
+    bool names_shapes;  /* or else its lines and areas have markers, as points do */
+    bool is_like_input; /* its places are of the input's kind: of its file, or ranked by its measure
+                         */
+    bool has_rows;      /* in the placements; a base map without names has none */
 
     View *view;          /* the page's for the input; any other's has only its projected points */
     uint8_t *insets;     /* the one that shows the point, from 1; NULL without any */

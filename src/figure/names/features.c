@@ -24,6 +24,12 @@ static double priority_of_row(const DataLayer *layer, uint32_t point) {
     Tier tier = tier_of(&layer->style.classes, point);
     if (!layer->view->in_frame[point])
         return NAN;
+    /* With no priorities to go by, an added layer follows as many of the input as it has itself. */
+    if (kind == FEATURE_POINT && layer->role != INPUT_LAYER && !layer->unchosen &&
+        !layer->points.numbers[COLUMN_PRIORITY] && !layer->points.numbers[COLUMN_SIZE])
+        return priority_of(2 * TIER_MIDDLE,
+                           MIN(layer->view->count_in_frame, POINTS_BEFORE_COUNTRIES - 2) +
+                               ldexp(layer_importance(layer)->tied_rank[point], -20));
     /* Names that the user chose are all important. */
     if (layer->unchosen)
         tier = layer->unchosen[point] ? TIER_LOW : MIN(tier, TIER_HIGH);
@@ -109,6 +115,7 @@ static bool gather_arrays(Features *features, const View *all) {
     features->y = extended(features, all->y, sizeof *all->y);
     features->in_frame = extended(features, all->in_frame, sizeof *all->in_frame);
     for (const DataLayer *layer = layers->list; layer < layers->list + layers->count; layer++) {
+
         if (layer->unchosen && !features->unchosen &&
             !(features->unchosen = calloc(features->count, sizeof(bool))))
             return false;
@@ -123,6 +130,28 @@ static bool gather_arrays(Features *features, const View *all) {
                    layer->points.count);
     }
     return features->x && features->y && features->in_frame;
+}
+
+/* The first points of an added layer are wanted for what they are, even beside a greater place. */
+static bool tell_layers_apart(Features *features) {
+    const DataLayers *layers = features->layers;
+    if (layers->count == 1)
+        return true;
+    features->kinds = calloc(features->count, 1);
+    features->is_spared = calloc(features->count, sizeof(bool));
+    for (uint8_t i = 1; features->kinds && features->is_spared && i < layers->count; i++) {
+        const DataLayer *layer = &layers->list[i];
+        const Ranking *ranking = layer_importance(layer);
+        uint32_t count = layer->view->count_in_frame,
+                 spared = count > POINTS_BEFORE_COUNTRIES
+                              ? ranking->tied_rank[ranking->order[POINTS_BEFORE_COUNTRIES]]
+                              : count;
+        memset(features->kinds + layer->style.first, layer->is_like_input ? 0 : i,
+               layer->points.count);
+        for (uint32_t rank = 0; layer->role == ADDED_LAYER && rank < spared; rank++)
+            features->is_spared[layer->style.first + ranking->order[rank]] = true;
+    }
+    return features->kinds && features->is_spared;
 }
 
 static bool number_shapes(Features *features) {
@@ -146,8 +175,9 @@ bool features_gather(Features *features, const Settings *settings, const DataLay
         return false;
     features->owns_arrays = features->count > input->points.count;
     if (features->owns_arrays)
-        return gather_arrays(features, &page->all) && number_shapes(features) &&
-               gather_names(features, settings, background) && rank_all(features);
+        return gather_arrays(features, &page->all) && tell_layers_apart(features) &&
+               number_shapes(features) && gather_names(features, settings, background) &&
+               rank_all(features);
     features->x = page->all.x;
     features->y = page->all.y;
     features->in_frame = page->all.in_frame;
@@ -172,6 +202,8 @@ void features_free(Features *features) {
     free(features->in_frame);
     free(features->unchosen);
     free(features->min_levels);
+    free(features->kinds);
+    free(features->is_spared);
     strings_free(&features->names);
     ranking_free(&features->ranking);
     ranking_free(&features->unforced);

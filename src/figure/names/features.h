@@ -33,6 +33,10 @@ typedef struct {
     bool *unchosen;
     uint8_t *min_levels;
 
+    /* As in Crowd, and NULL for the input alone. */
+    uint8_t *kinds; /* 0 for the input and its like, or else the layer's number */
+    bool *is_spared;
+
     uint32_t *shape_numbers; /* as Problem's `shapes` */
     bool *
         is_joined; /* but for the extras: a line that another of its name stands for; may be NULL */

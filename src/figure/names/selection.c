@@ -73,6 +73,8 @@ static bool thin_names(Selection *selection, const Settings *settings, const Pag
                    .promoted = &features->ranking,
                    .forced_count = features->forced_count,
                    .min_levels = features->min_levels,
+                   .kinds = features->kinds,
+                   .is_spared = features->is_spared,
                    .em = features->style->font_size,
                    .dot_radius = minds_clarity ? features->style->dot_radius : 0,
                    .density = chosen_density(selection, settings, view)};

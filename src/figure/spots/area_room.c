@@ -200,6 +200,24 @@ void area_room_init(AreaRoom *room, const AreaOnPage *area, double angle) {
     find_middle(room);
 }
 
+Point area_room_middle_off(const AreaRoom *room, Point marker, double reach) {
+    Point best = room->middle;
+    double most = -INFINITY;
+    for (int row = 0; row < room->rows; row++) {
+        for (int column = 0; column < room->columns; column++) {
+            Point at = on_page(room, column + 0.5, row + 0.5);
+            double depth = room->depths[row + 1][column + 1],
+                   worth = lesser(depth, reach / 2) + lesser(point_distance(at, marker), reach) -
+                           CENTRE_PULL * point_distance(at, room->middle);
+            if (depth > 0 && worth > most) {
+                best = at;
+                most = worth;
+            }
+        }
+    }
+    return best;
+}
+
 static bool are_inside(const AreaRoom *room, int left, int top, int right, int bottom) {
     return room->sums[bottom][right] - room->sums[bottom][left] - room->sums[top][right] +
                room->sums[top][left] ==

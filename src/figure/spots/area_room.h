@@ -37,6 +37,9 @@ void area_room_init(AreaRoom *room, const AreaOnPage *area, double angle);
  * how many. */
 unsigned area_room_fit(const AreaRoom *room, Size box, Point middles[MOST_SPOTS]);
 
+/* Near the middle, but as far as it can be from the marker, up to `reach`. */
+Point area_room_middle_off(const AreaRoom *room, Point marker, double reach);
+
 bool area_room_holds(const AreaRoom *room, Size box, Point middle);
 
 #endif

@@ -21,6 +21,9 @@ enum { LEADER_WAYS = 16, LEADER_LENGTHS = 7 };
 /* In ems of leader, for a name that lies wholly on other areas. */
 #define NEIGHBOUR_COST 7.0
 
+/* In ems: a leader ends this far from a marker if it can. */
+#define MARKER_REACH 0.8
+
 enum { WHOLE, WRAPPED, SHORT, WORDINGS };
 
 typedef struct {
@@ -87,9 +90,11 @@ static bool keeps_off_others(const AreaName *name, Setting setting, const Text *
     return count_around(name, countries, text, middle, is_sea ? ACROSS_COAST : OTHER_AREA) == 0;
 }
 
-/* Those of one setting are a form. */
-static void add_inside(AreaName *name, Setting setting) {
-    if (name->maker->form == FORMS || !name->wordings[setting.wording])
+/* Those of one setting are a form, unless it `shares` that with the later ones. Then it takes half
+ * of the room that is left, from all over the area. */
+static void add_inside(AreaName *name, Setting setting, bool shares) {
+    SpotMaker *maker = name->maker;
+    if (maker->form == FORMS || !name->wordings[setting.wording])
         return;
     Size size = text_size(name, setting);
     Size box = {setting.core * size.width + 2 * EDGE_GAP * setting.size,
@@ -97,12 +102,14 @@ static void add_inside(AreaName *name, Setting setting) {
     Point middles[MOST_SPOTS];
     unsigned count =
         area_room_fit(setting.angle != 0 ? &name->slanted : &name->level, box, middles);
-    for (unsigned i = 0; i < count; i++) {
+    unsigned room = (MOST_SPOTS - maker->list.counts[maker->form]) / 2U + 1;
+    for (unsigned i = 0; i < count; i += shares ? count / room + 1 : 1) {
         ShapeText text = centred_text(name, setting, middles[i], true);
         if (keeps_off_others(name, setting, &text.text, middles[i]))
-            maker_add(name->maker, text, middles[i], false);
+            maker_add(maker, text, middles[i], false);
     }
-    maker_end_form(name->maker);
+    if (!shares)
+        maker_end_form(maker);
 }
 
 typedef struct {
@@ -119,10 +126,24 @@ static double sign_of(double value) {
     return fabs(value) < 1e-6 ? 0 : copysign(1, value);
 }
 
+/* A leader that ended on a town would seem to name that. */
+static Point leader_end(const AreaName *name) {
+    const SpotMaker *maker = name->maker;
+    const Features *features = maker->features;
+    double reach = MARKER_REACH * maker->look.size;
+    for (uint32_t point = 0; point < MIN(features->count, FEW_POINTS); point++) {
+        uint32_t other = features->ranking.order[point];
+        Point at = zoom_point(maker->request->canvas.zoom, features->x[other], features->y[other]);
+        if (!feature_shape(features, other) && point_distance(at, name->level.middle) < reach)
+            return area_room_middle_off(&name->level, at, reach);
+    }
+    return name->level.middle;
+}
+
 /* Short leaders come first, and those to open ground before those to a neighbour. */
 static void add_on_leaders(AreaName *name, Setting setting, double longest) {
     SpotMaker *maker = name->maker;
-    Point from = name->level.middle;
+    Point from = leader_end(name);
     Size size = text_size(name, setting), padding = maker->request->texts->padding;
     LeaderSpot spots[LEADER_WAYS * LEADER_LENGTHS];
     for (int i = 0; i < LEADER_WAYS * LEADER_LENGTHS; i++) {
@@ -174,14 +195,13 @@ static void keep_row(AreaName *name) {
     for (int wording = WHOLE; wording < WORDINGS; wording++)
         if (name->wordings[wording] && g_str_equal(name->wordings[wording]->text, row->text))
             setting.wording = wording;
-    Point shift = kept_row_shift(row), middle = rect_middle(row->box), from = name->level.middle;
+    Point shift = kept_row_shift(row), middle = rect_middle(row->box), from = leader_end(name);
     bool by_hand = shift.x != 0 || shift.y != 0,
          is_inside = area_room_holds(&name->level,
                                      by_hand ? (Size){0, 0} : text_size(name, setting), middle);
     if (isfinite(middle.x + middle.y) &&
         (by_hand || is_inside ||
-         (row->position == TMAP_LEADER &&
-          hypot(from.x - row->at.x, from.y - row->at.y) < setting.size)))
+         (row->position == TMAP_LEADER && point_distance(from, row->at) < setting.size)))
         maker_keep(name->maker, centred_text(name, setting, middle, is_inside),
                    is_inside ? middle : from, !is_inside, by_hand);
 }
@@ -191,7 +211,7 @@ static void add_for_row(AreaName *name) {
     if (maker->kept)
         keep_row(name);
     for (int wording = WHOLE; wording < WORDINGS; wording++)
-        add_inside(name, (Setting){wording, maker->look.size, 0, 1});
+        add_inside(name, (Setting){wording, maker->look.size, 0, 1}, false);
     const ShapedText *whole = name->wordings[WHOLE];
     double longest = longest_leader(maker);
     if (longest > 0 && maker->form < FORMS)
@@ -232,7 +252,7 @@ static void add_for_world(AreaName *name) {
             is_turned = true;
         }
         if (is_new)
-            add_inside(name, settings[i]);
+            add_inside(name, settings[i], maker->form == FORMS - 1);
     }
 }
 

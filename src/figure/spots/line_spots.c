@@ -11,9 +11,8 @@ enum { SPOTS_PER_LINE = 16 };
 /* In ems: the least between two of its spots on one side of the line. */
 #define SPOT_SPACING 1.0
 
-static double distance_between(Point a, Point b) {
-    return hypot(a.x - b.x, a.y - b.y);
-}
+/* In ems: a shorter river of the world is not worth a name. */
+#define LEAST_RIVER 9.0
 
 static ShapeText text_along(const SpotMaker *maker, const Stretch *stretch) {
     return (ShapeText){stretch->text, maker->look.halo, false};
@@ -24,10 +23,10 @@ static void keep_nearest(SpotMaker *maker, const Stretch *stretches, size_t coun
           wanted = {maker->kept->at.x + shift.x, maker->kept->at.y + shift.y};
     const Stretch *nearest = stretches;
     for (const Stretch *stretch = stretches; stretch < stretches + count; stretch++)
-        if (distance_between(stretch->middle, wanted) < distance_between(nearest->middle, wanted))
+        if (point_distance(stretch->middle, wanted) < point_distance(nearest->middle, wanted))
             nearest = stretch;
     bool by_hand = shift.x != 0 || shift.y != 0;
-    if (by_hand || distance_between(nearest->middle, wanted) < maker->look.size)
+    if (by_hand || point_distance(nearest->middle, wanted) < maker->look.size)
         maker_keep(maker, text_along(maker, nearest), nearest->middle, false, by_hand);
 }
 
@@ -40,10 +39,10 @@ static void add_section(SpotMaker *maker, const Stretch *stretches, size_t count
          stretch < stretches + count && taken_count < SPOTS_PER_LINE; stretch++) {
         unsigned near = 0;
         for (unsigned i = 0; i < taken_count; i++) {
-            double ems = distance_between(stretch->middle, taken[i]) / maker->look.size;
+            double ems = point_distance(stretch->middle, taken[i]) / maker->look.size;
             near += ems < SPOT_SPACING ? 3 : ems < 4 * SPOT_SPACING;
         }
-        if (near < 3 && distance_between(stretch->middle, middle) <= reach &&
+        if (near < 3 && point_distance(stretch->middle, middle) <= reach &&
             maker_add(maker, text_along(maker, stretch), stretch->middle, false))
             taken[taken_count++] = stretch->middle;
     }
@@ -59,7 +58,7 @@ static GArray *find_sections(const SpotMaker *maker, const Stretch *stretches, s
         bool is_apart = true;
         for (guint k = 0; k < middles->len; k++)
             is_apart &=
-                distance_between(stretches[i].middle, g_array_index(middles, Point, k)) >= apart;
+                point_distance(stretches[i].middle, g_array_index(middles, Point, k)) >= apart;
         if (is_apart)
             g_array_append_val(middles, stretches[i].middle);
     }
@@ -76,6 +75,9 @@ static void list_stretches_for(SpotMaker *maker, const char *name, Buffer *stret
 }
 
 void add_line_spots(SpotMaker *maker) {
+    if (!maker->shape->layer && maker->shape->world.size * maker->request->canvas.zoom.scale <
+                                    LEAST_RIVER * maker->features->style->font_size)
+        return;
     Buffer list = {0};
     list_stretches_for(maker, maker->look.text, &list);
     if (!list.size && *maker->look.short_text)

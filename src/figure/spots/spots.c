@@ -8,6 +8,9 @@
 /* In page units: more than the rounding of a placements file. */
 #define ROUNDING 0.006
 
+/* In ems: more room at the ends of an area's name, so that it does not run on into a town's. */
+#define AREA_AIR 0.2
+
 /* In ems: a slanted name is tested in pieces of this length. */
 #define PIECE_LENGTH 1.0
 enum { MOST_PIECES = 64 };
@@ -67,6 +70,9 @@ static bool lies_on_users_area(const SpotMaker *maker, Point at) {
 
 bool maker_add(SpotMaker *maker, ShapeText text, Point at, bool has_leader) {
     Spot spot = {.at = at, .box = padded(maker, text_bounds(&text.text)), .has_leader = has_leader};
+    if (text_is_level(&text.text) && !has_leader && !maker->shape->is_line)
+        spot.box = rect_inset(
+            spot.box, (Insets){-AREA_AIR * text.text.size, 0, -AREA_AIR * text.text.size, 0});
     bool is_open = maker->form < FORMS && maker->list.counts[maker->form] < MOST_SPOTS &&
                    rect_holds(maker->frame, (Point){spot.box.left, spot.box.top}) &&
                    rect_holds(maker->frame, (Point){spot.box.right, spot.box.bottom});

@@ -80,8 +80,7 @@ static void join_paths(const Layer *lines, uint32_t *partners, uint32_t end, Buf
         for (size_t i = 0; i < path.count; i++) {
             Point at = buffer_items(&lines->vertices,
                                     Point)[path.first + (end % 2 ? path.count - 1 - i : i)];
-            last = (Station){
-                at, course->size ? last.distance + hypot(at.x - last.at.x, at.y - last.at.y) : 0};
+            last = (Station){at, course->size ? last.distance + point_distance(at, last.at) : 0};
             buffer_push(course, last);
         }
         uint32_t next = partners[end ^ 1];
@@ -181,7 +180,7 @@ static void try_stretch(const StretchSearch *search, double distance) {
             return;
         from = point_along(search->course, distance - reach);
         to = point_along(search->course, distance + reach);
-        if (hypot(to.x - from.x, to.y - from.y) >= 0.97 * width)
+        if (point_distance(to, from) >= 0.97 * width)
             break;
     }
     double angle = atan((to.y - from.y) / (to.x != from.x ? to.x - from.x : 1e-9)),
@@ -221,7 +220,7 @@ static double total_length(const Layer *lines) {
         Path path = buffer_items(&lines->items, Path)[i];
         const Point *at = buffer_items(&lines->vertices, Point) + path.first;
         for (size_t k = 1; k < path.count; k++)
-            length += hypot(at[k].x - at[k - 1].x, at[k].y - at[k - 1].y);
+            length += point_distance(at[k], at[k - 1]);
     }
     return length;
 }

@@ -1,7 +1,10 @@
 #include "place/geometry/footprint.h"
 
 enum { UNIT = 1000, QUARTER_TURN = LEADER_DIRECTIONS / 4, EIGHTHS = 8 };
-enum { WRAP_PENALTY = 20, CUT_PENALTY = 400, LEADER_PENALTY = 16, NEXT_SPOT_PENALTY = 5 };
+enum { WRAP_PENALTY = 20, CUT_PENALTY = 400, LEADER_PENALTY = 16 };
+
+/* An area's name covers any number of dots before it takes a worse form. */
+enum { NEXT_SPOT_PENALTY = 5, NEXT_FORM_PENALTY = 450 };
 
 /* In thousandths, rounded up so that a corner clears its marker. */
 static const int SINES[QUARTER_TURN + 1] = {0,   66,  131, 196, 259, 322, 383, 443, 500,
@@ -259,7 +262,8 @@ unsigned candidate_penalty(Candidate candidate) {
     if (candidate_position(candidate) <= POSITION_INSIDE)
         return penalty + ADJACENT[candidate_position(candidate)].penalty;
     if (candidate_is_spot(candidate))
-        return penalty + NEXT_SPOT_PENALTY * (candidate_position(candidate) - FIRST_SPOT);
+        return NEXT_FORM_PENALTY * candidate_form(candidate) +
+               NEXT_SPOT_PENALTY * (candidate_position(candidate) - FIRST_SPOT);
     if (!candidate_is_leader(candidate))
         return penalty;
     unsigned step = leader_direction(candidate) % QUARTER_TURN;

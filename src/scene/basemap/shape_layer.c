@@ -18,8 +18,6 @@ static Pen usual_pen(const BasemapRequest *request, ShapeSource source,
                BORDER_WIDTH * em};
     if (!source.is_basemap && is_line)
         pen = (Pen){.stroke = colours->line, .line_width = LINE_WIDTH * em};
-    else if (source.style->colouring.classes)
-        pen.stroke = request->style->paper;
     pen.fill = is_filled ? pen.fill : NO_COLOUR;
     return pen;
 }

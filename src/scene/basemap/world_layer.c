@@ -44,6 +44,9 @@ static bool find_home_countries(CountrySet *home, const Outlines *countries, con
 #define RIVER_SHARE 0.65 /* where it first shows; it grows to twice that */
 #define DASH_SHARE 3.5
 
+/* In ems: a smaller map shows where a place is, and so names its country and not the divisions. */
+#define LOCATOR_SIDE 50.0
+
 #define METRES_PER_DEGREE 111200.0
 
 /* In metres to the page unit. Divisions show from the first scale where the map is of a few
@@ -141,8 +144,14 @@ WorldLayer *world_layer_new(const BasemapRequest *request, const StyleOptions *c
     world->division_scale = world->metres_per_unit = scale_of(request->view);
     if (request->main_map) {
         world->division_scale = lesser(world->division_scale, request->main_map->division_scale);
+        world->is_locator = request->main_map->is_locator;
         world->home = request->main_map->home;
         world->has_home = request->main_map->has_home;
+    } else {
+        Rect frame = request->view->frame;
+        world->is_locator = !request->options->tiled && request->last_level == 0 &&
+                            greater(rect_width(frame), rect_height(frame)) <
+                                LOCATOR_SIDE * request->style->font_size;
     }
     world->colours = basemap_colours(request, chosen);
     world->width_chosen = chosen->line_width >= 0;

@@ -18,7 +18,7 @@ struct WorldLayer {
         division_scale; /* the same for the names of divisions, which an inset has if its map has */
     WorldDetail details[WORLD_DETAILS];
     CountrySet highlighted, home;
-    bool has_highlight, has_home, width_chosen;
+    bool has_highlight, has_home, width_chosen, is_locator;
     BasemapColours colours;
     double border_width;
 };

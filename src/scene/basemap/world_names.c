@@ -57,7 +57,8 @@ Outlines world_name_outlines(const WorldLayer *world, const WorldName *name, int
     double for_divisions = world->division_scale / zoom.scale,
            scale = name->part == WORLD_DIVISION_AREAS ? for_divisions
                                                       : world->metres_per_unit / zoom.scale;
-    bool names_divisions = kinds & NAMES_OF_DIVISIONS && shows_divisions(world, for_divisions);
+    bool names_divisions = kinds & NAMES_OF_DIVISIONS && shows_divisions(world, for_divisions) &&
+                           !(world->is_locator && kinds & NAMES_OF_COUNTRIES);
     if (names_divisions ? name->part == WORLD_COUNTRIES &&
                               is_named_by_divisions(world, detail, name->feature, for_divisions)
                         : name->part == WORLD_DIVISION_AREAS)

@@ -32,6 +32,23 @@ Classes classes_of_map(const Ranking *ranking, uint32_t count, double leading) {
         (const double[]){lesser(0.025, 0.7 * few), lesser(0.17, 8 * few), 1.1});
 }
 
+void classes_share(Classes *first, Ranked of_first, Classes *second, Ranked of_second) {
+    const Ranking *a = first->ranking, *b = second->ranking;
+    uint32_t in_a = 0, in_b = 0;
+    for (Tier tier = TIER_TOP; tier < TIER_MIDDLE; tier++) {
+        while (in_a + in_b < first->ends[tier] && in_a < of_first.count) {
+            if (in_b < of_second.count &&
+                of_second.priorities[b->order[in_b]] >= of_first.priorities[a->order[in_a]])
+                in_b++;
+            else
+                in_a++;
+        }
+        first->ends[tier] = in_a < of_first.count ? a->tied_rank[a->order[in_a]] : in_a;
+        second->ends[tier] = in_b;
+    }
+    second->ends[TIER_MIDDLE] = MAX(second->ends[TIER_MIDDLE], in_b);
+}
+
 /* Fewer classes leave out tiers, so that they differ the more. */
 Tier class_tier(const Classes *classes, unsigned number) {
     static const Tier BY_BREAKS[TIERS][TIERS] = {

@@ -30,6 +30,14 @@ Classes classes_of_map(const Ranking *ranking, uint32_t count, double leading);
 Classes classes_of_breaks(const Ranking *ranking, uint32_t count, const double *priorities,
                           ClassBreaks breaks, bool low_first);
 
+typedef struct {
+    const double *priorities; /* by point; they fall along the ranking */
+    uint32_t count;
+} Ranked;
+
+/* Shares the places in the first's two upper classes between both, by priority. */
+void classes_share(Classes *first, Ranked of_first, Classes *second, Ranked of_second);
+
 /* For the key, from 0 for the greatest class to the number of breaks. */
 Tier class_tier(const Classes *classes, unsigned number);
 WrittenNumber class_text(const Classes *classes, unsigned number);

@@ -87,16 +87,20 @@ static void choose_colours(Style *style, const StyleOptions *options, bool on_ma
     /* On a map, so many dots run together, and must then be no more than a tint. */
     Colour dot = colour_mix(theme.dot, theme.paper,
                             on_map && !options->overlay ? 0.3 * share_past(style, CROWDED) : 0);
-    if (options->accent) {
+    if (options->accent && style->has_markers) {
         Colour accent = theme.accents[(options->accent - 1) % G_N_ELEMENTS(theme.accents)];
         for (Tier tier = TIER_TOP; tier < TIERS; tier++)
             theme.map_markers[tier] = theme.chart_markers[tier] = accent;
         theme.sparse_chart_marker = accent;
+        for (Tier tier = TIER_TOP; tier < TIERS; tier++)
+            theme.text_colours[tier] = colour_legible_on(accent, theme.paper);
         dot = theme.sparse_dot = colour_mix(accent, theme.paper, 0.45);
     }
     style->dot = chosen_or(options->point_colour, colour_mix(theme.sparse_dot, dot, crowding));
     style->sparse_dot = chosen_or(options->point_colour, theme.sparse_dot);
-    style->leader = chosen_or(options->leader_colour, theme.leader);
+    /* An area's leader must not pass for a border. */
+    style->leader = chosen_or(options->leader_colour,
+                              options->kind == FEATURE_AREA ? theme.title : theme.leader);
     style->leader_corner = options->leader_colour;
     style->title = chosen_or(options->text_colour, theme.title);
     style->axis = chosen_or(options->axis_colour, theme.axis);
@@ -166,7 +170,7 @@ static void size_markers(Style *style, const StyleOptions *options, const Points
     /* A polygon needs a longer radius than a circle to look as large. */
     static const double weights[] = {
         [SHAPE_CIRCLE] = 1,      [SHAPE_SQUARE] = 1.25, [SHAPE_DIAMOND] = 1.25,
-        [SHAPE_TRIANGLE] = 1.45, [SHAPE_STAR] = 1.75,   [SHAPE_RING] = 1.25};
+        [SHAPE_TRIANGLE] = 1.45, [SHAPE_STAR] = 2.1,    [SHAPE_RING] = 1.25};
     style->shape =
         options->kind != FEATURE_POINT ? SHAPE_SQUARE : (Shape)MAX(options->marker, SHAPE_CIRCLE);
     double em = enlarged_em(style->font_size, sqrt(poster_enlargement(options->page)));
