@@ -140,7 +140,7 @@ const tmap_option OPTION_TABLE[] = {
            "A unique key that identifies a point across runs", .scope = OF_FILE),
     OPTION("z", "COL", parse_text, columns[COLUMN_Z], PLACING, "A third dimension, for a chart"),
     OPTION("color-by", "COL", parse_text, columns[COLUMN_COLOUR], PLACING,
-           "Colour points by category or number", .common = true, .scope = OF_LAYER),
+           "Colour points or areas by category or number", .common = true, .scope = OF_LAYER),
     OPTION("shape-by", "COL", parse_text, columns[COLUMN_SHAPE], PLACING,
            "Shape markers by category", .scope = OF_LAYER),
     OPTION("size-by", "COL", parse_text, columns[COLUMN_SIZE], PLACING, "Size markers, by area",
@@ -156,8 +156,6 @@ const tmap_option OPTION_TABLE[] = {
 #undef GROUP
 
 #define GROUP "Reading"
-    OPTION("add", "FILE[|OPTION=V...]", parse_layer, added, PLACING,
-           "Another layer of named points, lines or areas", .common = true),
     OPTION("layer", "NAME", parse_text, layer, PLACING,
            "A workbook's sheet, or a GIS file's layer", .scope = OF_FILE),
     OPTION("encoding", "NAME", parse_text, encoding, PLACING,
@@ -253,6 +251,8 @@ const tmap_option OPTION_TABLE[] = {
            "The input's EPSG code or PROJ string", .scope = OF_FILE),
     OPTION("basemap", "FILE", parse_layer, map.basemap, PLACING,
            "world, or a GIS file; repeat for more layers", .common = true, .words = "world"),
+    OPTION("add", "FILE", parse_layer, added, PLACING,
+           "A layer of names, with options as 'FILE|marker=star'", .common = true),
     OPTION("names", "KIND,...", parse_world_names, world_names, PLACING,
            "The world's: countries, divisions, water, all or none", .scope = INHERITED,
            .words = "all|none|countries|divisions|water|seas|lakes|rivers"),

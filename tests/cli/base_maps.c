@@ -165,9 +165,15 @@ TEST(a_layer_takes_the_lengths_and_colours_that_options_do) {
 
 TEST(bad_layers_are_explained) {
     write_layers();
-    const char *settings[] = {"fil=red", "fill=redd", "width=-1", "width=1e9", "width", ""};
-    for (size_t i = 0; i < G_N_ELEMENTS(settings); i++)
-        assert_contains(fails(SQUARE "--basemap 'wide.json|%s'", settings[i]).err, "|fill=COLOR");
+    const char *settings[][2] = {{"fil=red", "unknown option --fil"}, {"fill=redd", "not \"redd\""},
+                                 {"width=-1", "not \"-1\""},          {"width=1e9", "not \"1e9\""},
+                                 {"width", "|width=LENGTH"},          {"", "such as |label=name"},
+                                 {"size=A4", "whole figure"}};
+    for (size_t i = 0; i < G_N_ELEMENTS(settings); i++) {
+        const char *message = fails(SQUARE "--basemap 'wide.json|%s'", settings[i][0]).err;
+        assert_contains(message, "--basemap \"wide.json|");
+        assert_contains(message, settings[i][1]);
+    }
     assert_contains(fails(SQUARE "--basemap world --basemap world").err, "twice");
     assert_contains(fails(SQUARE "$(yes -- --basemap=wide.json | head -13)").err, "limit is 12");
     assert_contains(

@@ -212,7 +212,7 @@ TEST(an_endless_job_file_is_refused) {
 TEST(a_base_map_drops_no_shape_in_silence) {
     write_inputs();
     write_file("land.json", LAND "\n{\"type\": \"Feature\", \"geometrx\": {}}");
-    assert_contains(succeeds(RENDER "--basemap land.json").err, "left out 1 shape");
+    assert_contains(succeeds(RENDER "--basemap land.json").err, "land.json: skipped 1 row");
     write_file("land.json", LAND "\n{\"type\": \"GeometryCollection\"}");
     assert_contains(fails(RENDER "--basemap land.json").err, "land.json:3");
 }

@@ -68,10 +68,10 @@ TEST(the_south_pole_is_on_land_with_no_seam) {
 TEST(land_and_sea_are_right_at_a_deep_level) {
     write_file("in.csv", "name,lon,lat\nA,-60,-30\nB,120,60\n");
     succeeds("trellismap render in.csv -o 'out{z}.png' --size 256x256 --projection mercator "
-             "--zoom 22 --center 20,10 --basemap world " RED_LAND);
+             "--zoom 22 --center 20,10 --basemap world --names none " RED_LAND);
     ck_assert(is_land(read_png("out22.png"), 128, 128));
     succeeds("trellismap render in.csv -o 'sea{z}.png' --size 256x256 --projection mercator "
-             "--zoom 22 --center -20,-40 --basemap world " RED_LAND);
+             "--zoom 22 --center -20,-40 --basemap world --names none " RED_LAND);
     ck_assert(!is_land(read_png("sea22.png"), 128, 128));
 }
 

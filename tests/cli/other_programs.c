@@ -8,12 +8,14 @@
 #define RENDER "trellismap render in.csv --projection page --size 400x300 "
 #define LIVE "--svg-text live "
 
-TEST(two_svgs_share_no_id_and_each_reference_stays_in_its_own) {
+TEST(two_svgs_share_only_the_names_of_groups_and_each_reference_stays_in_its_own) {
     write_file("in.csv", "name,x,y\nRoom 12,100,100\n");
     succeeds(RENDER "-o a.svg && sed -i s/12/21/ in.csv && " RENDER "-o b.svg && " RENDER
                     "--font 'DejaVu Sans' -o c.svg");
-    ck_assert_str_eq(succeeds("grep -oh ' id=\"[^\"]*' a.svg b.svg c.svg | sort | uniq -d").out,
-                     "");
+    ck_assert_str_eq(
+        succeeds("grep -oh ' id=\"[^\"]*' a.svg b.svg c.svg | sort | uniq -d | cut -c6- | xargs")
+            .out,
+        "background in labelled-points labels\n");
     const char *svg = succeeds("cat a.svg").out;
     g_auto(GStrv) used = g_strsplit(succeeds("grep -o '#[^\")]*' a.svg").out, "\n", 0);
     ck_assert_uint_ge(g_strv_length(used), 6);

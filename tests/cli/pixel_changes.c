@@ -8,6 +8,7 @@
     "name,lon,lat,kind,people\nQuito,-78,0,a,9\nOslo,10,60,b,4\nPerth,116,-32,a,6\n"               \
     "Bergen,5,60,b,2\nMalmo,13,56,a,1\nRiga,24,57,b,1\n,30,5,a,1\n"
 #define CHART "projection = none\nx = lon\ny = lat\n"
+#define AREA "input = area.txt\n"
 #define MAP "basemap = world\ngraticule = true\n"
 
 /* Each option of the look, a figure that shows it, and two values that are as close as can be. With
@@ -36,6 +37,9 @@ static const struct {
     {"land-color", MAP, "#e0e0e0", "#e0e1e0"},
     {"sea-color", MAP, "#c0d0e0", "#c0d1e0"},
     {"border-color", MAP, "#808080", "#808081"},
+    {"fill", AREA, "#e0e0e0", "#e0e1e0"},
+    {"stroke", AREA, "#808080", "#808084"},
+    {"width", AREA, "1", "1.1"},
     {"palette", CHART "color-by = kind\n", "#800000,#008000", "#800000,#008001"},
     {"marker", CHART, NULL, "square"},
     {"corners", CHART, "never", "always"},
@@ -54,8 +58,10 @@ static const struct {
 
 static void write_job(const char *figure, const char *option, const char *value) {
     write_file("suite/places.txt", PLACES);
-    write_file("suite/a.ini", text_of("[render]\ninput = places.txt\nsize = 400x300\n%s%s", figure,
-                                      value ? text_of("%s = %s\n", option, value) : ""));
+    write_file("suite/area.txt", "name,wkt\nField,\"POLYGON ((0 0, 4 0, 4 3, 0 0))\"\n");
+    write_file("suite/a.ini", text_of("[render]\n%ssize = 400x300\n%s%s",
+                                      g_str_equal(figure, AREA) ? "" : "input = places.txt\n",
+                                      figure, value ? text_of("%s = %s\n", option, value) : ""));
 }
 
 SEEDED_TEST(a_change_to_any_option_of_the_look_fails, G_N_ELEMENTS(LOOKS)) {

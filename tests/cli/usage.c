@@ -139,7 +139,9 @@ TEST(quiet_leaves_only_errors) {
 TEST(a_dash_is_standard_input_or_output) {
     static const char *const formats[] = {"png", "svg", "pdf"};
     write_cities("in.csv");
-    succeeds("trellismap render in.csv --size 400x300 -o file.png -o file.svg -o file.pdf "
+    /* An SVG's groups are named after the file, and after this for standard input. */
+    succeeds("cp in.csv input.csv && trellismap render input.csv --size 400x300 -o file.png -o "
+             "file.svg -o file.pdf "
              "--placements file.csv");
     for (size_t i = 0; i < G_N_ELEMENTS(formats); i++) {
         succeeds("cat in.csv | trellismap render - --size 400x300 -o - --format %s | cat >piped",

@@ -228,7 +228,11 @@ static void add_for_row(AreaName *name) {
 static void add_for_world(AreaName *name) {
     SpotMaker *maker = name->maker;
     WorldPart part = maker->shape->world.part;
-    double small = maker->look.size, slant = name->level.slant,
+    /* The sliver of a sea that the frame cuts off is not worth a name on end. */
+    bool is_sliver =
+        part == WORLD_SEAS &&
+        !rect_holds(rect_grown(maker->frame, -2 * maker->look.size), name->level.middle);
+    double small = maker->look.size, slant = is_sliver ? 0 : name->level.slant,
            large =
                part == WORLD_COUNTRIES || part == WORLD_SEAS
                    ? small * (1 + clamp(floor(log2(name->level.size / small / 6) * 2), 0, 4) / 8)

@@ -2,6 +2,7 @@
 #include "figure/spots/spot_maker.h"
 #include "figure/spots/stretches.h"
 #include "text/capitals.h"
+#include "view/zoom.h"
 
 enum { SPOTS_PER_LINE = 16 };
 
@@ -30,6 +31,15 @@ static void keep_nearest(SpotMaker *maker, const Stretch *stretches, size_t coun
         maker_keep(maker, text_along(maker, nearest), nearest->middle, false, by_hand);
 }
 
+/* The world's rivers run on under its lakes. */
+static bool is_in_lake(const SpotMaker *maker, Point at) {
+    Zoom zoom = maker->request->canvas.zoom;
+    uint32_t lake = 0;
+    return !maker->shape->layer &&
+           outlines_find_area(&world_detail(maker->basemap->world, zoom)->parts[WORLD_LAKES],
+                              unzoom_point(zoom, at.x, at.y), &lake);
+}
+
 /* Each further spot lies further from the others, so that they are not all blocked by one name. */
 static void add_section(SpotMaker *maker, const Stretch *stretches, size_t count, Point middle,
                         double reach) {
@@ -43,6 +53,7 @@ static void add_section(SpotMaker *maker, const Stretch *stretches, size_t count
             near += ems < SPOT_SPACING ? 3 : ems < 4 * SPOT_SPACING;
         }
         if (near < 3 && point_distance(stretch->middle, middle) <= reach &&
+            !is_in_lake(maker, stretch->middle) &&
             maker_add(maker, text_along(maker, stretch), stretch->middle, false))
             taken[taken_count++] = stretch->middle;
     }

@@ -113,7 +113,16 @@ Point kept_row_shift(const Placement *row) {
     return fabs(shift.x) + fabs(shift.y) > 2 * ROUNDING ? shift : (Point){0, 0};
 }
 
-/* A name on a filled area needs no halo, and one along a line takes that line's colour. */
+static bool lies_under_lines(const SpotMaker *maker) {
+    const Basemap *basemap = maker->basemap;
+    for (const ShapeLayer *above = maker->shape->layer; above < basemap->layers + basemap->count;
+         above++)
+        if (above->has_lines)
+            return true;
+    return false;
+}
+
+/* A name on a plain fill needs no halo, and one along a line takes that line's colour. */
 static NameLook look_of_row(const SpotMaker *maker) {
     uint32_t point = maker->shape->point, own = point;
     const DataLayer *layer = layer_of(maker->features->layers, &own);
@@ -131,7 +140,7 @@ static NameLook look_of_row(const SpotMaker *maker) {
                      .halo = style->halo};
     if (maker->shape->is_line && !style->text_chosen && colour_alpha(pen.stroke))
         look.colour = colour_legible_on(pen.stroke, style->paper);
-    bool is_filled = colour_alpha(pen.fill) == 0xFF;
+    bool is_filled = colour_alpha(pen.fill) == 0xFF && !lies_under_lines(maker);
     look.inside_colour = is_filled && !style->text_chosen
                              ? style_text_colour_on(style, point, pen.fill)
                              : look.colour;

@@ -131,8 +131,9 @@ static bool keep_rows(RowFilter *filter, Points *points, const uint8_t *results,
     points->left_out = points->rows - passed;
     if (!points->left_out)
         return true;
-    report_note(reporter, "--where keeps %u of %u rows and leaves out %u", passed, points->rows,
-                points->left_out);
+    if (!filter->options->table.is_added)
+        report_note(reporter, "--where keeps %u of %u rows and leaves out %u", passed, points->rows,
+                    points->left_out);
     filter->row_numbers = malloc(passed * sizeof *filter->row_numbers);
     if (!filter->row_numbers)
         return fail_memory(error);

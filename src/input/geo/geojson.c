@@ -218,17 +218,23 @@ static Point first_point(GeoJsonRows *rows) {
     return (Point){0, 0};
 }
 
-/* Returns whether the coordinates are other than longitude and latitude. */
-static bool adopt_crs(const GeoJsonReader *reader, const CrsName *crs) {
+/* `is_projected` gains whether the coordinates are other than longitude and latitude. The input can
+ * still be drawn as a chart, but another layer must find its place on the map. */
+static bool adopt_crs(const GeoJsonReader *reader, const CrsName *crs, bool *is_projected,
+                      Error *error) {
     Table *table = reader->table;
     Error reason;
     CrsKind kind = geojson_crs_kind(crs, first_point(reader->rows), &reason);
-    if (kind == CRS_UNKNOWN && !table->options.keeps_coordinates)
+    if (kind == CRS_UNKNOWN && !table->options.keeps_coordinates) {
+        if (table->options.is_added)
+            return fail_input(error, table->name, 0, "%s; give |input-crs=CRS", reason.message);
         report_warning(table->reporter, "%s: %s; for a map, give --input-crs", table->name,
                        reason.message);
+    }
     if (kind != CRS_UNKNOWN && kind != CRS_DEGREES)
         table->crs = *crs;
-    return reader->origin == TEXT_IN_PLANE || kind == CRS_PROJECTED || kind == CRS_UNKNOWN;
+    *is_projected = reader->origin == TEXT_IN_PLANE || kind == CRS_PROJECTED || kind == CRS_UNKNOWN;
+    return true;
 }
 
 static void add_header(Strings *headers, const char *name) {
@@ -285,9 +291,11 @@ bool geojson_table_open(Table *table, TextOrigin origin, Error *error) {
         .nested = {.columns = json_object(), .first_column = FIRST_NESTED_CELL}};
     FeatureWalk walk = {.file = table->name, .on_feature = store_feature, .context = &reader};
     Span text = table->source.bytes;
+    bool is_projected = false;
     bool read = ((reader.plain.columns && reader.nested.columns) || fail_memory(error)) &&
                 features_walk(&walk, text.bytes, text.size, error) &&
-                name_columns(&reader, adopt_crs(&reader, &walk.crs), error);
+                adopt_crs(&reader, &walk.crs, &is_projected, error) &&
+                name_columns(&reader, is_projected, error);
     source_close(&table->source);
     json_decref(reader.plain.columns);
     json_decref(reader.nested.columns);

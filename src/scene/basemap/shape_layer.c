@@ -23,19 +23,22 @@ static Pen usual_pen(const BasemapRequest *request, ShapeSource source,
 }
 
 /* The layer's own settings come first, then --color-by, and then the row's properties. */
-static Pen pen_of_row(ShapeSource source, uint32_t point, Pen pen, bool is_line, Colour highlight) {
+static Pen pen_of_row(ShapeSource source, uint32_t point, Pen pen, bool is_line,
+                      const BasemapColours *colours) {
     const StyleOptions *chosen = source.chosen;
     const Style *style = source.style;
     ShapeLook look = shape_look(source.looks, source.points->row_numbers[point] - 1);
-    pen.fill = look.fill.given ? look.fill.value : look.is_highlighted ? highlight : pen.fill;
+    pen.fill = look.fill.given       ? look.fill.value
+               : look.is_highlighted ? colours->highlight
+                                     : pen.fill;
     pen.stroke = look.stroke.given ? look.stroke.value : pen.stroke;
     if (style->colouring.classes && style->names_shapes)
         *(is_line ? &pen.stroke : &pen.fill) =
             style->colouring.colours[style->colouring.classes[point]];
-    pen.fill =
-        chosen->fill.given ? chosen->fill.value : colour_with_opacity(pen.fill, look.fill_opacity);
-    if (chosen->fill.given && look.is_highlighted)
-        pen.fill = highlight;
+    pen.fill = !chosen->fill.given   ? colour_with_opacity(pen.fill, look.fill_opacity)
+               : look.is_highlighted ? colours->highlight
+               : source.is_basemap   ? colours->land
+                                     : chosen->fill.value;
     pen.stroke = chosen->stroke.given ? chosen->stroke.value
                                       : colour_with_opacity(pen.stroke, look.stroke_opacity);
     if (style->names_shapes)
@@ -69,8 +72,9 @@ bool shape_layer_init(ShapeLayer *layer, const BasemapRequest *request, ShapeSou
         }
         Pen pen =
             pen_of_row(source, point, usual_pen(request, source, &colours, is_line, is_filled),
-                       is_line, colours.highlight);
+                       is_line, &colours);
         size_t end = buffer_count(&layer->outlines.items, MapOutline);
+        layer->has_lines |= is_line && shape.part_count;
         layer->widest = greater(layer->widest, pen.line_width);
         buffer_push(&layer->pens, pen);
         buffer_push(&layer->starts, end);

@@ -14,6 +14,7 @@ typedef struct {
     Buffer pens;       /* Pen, by point */
     AreaIndex areas;
     double widest;
+    bool has_lines; /* other than borders */
 } ShapeLayer;
 
 /* Areas have a colour by default only where `is_filled`, so that they hide nothing. False if memory

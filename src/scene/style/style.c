@@ -40,8 +40,9 @@ static bool choose_classes(Style *style, const StyleOptions *options, const Poin
     ColumnRole role = points->numbers[COLUMN_PRIORITY] ? COLUMN_PRIORITY : COLUMN_SIZE;
     if (options->breaks.count && !points->numbers[role])
         return fail_argument(error, "--classes needs --priority");
-    bool are_alike =
-        options->names_groups || (options->kind != FEATURE_POINT && !options->breaks.count);
+    bool are_alike = options->names_groups ||
+                     (options->kind != FEATURE_POINT && !options->breaks.count) ||
+                     (options->names_shapes && !points->numbers[role]);
     bool may_differ = options->label_style != FONT_REGULAR && !are_alike;
     if (options->breaks.count && may_differ) {
         style->classes = classes_of_breaks(ranking, count, points->numbers[role], options->breaks,

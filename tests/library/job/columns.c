@@ -28,7 +28,7 @@ static void add_texts(tmap_job *job, GString **lines, const char *name, const ch
         g_string_append_printf(lines[row], "%s,", values[row] ? values[row] : "");
 }
 
-/* Gives the job a seeded table, and writes the same to table.csv. */
+/* Gives the job a seeded table, and writes the same to input.csv. */
 static void give_table(tmap_job *job) {
     double a[ROWS], b[ROWS], rank[ROWS], days[ROWS];
     const char *names[ROWS], *kinds[ROWS];
@@ -53,7 +53,7 @@ static void give_table(tmap_job *job) {
         g_string_append_printf(csv, "%s2024-01-%02d\n", lines[row]->str, 1 + row % 28);
         g_string_free(lines[row], TRUE);
     }
-    write_file("table.csv", csv->str);
+    write_file("input.csv", csv->str);
 }
 
 static const char *const USES[] = {
@@ -74,7 +74,7 @@ SEEDED_TEST(arrays_give_the_same_picture_and_placements_as_a_file, G_N_ELEMENTS(
     GHashTable *outputs = gathered_new();
     tmap_job_on_write(from_arrays, gather, outputs);
     assert_runs(from_arrays);
-    job_set_all(from_file, "input=table.csv");
+    job_set_all(from_file, "input=input.csv");
     assert_runs(from_file);
     assert_gathered_file(outputs, "out.csv", "out.csv");
     assert_gathered_file(outputs, "out.svg", "out.svg");

@@ -19,7 +19,9 @@ SEEDED_TEST(an_inside_label_is_legible_and_has_no_halo_corner_or_leader, 4) {
                  {0x777777FF, 0x000000FF}};
     uint32_t zero = 0;
     Ranking ranking = {1, &zero, &zero};
-    Style style = {.font_size = 10,
+    Style style = {.end = 1,
+                   .has_markers = true,
+                   .font_size = 10,
                    .paper = 0xFFFFFFFF,
                    .tiers[TIER_LOW] = {false, 0x111111FF, cases[_i].bubble, 30, 1},
                    .leader_corner_length = 5,
@@ -32,6 +34,7 @@ SEEDED_TEST(an_inside_label_is_legible_and_has_no_halo_corner_or_leader, 4) {
                    .view = &(View){.x = &x, .y = &y},
                    .style = &style,
                    .labels = &label,
+                   .labelled = &(uint32_t){1},
                    .label_count = 1};
     Scene scene = {0};
     scene_add_points_and_labels(&scene, &level);
