@@ -312,7 +312,8 @@ def division_shapes(divisions: list[Feature], countries: list[Feature],
             plain = {key: own["name"] if (own["name"] or "\0") in (text or "") else text
                      for key, text in own.items() if key[5:] in LANGUAGES}
             name = names.add(plain["name_en"] or own["name"], plain)
-            shape = Shape(EVERY_DETAIL, DIVISION_AREAS, [], number, name, widths[1] / NAMED_DIVISION)
+            coarsest = widths[1] / NAMED_DIVISION
+            shape = Shape(EVERY_DETAIL, DIVISION_AREAS, [], number, name, coarsest)
             yield from named_area(polygons, shape, 70)
 
 
@@ -322,7 +323,8 @@ def lake_shapes(lakes: Iterable[Feature], names: Names) -> Iterator[Shape]:
         for polygon in polygons:
             rings = [simplified(ring) for ring in polygon]
             for detail, km in enumerate(TOLERANCES_KM):
-                yield Shape(detail, LAKES, visible([r[detail][:-1] for r in rings], 5 * km), 0, name)
+                shown = visible([ring[detail][:-1] for ring in rings], 5 * km)
+                yield Shape(detail, LAKES, shown, 0, name)
 
 
 def river_shapes(rivers: Iterable[Feature], names: Names) -> Iterator[Shape]:

@@ -283,6 +283,22 @@ typedef enum {
 /* Without a font size, the em is the height of the tallest box. [TMAP_CLARITY_STRICT] */
 tmap_status tmap_engine_set_clarity(tmap_engine *engine, tmap_clarity clarity);
 
+/* The side of their points that names keep to. Those that crowd there form a column or a row. */
+typedef enum {
+    TMAP_SIDE_ANY = 0, /* but if all texts name the ends of lines, that side where it has room */
+    TMAP_SIDE_RIGHT = 1,
+    TMAP_SIDE_LEFT = 2,
+    TMAP_SIDE_ABOVE = 3,
+    TMAP_SIDE_BELOW = 4,
+    TMAP_SIDE_CENTER = 5 /* on the point or within its area, or else on a leader */
+} tmap_side;
+
+/* [TMAP_SIDE_ANY] */
+tmap_status tmap_engine_set_side(tmap_engine *engine, tmap_side side);
+
+/* How far beyond each edge of the frame names may lie, if they keep to that side. [all 0] */
+tmap_status tmap_engine_set_overhang(tmap_engine *engine, tmap_rect lengths);
+
 /* Whether a label with no room beside its point may move out on a line. [1 if a longest leader is
  * set. Otherwise all of up to 400 names may, and of more only the most important.] */
 tmap_status tmap_engine_set_leaders(tmap_engine *engine, int leaders);
@@ -304,8 +320,9 @@ tmap_status tmap_engine_set_density(tmap_engine *engine, tmap_density density);
 /* Keeps the most important labels that fit, and any more that are forced. [0, for no limit] */
 tmap_status tmap_engine_set_limit(tmap_engine *engine, size_t most_labels);
 
-/* If `avoid` is not 0, no label covers the marker of a point without one. Otherwise labels keep
- * off those where they can: all labels up to 2000 points or 800 names in the frame, and ever fewer
+/* If `avoid` is not 0, no label covers the marker of a point without one. With clarity, that holds
+ * anyway for up to 1000 points in the frame, unless the density thins them. Otherwise labels keep
+ * off those where they can: all labels up to 2000 points or 800 names, and ever fewer
  * up to twice that. [0] */
 tmap_status tmap_engine_set_avoid_points(tmap_engine *engine, int avoid);
 
@@ -330,7 +347,11 @@ tmap_status tmap_engine_set_pins(tmap_engine *engine, const tmap_point *offsets,
 
 /* Obstacles lie on the page, whatever the view, and last until they are cleared. */
 
-typedef enum { TMAP_AVOID_ALWAYS = 0, TMAP_AVOID_IF_POSSIBLE = 1 } tmap_avoid;
+typedef enum {
+    TMAP_AVOID_ALWAYS = 0,
+    TMAP_AVOID_IF_POSSIBLE = 1, /* such a line is a series, and a rival to the names on others */
+    TMAP_AVOID_LIGHTLY = 2      /* as a pale line of reference, which is not worth a long leader */
+} tmap_avoid;
 
 tmap_status tmap_engine_add_box(tmap_engine *engine, tmap_rect box, tmap_avoid avoid);
 tmap_status tmap_engine_add_disc(tmap_engine *engine, tmap_point centre, double radius,
@@ -339,6 +360,12 @@ tmap_status tmap_engine_add_disc(tmap_engine *engine, tmap_point centre, double 
 /* The segments between `count` vertices. One that is not finite breaks the line. */
 tmap_status tmap_engine_add_line(tmap_engine *engine, const tmap_point *vertices, size_t count,
                                  double width, tmap_avoid avoid);
+
+/* For TMAP_SIDE_CENTER: a slice or polygon, over those before it. A vertex that is not finite parts
+ * its rings, and a ring in another is a hole. */
+tmap_status tmap_engine_add_area(tmap_engine *engine, const tmap_point *vertices, size_t count);
+
+/* The areas too. */
 void tmap_engine_clear_obstacles(tmap_engine *engine);
 
 typedef enum { TMAP_FORM_WHOLE = 0, TMAP_FORM_WRAPPED = 1 /* on two lines */ } tmap_form;
@@ -369,6 +396,7 @@ typedef struct {
     size_t blocker;      /* the label in its way or the point that thins it, or TMAP_NO_POINT */
     tmap_rect box, text; /* with and without the padding */
     tmap_point leader_start, leader_end; /* on the marker's rim, and on the box */
+    int covers; /* its text may lie on a marker or a line, and so wants a halo */
 } tmap_label;
 
 /* Describes the latest tmap_engine_place for all `count` loaded points. Give sizeof(tmap_label) as

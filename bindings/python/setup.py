@@ -13,6 +13,7 @@ ENGINE = HERE / "engine" if (HERE / "engine").is_dir() else HERE.parent.parent /
 PATTERNS = ["trellismap.h", "base/error.c", "base/*.h", "place/**/*.[ch]", "api/engine/*.[ch]"]
 # Fused multiply-add would round differently from one processor to the next.
 FLAGS = ["-std=c11", "-ffp-contract=off", "-fno-math-errno", "-fvisibility=hidden"]
+MSVC_FLAGS = ["/std:c11", "/fp:precise"]
 
 
 def engine_files() -> list[Path]:
@@ -29,6 +30,8 @@ class BuildWithEngine(build_ext):
         whole = copy.copy(ext)
         whole.sources = ext.sources + [file for file in files if file.endswith(".c")]
         whole.include_dirs, whole.depends = [str(ENGINE)], files
+        is_msvc = self.compiler.compiler_type == "msvc"
+        whole.extra_compile_args, whole.libraries = (MSVC_FLAGS, []) if is_msvc else (FLAGS, ["m"])
         super().build_extension(whole)
 
 
@@ -41,6 +44,6 @@ class PackWithEngine(sdist):
             shutil.copyfile(path, target)
 
 
-setup(ext_modules=[Extension("trellismap._native", ["trellismap/_native.c"], libraries=["m"],
-                             extra_compile_args=FLAGS)],
-      cmdclass={"build_ext": BuildWithEngine, "sdist": PackWithEngine})
+setup(ext_modules=[Extension("trellismap._native", ["trellismap/_native.c"], py_limited_api=True)],
+      cmdclass={"build_ext": BuildWithEngine, "sdist": PackWithEngine},
+      options={"bdist_wheel": {"py_limited_api": "cp310"}})

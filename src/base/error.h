@@ -4,9 +4,8 @@
 
 #include <stdbool.h>
 
+#include "base/compiler.h"
 #include "trellismap.h"
-
-#define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
 /* Fixed buffers, so that reporting a failed allocation needs none. */
 typedef struct tmap_error {

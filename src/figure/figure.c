@@ -89,29 +89,30 @@ void figure_free(Figure *figure) {
 
 Label label_of(const Figure *figure, const Placer *placer, const CanvasSpots *spots,
                Choice choice) {
+    Label label = {.point = choice.point,
+                   .position = placer_position(placer, choice.point),
+                   .at = placer_point(placer, choice.point),
+                   .box = placer_box(placer, choice.point)};
+    if (label.position == TMAP_LEADER)
+        label.leader_end = placer_leader_end(placer, choice.point);
     const Spot *spot = placer_spot(placer, choice);
-    if (spot)
-        return (Label){.point = feature_shape(&figure->features, choice.point)->source,
-                       .position = placer_position(placer, choice.point),
-                       .at = placer_point(placer, choice.point),
-                       .box = placer_box(placer, choice.point),
-                       .text = text_at_spot(spots, spot)->text.shaped,
-                       .of_shape = text_at_spot(spots, spot),
-                       .is_extra = feature_is_extra(&figure->features, choice.point),
-                       .is_short = text_at_spot(spots, spot)->is_short};
+    if (spot) {
+        label.point = feature_shape(&figure->features, choice.point)->source;
+        label.of_shape = text_at_spot(spots, spot);
+        label.text = label.of_shape->text.shaped;
+        label.is_extra = feature_is_extra(&figure->features, choice.point);
+        label.is_short = label.of_shape->is_short;
+        return label;
+    }
     LeaderCornerChoice corners = figure->settings.leader_corners;
     /* A clear label needs no corner. Text need not fill a uniform box, so there it shows the start.
      */
     bool needs_corner = figure->settings.fit == FIT_UNIFORM || !figure->problem.common.clarity ||
                         placer_is_doubtful(placer, choice.point);
-    return (Label){
-        .point = choice.point,
-        .position = placer_position(placer, choice.point),
-        .at = placer_point(placer, choice.point),
-        .box = placer_box(placer, choice.point),
-        .is_short = candidate_form(choice.candidate) == FORM_CUT,
-        .text = label_texts_shown(figure->texts, choice),
-        .has_leader_corner =
-            placer_position(placer, choice.point) <= TMAP_SW &&
-            (corners == LEADER_CORNERS_AUTO ? needs_corner : corners == LEADER_CORNERS_ALWAYS)};
+    label.is_short = candidate_form(choice.candidate) == FORM_CUT;
+    label.text = label_texts_shown(figure->texts, choice);
+    label.has_leader_corner =
+        label.position <= TMAP_SW &&
+        (corners == LEADER_CORNERS_AUTO ? needs_corner : corners == LEADER_CORNERS_ALWAYS);
+    return label;
 }

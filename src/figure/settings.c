@@ -1,6 +1,7 @@
 #include "figure/settings.h"
 
 #include "options/layer_options.h"
+#include "place/problem.h"
 #include "scene/basemap/world_names.h"
 #include "view/projection/projection_choice.h"
 
@@ -103,6 +104,8 @@ static ReadOptions reading_of_input(const Options *options) {
     for (int axis = 0; axis < 2; axis++)
         reading.as_categories[axis] = options->chart.formats[axis] &&
                                       g_ascii_strcasecmp(options->chart.formats[axis], "text") == 0;
+    if (colours_series(options))
+        reading.columns[COLUMN_COLOUR] = options->columns[COLUMN_SERIES];
     if (options->label_groups)
         reading.columns[COLUMN_LABEL] = options->label_groups;
     return reading;
@@ -158,6 +161,12 @@ static void resolve_labels(Settings *settings, const Options *options) {
     settings->leader_corners = (LeaderCornerChoice)options->leader_corners;
 }
 
+/* Their names then serve as the legend. */
+static bool names_coloured_series(const Options *options) {
+    return colours_series(options) &&
+           g_strcmp0(options->label_groups, options->columns[COLUMN_SERIES]) == 0;
+}
+
 static void resolve_style(Settings *settings, const Options *options) {
     bool tiles = settings->purpose == FOR_TILES,
          on_paper = !tiles && settings->view.kind != VIEW_PAGE;
@@ -165,6 +174,9 @@ static void resolve_style(Settings *settings, const Options *options) {
     *style = options->style;
     style->uniform_boxes = settings->fit == FIT_UNIFORM;
     style->names_groups = options->label_groups != NULL;
+    style->centres_names = options->side == SIDE_CENTER;
+    style->has_priority = options->columns[COLUMN_PRIORITY] != NULL;
+    style->text_colour.matches |= names_coloured_series(options) && !style->text_colour.given;
     style->fixed_boxes = style->uniform_boxes || settings->boxes_given;
     style->low_priority_first = options->low_priority_first;
     style->canvas_area =
@@ -262,6 +274,9 @@ bool settings_resolve(Settings *settings, const Options *options, Purpose purpos
         report_note(reporter, "with --sheets the legend lies beside the frame");
         settings->captions.legend = LEGEND_AUTO;
     }
+    settings->captions.no_legend |= names_coloured_series(options) &&
+                                    !options->columns[COLUMN_SHAPE] &&
+                                    !options->columns[COLUMN_SIZE];
     settings->captions.keeps_outside = options->sheets;
     return resolve_layers(settings, options, error) && check_insets(settings, options, error);
 }

@@ -61,6 +61,12 @@ void settings_free(Settings *settings);
 /* How a layer's file is read, but for what depends on the kind of view. */
 ReadOptions reading_of(const Options *layer);
 
+/* Lines that nothing else colours are told apart by colour. */
+static inline bool colours_series(const Options *options) {
+    return options->columns[COLUMN_SERIES] && !options->columns[COLUMN_COLOUR] &&
+           !options->style.marker_colour.given && !options->style.point_colour.given;
+}
+
 static inline bool wants_atlas(const Options *options) {
     return options->sheets || options->index;
 }

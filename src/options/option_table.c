@@ -47,6 +47,10 @@ enum {
     .value = a "|" b "|" c "|" d,                                                                  \
     .choices = (const OptionChoice[]){{a, A}, {b, B}, {c, C}, {d, D}, {0}}
 
+#define ONE_OF_5(a, A, b, B, c, C, d, D, e, E)                                                     \
+    .value = a "|" b "|" c "|" d "|" e,                                                            \
+    .choices = (const OptionChoice[]){{a, A}, {b, B}, {c, C}, {d, D}, {e, E}, {0}}
+
 #define ONE_OF_6(a, A, b, B, c, C, d, D, e, E, f, F)                                               \
     .value = a "|" b "|" c "|" d "|" e "|" f,                                                      \
     .choices = (const OptionChoice[]){{a, A}, {b, B}, {c, C}, {d, D}, {e, E}, {f, F}, {0}}
@@ -185,6 +189,8 @@ const tmap_option OPTION_TABLE[] = {
            "Keep only the rows that lie in it; repeatable"),
     OPTION("top", "N", parse_integer, top, PLACING, "Try exactly the N most important names",
            .low = 1, .high = 1e9, .scope = OF_LAYER),
+    OPTION("top-by", "COL", parse_text, columns[COLUMN_TOP_GROUP], PLACING,
+           "Take those N from each group", .scope = OF_LAYER),
 #undef GROUP
 
 #define GROUP "View"
@@ -290,6 +296,10 @@ const tmap_option OPTION_TABLE[] = {
            "As in the file (default), or in spaced capitals", .scope = OF_LAYER),
     OPTION("classes", "N,...", parse_breaks, style.breaks, PLACING,
            "Priorities at which type grows, as in 50k,250k,1M", .scope = OF_LAYER),
+    CHOICE("side", side, PLACING,
+           ONE_OF_6("any", SIDE_ANY, "right", SIDE_RIGHT, "left", SIDE_LEFT, "above", SIDE_ABOVE,
+                    "below", SIDE_BELOW, "center", SIDE_CENTER),
+           "Keep names there, in a column or row if they crowd"),
     CHOICE("density", density, PLACING,
            ONE_OF_3("sparse", DENSITY_SPARSE, "normal", DENSITY_NORMAL, "full", DENSITY_FULL),
            "How many names a crowd keeps (default on maps: normal)"),
@@ -307,8 +317,9 @@ const tmap_option OPTION_TABLE[] = {
            ONE_OF_3("strict", CLARITY_STRICT, "loose", CLARITY_LOOSE, "none", CLARITY_NONE),
            "Drop a label that could mislead (default), or keep it"),
     CHOICE("positions", positions, PLACING,
-           ONE_OF_3("4", POSITIONS_CORNERS, "8", POSITIONS_SIDES, "slide", POSITIONS_SLIDE),
-           "Corners, sides too, or along the sides (default)"),
+           ONE_OF_5("corners", POSITIONS_CORNERS, "sides", POSITIONS_SIDES, "slide", POSITIONS_SLIDE,
+                    "4", POSITIONS_CORNERS, "8", POSITIONS_SIDES),
+           "Corners (4), sides too (8), or along them (default)"),
     OPTION("leaders", NULL, parse_on, leaders, PLACING,
            "Let labels move out on lines (default with few names)", .common = true),
     OPTION("no-leaders", NULL, parse_off, leaders, PLACING, "Keep every label beside its point"),

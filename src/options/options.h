@@ -77,6 +77,7 @@ typedef struct {
     Size label_size; /* zero to choose one */
     double overlap, wrap, max_width, repeat_distance;
     int positions, clarity, leaders, density; /* each may be NOT_CHOSEN */
+    int side;                                 /* a LabelSide */
     double max_leader;                        /* likewise */
     double spacing;                           /* likewise */
     int max_labels, top;

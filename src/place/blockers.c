@@ -1,5 +1,6 @@
 #include "place/blockers.h"
 
+#include "place/geometry/sides.h"
 #include "place/nearby.h"
 
 static inline bool yields(const LayoutLabel *label, Tolerance tolerance) {
@@ -92,6 +93,22 @@ static inline ALWAYS_INLINE Meeting find_footprint(LayoutKind kind, const Layout
     return meeting;
 }
 
+static Licence licence_of(const Layout *layout, const LayoutLabel *label) {
+    return label->flags & LABEL_STACKED                                   ? COME_NEAR
+           : layout->may_cover[label->point] && layout->problem->nameless ? COVER_NAMELESS
+                                                                          : KEEP_CLEAR;
+}
+
+/* The rules that a label is excused if it is held. */
+static inline bool reads_well(const Layout *layout, const LayoutLevel *level,
+                              const LayoutLabel *label, const Footprint *footprint) {
+    const Obstacles *obstacles = &level->obstacles;
+    return !obstacles_hide_greater(obstacles, &level->page, label->point, footprint) &&
+           side_allows(&level->page, obstacles->areas, footprint) &&
+           ((label->tied_rank < layout->doubt_ranks && layout->may_doubt[label->point]) ||
+            !obstacles_rival(obstacles, &level->page, footprint, licence_of(layout, label)));
+}
+
 static inline ALWAYS_INLINE bool is_allowed_at(const BlockerSearch *search, Meeting meeting,
                                                int index) {
     const LayoutLevel *level = &meeting.layout->levels[index];
@@ -109,8 +126,8 @@ static inline ALWAYS_INLINE bool is_allowed_at(const BlockerSearch *search, Meet
         Footprint spare;
         const Footprint *piece = footprint_piece(&level->page, &footprint, i, &spare);
         if (!obstacles_allow(&level->obstacles, &level->page, point, piece) ||
-            (!(meeting.wanted->flags & LABEL_HELD) &&
-             obstacles_hide_greater(&level->obstacles, &level->page, point, piece)))
+            !(meeting.wanted->flags & LABEL_HELD ||
+              reads_well(meeting.layout, level, meeting.wanted, piece)))
             return false;
     }
     return true;
@@ -465,13 +482,16 @@ uint32_t find_top_blocker(const Layout *layout, const LayoutLabel *wanted,
 
 static bool leaves_clear(void *context, Meeting meeting, NearLabel near) {
     const BlockerSearch *search = context;
-    return !(near_conflict(meeting, &search->footprint, search->bounds, near, 0) & FIRST_IN_DOUBT);
+    return meeting.wanted->flags & near_label(meeting, near)->flags & LABEL_STACKED ||
+           !(near_conflict(meeting, &search->footprint, search->bounds, near, 0) & FIRST_IN_DOUBT);
 }
 
 bool label_is_doubtful(const Layout *layout, const LayoutLabel *label) {
     BlockerSearch search;
     Meeting meeting = find_footprint(ONE_VIEW, layout, label, NULL, &search);
-    return !search_near(meeting, search.bounds, leaves_clear, &search);
+    return !search_near(meeting, search.bounds, leaves_clear, &search) ||
+           obstacles_rival(&layout->levels[0].obstacles, layout_page(layout), &search.footprint,
+                           label->flags & LABEL_STACKED ? COME_NEAR : KEEP_CLEAR);
 }
 
 typedef struct {

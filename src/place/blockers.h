@@ -90,6 +90,8 @@ static inline bool layout_forbids(const Layout *layout, Conflict conflict, const
                                   const LayoutLabel *second) {
     if (!conflict || conflict == COLLISION)
         return conflict;
+    if (first->flags & second->flags & LABEL_STACKED)
+        return false;
     if (first->tied_rank < layout->doubt_ranks && second->tied_rank < layout->doubt_ranks &&
         (layout->may_doubt[first->point] || layout->may_doubt[second->point]))
         return false;

@@ -13,6 +13,10 @@ typedef uint16_t Candidate;
 
 enum { LEADER_DIRECTIONS = 96, LEADER_RINGS = 41, FORM_SHIFT = 13 };
 
+/* Beyond the usual longest leader, by about half as much again. Only a name that would be lost
+ * takes one. */
+enum { EXTRA_RINGS = 12 };
+
 /* Of one area or line, in each form. */
 enum { MOST_SPOTS = 24 };
 

@@ -32,15 +32,15 @@ void group_list(Group *group, const Layout *layout, const LayoutLabel *wanted, u
     }
     for (unsigned last = last_position(problem); group->count < last; group->count++)
         group->candidates[group->count] = (Candidate)(best + group->count);
-    if (problem->positions == POSITIONS_SLIDE && offers_inside(problem) &&
-        site_fits_inside(layout_page(layout), &group->nearby.site))
+    if ((problem->positions == POSITIONS_SLIDE || problem->side == SIDE_CENTER) &&
+        offers_inside(problem) && site_fits_inside(layout_page(layout), &group->nearby.site))
         group->candidates[group->count++] = candidate_of(POSITION_INSIDE, (Form)number);
 }
 
 unsigned label_cost(const Layout *layout, const LayoutLabel *label, unsigned doubts) {
     const LayoutLevel *level = &layout->levels[label->first];
     unsigned cost = candidate_penalty(label->candidate) + DOUBT_PENALTY * doubts;
-    if (!has_costs(layout, label) && !layout->problem->prefers_east)
+    if (!has_costs(layout, label) && !layout->problem->side)
         return cost;
     /* Where names are selected, it should also leave room for those of the next levels. */
     int last = label->first + (level->obstacles.guards_greater ? LEVELS_AHEAD : 0);

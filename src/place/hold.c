@@ -66,7 +66,8 @@ static bool is_offered(const Layout *layout, const LayoutLabel *label) {
 static bool find_label(Layout *layout, HeldLabel *held, int last, LayoutLabel *label) {
     *label = label_over(layout, held->choice.point, held->choice.candidate,
                         (LevelSpan){held->level, last});
-    label->flags = LABEL_HELD | (held->choice.by_hand ? LABEL_BY_HAND : 0);
+    label->flags = LABEL_HELD | (held->choice.by_hand ? LABEL_BY_HAND : 0) |
+                   (layout->problem->side ? LABEL_STACKED : 0);
     label->pin = &held->pin;
     measure_held(layout, label);
     if (held->choice.by_hand)
@@ -167,6 +168,7 @@ void shrink_to_text(Layout *layout) {
     layout_clear(layout);
     layout_use_text_sizes(layout);
     hold_labels(layout);
+    stack_labels(layout);
     for (uint32_t i = 0; i < count; i++) {
         LayoutLabel label =
             label_in_view(layout, layout->queue[i], layout->saved[layout->queue[i]]);
@@ -185,10 +187,13 @@ void follow_view(Layout *layout, const Layout *view) {
         const LayoutLabel *shown = layout_label(view, *next);
         seen += shown->candidate != TMAP_UNPLACED;
         if (!shown->candidate || shown->flags & LABEL_BY_HAND || layout->label_of[*next] ||
-            candidate_position(shown->candidate) == POSITION_PINNED ||
+            (candidate_position(shown->candidate) == POSITION_PINNED &&
+             !(shown->flags & LABEL_STACKED)) ||
             candidate_is_spot(shown->candidate))
             continue;
         LayoutLabel label = label_over(layout, *next, shown->candidate, layout_span(layout, *next));
+        label.pin = shown->pin;
+        label.flags = shown->flags & LABEL_STACKED ? shown->flags : 0;
         measure_held(layout, &label);
         if (!refusal_of(layout, &label))
             layout_add(layout, &label);

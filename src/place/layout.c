@@ -24,8 +24,9 @@ static bool allocate_for_one_view(Layout *layout, size_t points) {
     layout->queue = malloc(points * sizeof *layout->queue);
     layout->excluded = selective ? malloc(points) : NULL;
     layout->graph = problem->leaders ? conflict_graph_new(problem->count) : NULL;
-    return layout->saved && layout->queue && (layout->excluded || !selective) &&
-           (layout->graph || !problem->leaders) &&
+    layout->stacked = problem->side ? malloc(FEW_NAMES * sizeof *layout->stacked) : NULL;
+    return (layout->stacked || !problem->side) && layout->saved && layout->queue &&
+           (layout->excluded || !selective) && (layout->graph || !problem->leaders) &&
            trellis_init(&layout->trellis, problem, layout_page(layout)->usual_label);
 }
 
@@ -35,7 +36,8 @@ static bool allocate(Layout *layout, uint32_t most_labels) {
     layout->labels = malloc(labels * sizeof *layout->labels);
     layout->label_of = calloc(points, sizeof *layout->label_of);
     layout->may_doubt = malloc(points);
-    if (!layout->labels || !layout->label_of || !layout->may_doubt)
+    layout->may_cover = malloc(points);
+    if (!layout->labels || !layout->label_of || !layout->may_doubt || !layout->may_cover)
         return false;
     layout->labels[NO_LABEL] = (LayoutLabel){0};
     for (LayoutLevel *level = layout->levels; level < layout->levels + layout->level_count; level++)
@@ -57,10 +59,10 @@ Layout *layout_new(const Problem *problem, int level_count, uint32_t most_labels
         return NULL;
     layout->problem = problem;
     layout->level_count = level_count;
-    layout->boxes_only = level_count == 1 && problem->fit != FIT_SNUG &&
-                         problem->positions == POSITIONS_CORNERS && !problem->clarity &&
-                         !problem->radii && !problem->leaders && !problem->avoid_points &&
-                         !problem->has_pins && !problem->spacing && !problem->shapes;
+    layout->boxes_only =
+        level_count == 1 && problem->fit != FIT_SNUG && problem->positions == POSITIONS_CORNERS &&
+        !problem->clarity && !problem->radii && !problem->leaders && !problem->avoid_points &&
+        !problem->has_pins && !problem->spacing && !problem->shapes && !problem->side;
     FixedPage page = page_for(problem);
     for (int level = 0; level < level_count; level++)
         layout->levels[level].page = page;
@@ -85,6 +87,8 @@ void layout_free(Layout *layout) {
                       layout->places,
                       layout->label_of,
                       layout->may_doubt,
+                      layout->may_cover,
+                      layout->stacked,
                       layout->excluded,
                       layout->measured,
                       layout->form_sizes,
@@ -197,6 +201,8 @@ void layout_clear(Layout *layout) {
 void layout_reset(Layout *layout) {
     layout_clear(layout);
     memset(layout->may_doubt, 0, layout->problem->count);
+    /* Over levels, no round follows for the names that this would keep out. */
+    memset(layout->may_cover, layout->level_count > 1, layout->problem->count);
     layout->doubt_ranks = 0;
     for (int level = 0; level < layout->level_count; level++)
         layout->levels[level].page.measured = NULL;
@@ -245,8 +251,16 @@ bool layout_measure(Layout *layout, const LayoutLabel *label) {
         return false;
     const Measurer *measurer = &layout->problem->measurer;
     Form form = candidate_form(label->candidate);
-    layout->form_sizes[form_slot(label->point, form)] =
-        measurer->size(measurer->context, label->point, form);
+    BoxSize size = measurer->size(measurer->context, label->point, form);
+    if (form == FORM_WRAPPED && size.width) {
+        int32_t padding = 2 * layout->problem->padding.width;
+        BoxSize whole = layout->measured[label->point] & 1 << FORM_WHOLE
+                            ? layout->form_sizes[form_slot(label->point, FORM_WHOLE)]
+                            : measurer->size(measurer->context, label->point, FORM_WHOLE);
+        size.width =
+            size.width - padding < WRAPPED_SHARE * (whole.width - padding) ? size.width : 0;
+    }
+    layout->form_sizes[form_slot(label->point, form)] = size;
     layout->measured[label->point] |= (uint8_t)(1U << form);
     return true;
 }

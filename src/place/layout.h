@@ -22,6 +22,7 @@ enum {
     LABEL_HELD = 1,    /* it keeps its candidate */
     LABEL_BY_HAND = 2, /* it may be doubtful itself */
     LABEL_MOVING = 4,  /* it is part of the chain of moves being tried */
+    LABEL_STACKED = 8, /* in a column or row, whose order leaves no doubt among its labels */
 };
 
 /* A label that is placed, or is wanted. */
@@ -66,6 +67,7 @@ typedef struct {
     /* By point. */
     uint32_t *label_of; /* the one at its shallowest levels, or NO_LABEL */
     bool *may_doubt;    /* it found no clear place, so it may share a doubt with another */
+    bool *may_cover;    /* it found no place off the markers that have no name */
     uint8_t *excluded;  /* an Outcome or 0; in one view with a limit or a repeat distance */
     uint8_t *measured; /* FIT_SNUG: these two become the pages' once boxes have their texts' size */
     BoxSize *form_sizes;
@@ -77,6 +79,7 @@ typedef struct {
     ConflictGraph *graph; /* with leaders */
     Candidate *saved;     /* by point: the best layout so far, while a round tries to better it */
     uint32_t saved_count, saved_total;
+    Pin *stacked;    /* with a side: room for the pins of FEW_NAMES */
     uint32_t *queue; /* room for every point, for one round at a time */
 
     bool is_recording;

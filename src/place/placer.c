@@ -98,7 +98,7 @@ bool placer_show(Placer *placer, int level) {
             continue;
         LayoutLabel label = label_in_view(view, it->point, it->candidate);
         label.pin = it->pin;
-        label.flags = it->flags & LABEL_BY_HAND;
+        label.flags = it->flags & (LABEL_BY_HAND | LABEL_STACKED);
         layout_measure(view, &label);
         layout_add(view, &label);
     }
@@ -165,6 +165,19 @@ Rect placer_box(const Placer *placer, uint32_t point) {
                        : view->levels[0].index.entries[layout_label(view, point)->entry].box;
     return (Rect){page_units(page, box.left), page_units(page, box.top),
                   page_units(page, box.right), page_units(page, box.bottom)};
+}
+
+Point placer_leader_end(const Placer *placer, uint32_t point) {
+    const Layout *view = placer->view;
+    FixedPoint end = footprint_leader_end(&view->footprints[view->label_of[point]]);
+    return (Point){page_units(layout_page(view), end.x), page_units(layout_page(view), end.y)};
+}
+
+bool placer_covers(const Placer *placer, uint32_t point) {
+    const Layout *view = placer->view;
+    LayoutLabel label = *layout_label(view, point);
+    Footprint footprint = label_footprint(view, &label, 0);
+    return obstacles_lie_under(&view->levels[0].obstacles, layout_page(view), &footprint);
 }
 
 /* In a crowd, a greater name that has no other room takes that of a selected point, and so thins it

@@ -51,6 +51,12 @@ const uint32_t *placer_labelled(const Placer *placer);
 Point placer_point(const Placer *placer, uint32_t point);
 Rect placer_box(const Placer *placer, uint32_t point);
 
+/* For a label on a leader. */
+Point placer_leader_end(const Placer *placer, uint32_t point);
+
+/* Whether a label's text lies on a line or on another's marker, or may do so unseen in a crowd. */
+bool placer_covers(const Placer *placer, uint32_t point);
+
 /* For OUTCOME_BLOCKED, `blocker` becomes the most important label in the way, or UINT32_MAX
  * if only markers or obstacles are. For OUTCOME_THINNED it becomes the more important neighbour. */
 Outcome placer_outcome(const Placer *placer, uint32_t point, uint32_t *blocker);

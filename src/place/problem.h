@@ -7,6 +7,7 @@
 
 #include "base/geometry.h"
 #include "place/candidate.h"
+#include "place/geometry/area_grid.h"
 #include "place/ranking.h"
 #include "trellismap.h"
 
@@ -42,6 +43,9 @@ typedef enum { CLARITY_NONE, CLARITY_LOOSE, CLARITY_STRICT } Clarity;
 
 /* Which names may move out on a line. The important ones are all, among few. */
 typedef enum { LEADERS_NONE, LEADERS_FOR_ALL, LEADERS_FOR_IMPORTANT } Leaders;
+
+/* Of their points that names keep to. */
+typedef enum { SIDE_ANY, SIDE_RIGHT, SIDE_LEFT, SIDE_ABOVE, SIDE_BELOW, SIDE_CENTER } LabelSide;
 
 #define UNIQUE_NAME UINT32_MAX
 
@@ -100,7 +104,10 @@ typedef struct {
     Leaders leaders;
     bool spares_greater; /* no name goes out on a leader to make room for a lesser one */
     bool avoid_points;
-    bool prefers_east;       /* names end lines, so they read best level with and right of them */
+    bool dots_are_rivals; /* as in a chart, where a reader cannot tell which markers have names */
+    bool limits_leaders;  /* the longest was chosen, and so holds for a column too */
+    bool may_change_side; /* the side is only the best, as for the ends of lines */
+    LabelSide side;
     const bool *centred;     /* by point: its name may lie on it, whatever its marker */
     const bool *short_names; /* by point: its cut form is another, shorter name */
 
@@ -149,9 +156,13 @@ static inline bool has_short_name(const Problem *problem, uint32_t point) {
     return problem->short_names && problem->short_names[point];
 }
 
+static inline bool offers_extra_rings(const Problem *problem) {
+    return problem->dots_are_rivals && !problem->limits_leaders;
+}
+
 /* Whether any name may lie on its own point. */
 static inline bool offers_inside(const Problem *problem) {
-    return problem->inner_radius_share > 0 || problem->centred;
+    return problem->inner_radius_share > 0 || problem->centred || problem->side == SIDE_CENTER;
 }
 
 /* FIT_SNUG: a lower bound on a form's size. Two lines lose only a space. */
@@ -205,9 +216,10 @@ typedef enum { OBSTACLE_BOX, OBSTACLE_DISC, OBSTACLE_SEGMENT } ObstacleKind;
 /* Something drawn that labels keep off. It is on the page, and within LARGEST_FRAME. */
 typedef struct {
     ObstacleKind kind;
-    Point from, to; /* two opposite corners, or the ends; a disc's centre is `from` */
-    double radius;  /* of a disc, or how far beyond a box or segment it reaches */
-    unsigned cost;  /* of covering it, as in candidate_penalty; 0 forbids that */
+    Point from, to;  /* two opposite corners, or the ends; a disc's centre is `from` */
+    double radius;   /* of a disc, or how far beyond a box or segment it reaches */
+    unsigned cost;   /* of covering it, as in candidate_penalty; 0 forbids that */
+    uint32_t series; /* 0, or the same for the segments of one line of data; they have a cost */
 } Obstacle;
 
 typedef struct {
@@ -263,6 +275,7 @@ typedef struct {
     bool wraps; /* the frame's east and west edges are one */
     Zoom zoom;  /* from the problem's coordinates to the page */
     Rect frame;
+    double overhang; /* how far names may lie beyond the frame, on the problem's side */
     Crowding crowding;
 
     unsigned deeper_levels; /* at which its labels will be held, and so must not conflict */
@@ -270,7 +283,8 @@ typedef struct {
     uint32_t obstacle_count;
     const Obstacle *obstacles;
     Ground ground;
-    Spots spots; /* if the problem has shapes */
+    const AreaGrid *areas; /* under SIDE_CENTER, those that names keep within; may be NULL */
+    Spots spots;           /* if the problem has shapes */
 } Viewport;
 
 /* Where a point counts as in this frame, which is rounded outwards so that its edges hold. */

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/compiler.h"
+
 /* Three narrow digits hold any key. Two wide ones save a pass, where there are points enough to
  * fill their buckets. */
 enum { NARROW_BITS = 11, WIDE_BITS = 13 };
@@ -24,7 +26,7 @@ static void sort_by_keys(Sort *sort) {
     if (!varying)
         return;
     /* Only the bits that differ are sorted, in as few and as even digits as will do. */
-    int low = __builtin_ctz(varying), span = 32 - __builtin_clz(varying) - low;
+    int low = (int)lowest_bit(varying), span = (int)highest_bit(varying) + 1 - low;
     int most_bits = count >> WIDE_BITS ? WIDE_BITS : NARROW_BITS;
     int digits = (span + most_bits - 1) / most_bits;
     int bits = (span + digits - 1) / digits;

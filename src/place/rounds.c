@@ -4,7 +4,9 @@
 
 #include <string.h>
 
-enum { LEADER_ATTEMPTS = 4, LOOSE_ATTEMPTS = 12, REPOSITIONINGS = 3 };
+#include "place/rules.h"
+
+enum { LEADER_ATTEMPTS = 40, LOOSE_ATTEMPTS = 12, REPOSITIONINGS = 3 };
 
 /* The first greedy pass goes this far down the ranks, which is as far as repair will reach. */
 enum { FIRST_RANKS_PER_LABEL = 3, FIRST_RANKS = 2000 };
@@ -224,6 +226,35 @@ static void add_more_leaders(Layout *layout, const Search *search) {
     keep_unless_worse(layout);
 }
 
+/* A small chart that loses a few names is worth the time. */
+static void try_harder(Layout *layout, const Search *search) {
+    enum { NAMES_PER_LOSS = 5 };
+    uint32_t names = 0, lost = 0;
+    for (uint32_t rank = 0; rank < layout->ranking->count && names <= FEW_NAMES; rank++) {
+        names += page_competes_as_point(layout_page(layout), layout->ranking->order[rank]);
+        lost += needs_leader(layout, layout->ranking->order[rank]);
+    }
+    if (lost && names <= FEW_NAMES && lost <= names / NAMES_PER_LOSS + 1)
+        add_more_leaders(layout, search);
+}
+
+/* A name that was chosen from a cloud of points is not lost to the rest of the cloud. */
+static void let_chosen_cover(Layout *layout, const Search *search) {
+    if (!layout->problem->nameless)
+        return;
+    bool any = false;
+    for (uint32_t rank = 0; rank < layout->ranking->count; rank++) {
+        uint32_t point = layout->ranking->order[rank];
+        any |= layout->may_cover[point] = lacks_name(layout, point);
+    }
+    if (!any)
+        return;
+    save(layout);
+    if (layout->leader_ranks)
+        search_with_leaders(layout, search, false);
+    keep_unless_worse(layout);
+}
+
 static bool fits_on_own_ground(const Layout *layout, LayoutLabel label) {
     Form form = candidate_form(label.candidate);
     for (unsigned position = 1; position <= last_position(layout->problem); position++) {
@@ -375,6 +406,7 @@ enum {
     SELECTED = 1 << 11,
     UNSELECTED = 1 << 12,
     WITH_SHAPES = 1 << 13,
+    WITH_RIVALS = 1 << 14,
 };
 
 // clang-format off
@@ -389,8 +421,10 @@ static const struct {
     {NORMAL | BEST, ONE_VIEW | SELECTED,     repair,               &CHOSEN_REPAIR},
     {ANY_EFFORT,    ONE_VIEW | WITH_LEADERS, add_leaders,          &LEADERS},
     {NORMAL | BEST, ONE_VIEW | WITH_LEADERS, open_shared_places,   &LEADERS},
+    {NORMAL,        ONE_VIEW | WITH_RIVALS,  try_harder,           &MORE_LEADERS},
     {BEST,          ONE_VIEW,                anneal,               &LONG_REPAIR},
     {BEST,          ONE_VIEW | WITH_LEADERS, add_more_leaders,     &MORE_LEADERS},
+    {ANY_EFFORT,    ONE_VIEW | WITH_RIVALS,  let_chosen_cover,     &LEADERS},
     {NORMAL | BEST, ONE_VIEW | WITH_GROUND,  move_to_own_ground,   &GROUND},
     {ANY_EFFORT,    ONE_VIEW | CLEAR,        add_doubtful,         &REPAIR},
     {NORMAL,        LEVELS | UNSELECTED,     show_sooner,          &ZOOM},
@@ -410,6 +444,8 @@ static void start_afresh(Layout *layout, const Layout *view) {
     if (!view) {
         trellis_fill(&layout->trellis, layout_page(layout));
         hold_labels(layout);
+        if (problem->fit != FIT_SNUG)
+            stack_labels(layout);
         return;
     }
     layout->doubt_ranks = loose ? problem->count : layout->forced_count;
@@ -424,6 +460,7 @@ void run_rounds(Layout *layout, const Layout *view) {
                       (layout->leader_ranks ? WITH_LEADERS : 0) |
                       (layout->levels[0].obstacles.ground.cost ? WITH_GROUND : 0) |
                       (problem->clarity ? CLEAR : 0) | (problem->shapes ? WITH_SHAPES : 0) |
+                      (layout->levels[0].obstacles.rivals ? WITH_RIVALS : 0) |
                       (problem->isolation.selects && problem->clarity ? SELECTED : UNSELECTED) |
                       (problem->clarity == CLARITY_LOOSE ? LOOSE : 0);
     start_afresh(layout, view);

@@ -21,6 +21,10 @@ void explain_selection(Layout *layout);
 /* hold.c. Places the held labels that still fit. No later round moves them. */
 void hold_labels(Layout *layout);
 
+/* stacks.c. With a side, places and holds the columns or rows of the names that crowd there. Boxes
+ * must have their final sizes. */
+void stack_labels(Layout *layout);
+
 /* Labels keep their corners, and their boxes shrink to their text. Those that are larger than the
  * uniform box are left for the greedy pass. */
 void shrink_to_text(Layout *layout);

@@ -20,6 +20,10 @@ bool problem_set_rules(Problem *problem, const Rules *rules) {
                                                         : POSITIONS_CORNERS;
     problem->clarity = rules_clarity(rules);
     problem->leaders = chosen_leaders(rules);
+    problem->limits_leaders = rules->longest_leader != NOT_CHOSEN;
+    problem->dots_are_rivals = rules->is_chart && problem->clarity;
+    problem->side = rules->side ? rules->side : rules->usual_side;
+    problem->may_change_side = !rules->side;
     problem->em = thousandths(em);
     problem->padding =
         (BoxSize){thousandths_above(padding.width), thousandths_above(padding.height)};
@@ -66,7 +70,7 @@ RankLimits rank_limits(const Problem *problem, const Ranking *ranking, uint32_t 
         .markers = rank_after(problem, ranking, names, problem->avoid_points ? 1 : markers)};
     if (problem->leaders == LEADERS_FOR_IMPORTANT) {
         limits.leaders =
-            rank_after(problem, ranking, names, crowd_share(wanted, FEW_NAMES) * (1 - crowding));
+            rank_after(problem, ranking, names, crowd_share(names, FEW_NAMES) * (1 - crowding));
         limits.leaders = limits.leaders > forced_count ? limits.leaders : forced_count;
         limits.markers = limits.markers > limits.leaders ? limits.markers : limits.leaders;
     }

@@ -11,6 +11,9 @@ enum { NOT_CHOSEN = -1 };
  * most important, and fades with the crowd, so that one more row changes little. */
 enum { FEW_NAMES = 400, FEW_POINTS = 5 * FEW_NAMES };
 
+/* Up to this many points in a chart, every marker is a rival. */
+enum { FEW_RIVALS = 1000 };
+
 /* With more points than this, labels mind unnamed markers only if few of the points have names. */
 enum { MOST_MINDED_MARKERS = 25000 };
 
@@ -24,14 +27,18 @@ static inline double marker_share(uint32_t count, uint32_t few) {
     return clamp(2 - (double)count / few, 0, 1);
 }
 
-/* For covering a line. A little worse than the longest leader. */
-enum { LINE_COST = 200 };
+/* For covering a line, which is a little worse than the longest leader, and a pale line of
+ * reference, which is as bad as a short one. */
+enum { LINE_COST = 200, PALE_LINE_COST = 45 };
 
 /* In ems. */
 #define LONGEST_LEADER 9.0
 
 /* In its own ems: a wider text may wrap. */
 #define LONG_NAME 6.5
+
+/* Two lines are worth their height only if they are under this share of the width of one. */
+#define WRAPPED_SHARE 0.85
 
 /* In ems. Labels that start on their markers' rims need no room for those, and pack closer. */
 #define USUAL_PADDING ((Size){0.32, 0.125})
@@ -68,6 +75,8 @@ typedef struct {
     bool is_text;       /* the boxes fit measured text; otherwise the paper's rules hold */
     bool wants_leaders; /* by default, where there are few names */
     bool never_wraps;
+    bool is_chart;              /* every point is data, and none is thinned */
+    LabelSide side, usual_side; /* the second holds where it can, if the first is SIDE_ANY */
     Size padding;
     double largest_marker;
     double largest_small_marker; /* a box may have its corner on the centre of such a one */

@@ -18,6 +18,7 @@ typedef struct {
     tmap_position position;
     Point at;
     Rect box;
+    Point leader_end;          /* for TMAP_LEADER */
     const ShapedText *text;    /* borrowed; NULL where nothing was measured */
     const ShapeText *of_shape; /* likewise; NULL for the name of a point */
     bool has_leader_corner;
@@ -55,7 +56,7 @@ static inline Point level_point(const Level *level, uint32_t point) {
 static inline bool level_marks(const Level *level, const Label *label) {
     const Style *style = style_for(level->style, label->point);
     return !label->of_shape &&
-           (!style->names_groups || label->position != TMAP_INSIDE || style->sizing.values);
+           (!style->names_on_points || label->position != TMAP_INSIDE || style->sizing.values);
 }
 
 /* Whether it is the name of a point of the layer whose style the level has. */

@@ -43,8 +43,10 @@ static bool list_names(NameIndex *index, const Level *level, const Slicing *slic
     for (uint32_t rank = 0; rank < index->ranking->count; rank++) {
         uint32_t point = index->ranking->order[rank];
         const char *name = strings_at(index->names, point);
+        if (point >= level->point_count)
+            continue;
         Point at = level_point(level, point);
-        if (point >= level->point_count || index->nameless[point] || !*name ||
+        if (index->nameless[point] || !*name ||
             (index->min_levels && index->min_levels[point] > level->zoom) ||
             !rect_holds(level->canvas.frame, at) ||
             !tile_range_meets(window, tile_under(at, slicing->tile_size, level->zoom)))

@@ -134,11 +134,21 @@ static void fit_flat_chart(View *view, Rect room, Insets usual, double clearance
         take_up_slack(view, axis, clearance);
 }
 
+/* `usual` runs from what the markers need to what their names do. */
+static double margin_for(double wanted, double cut, Range usual, double length) {
+    return clamp(wanted, usual.high - cut * (usual.high - usual.low), length / 3);
+}
+
 static void fit_points(View *view, Rect room, double text_size, double marker_radius) {
-    Size margin = view_data_margin(view, room, text_size, marker_radius);
-    double for_names = view->map_scale > 0 ? 0 : lesser(view->room_on_right, rect_width(room) / 3);
-    double right = greater(margin.width, for_names);
-    Insets margins = {margin.width, margin.height, right, margin.height};
+    Size margin = view_data_margin(view, room, text_size, marker_radius),
+         least = view_data_margin(view, room, 0, marker_radius);
+    Insets wanted = view->map_scale > 0 ? (Insets){0} : view->room_for_names,
+           cuts = view->margin_cuts;
+    Range across = {least.width, margin.width}, down = {least.height, margin.height};
+    Insets margins = {margin_for(wanted.left, cuts.left, across, rect_width(room)),
+                      margin_for(wanted.top, cuts.top, down, rect_height(room)),
+                      margin_for(wanted.right, cuts.right, across, rect_width(room)),
+                      margin_for(wanted.bottom, cuts.bottom, down, rect_height(room))};
     if (view->kind == VIEW_CHART && !view->depth)
         fit_flat_chart(view, room, margins, ZERO_CLEARANCE * text_size + marker_radius);
     else

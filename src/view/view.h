@@ -57,7 +57,8 @@ typedef struct {
     Rect bounds;                          /* what to show, projected; `top` is the least y */
     Rect shown;                           /* what counts as in the frame, likewise */
     double map_scale, projected_per_unit; /* at level 0, from map_scale_fix; otherwise 0 */
-    double room_on_right; /* beyond the points, for the names of series; in page units */
+    Insets room_for_names; /* beyond the points, if the usual margin is less; in page units */
+    Insets margin_cuts;    /* the shares of that margin that are given back to the points */
     bool cropped, centred, for_print;
     bool equal;               /* a projected unit is as long across as it is down */
     uint32_t count_in_frame;  /* how many have `in_frame` set */

@@ -6,7 +6,7 @@
 TEST(the_gallery_matches_its_baselines) {
     ShellResult run = shell("trellismap regress " GALLERY);
     ck_assert_msg(run.status == 0, "%.1500s%.500s", run.out, run.err);
-    assert_contains(run.out, "1..19");
+    assert_contains(run.out, "1..24");
     ck_assert_msg(!strstr(run.out, "only the last level"), "%s", run.out);
 }
 

@@ -82,5 +82,10 @@ def assert_right(labels, xy, transform=None, least=None):
 def count_runs(monkeypatch):
     """A list that grows whenever the engine runs."""
     runs, place = [], trellismap._native.place
-    monkeypatch.setattr(trellismap._native, "place", lambda *given: runs.append(place(*given)))
+
+    def counted(*given):
+        runs.append(given)
+        return place(*given)
+
+    monkeypatch.setattr(trellismap._native, "place", counted)
     return runs

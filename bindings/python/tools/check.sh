@@ -59,7 +59,7 @@ chmod -R u+w clone
     { cat build.log && exit 1; }
 install_into from-wheel dist/*.whl
 rm -rf clone
-ls dist from-wheel/trellismap/py.typed from-wheel/trellismap/_native.pyi
+ls dist/*-cp310-abi3-*.whl from-wheel/trellismap/py.typed from-wheel/trellismap/_native.pyi
 
 PYTHONPATH=$work/from-wheel "$python" "$TMAP_SOURCE/bindings/python/tools/interface.py" >python.txt
 "$TMAP_SOURCE/tests/compatibility/package.sh" python.txt

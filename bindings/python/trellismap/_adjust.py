@@ -12,10 +12,12 @@ from numpy.typing import ArrayLike
 from . import _estimates
 from ._artist import Labels, check_axes, make_call, make_options
 from ._columns import Floats
-from ._engine import Clarity, Density, Effort, Padding, Placement, Positions, Rules
-from ._names import Names
+from ._engine import Clarity, Density, Effort, Padding, Placement, Positions, Rules, Side
+from ._names import Names, style_of
 from ._page import Page, target_of, text_extent
-from ._unhinted import remove_hinting
+
+# The caller's texts are fitted to pixels, which can widen them by about this share.
+HINTING_SHARE = 0.04
 
 
 def _anchor(text: Text) -> tuple[tuple[float, float], Transform]:
@@ -39,6 +41,7 @@ class AdjustedTexts(Names):
         self.rows = {text: row for row, text in enumerate(texts)}
         self.anchors = [_anchor(text) for text in texts]
         self.dropped: set[Text] = set()  # hidden by us, not by the caller
+        self.originals: list[dict[str, Any]] = []  # the properties that we have changed
         self.styles: Hashable = None
         self.refresh()
 
@@ -47,8 +50,7 @@ class AdjustedTexts(Names):
         return str(text.get_text()) if is_wanted else ""
 
     def refresh(self) -> Hashable:
-        styles = tuple((self._string(text), hash(text.get_fontproperties()), text.get_rotation(),
-                        id(text.get_bbox_patch())) for text in self.texts)
+        styles = tuple((self._string(text), style_of(text)) for text in self.texts)
         if styles != self.styles:
             self.strings = [self._string(text) for text in self.texts]
             self.font_sizes = np.array([text.get_fontsize() for text in self.texts], float)
@@ -60,6 +62,21 @@ class AdjustedTexts(Names):
 
     def texts_in_axes(self) -> list[Text]:
         return self.texts
+
+    def take(self) -> None:
+        """Frees the texts to move."""
+        for text, (anchor, transform) in zip(self.texts, self.anchors):
+            original = {"in_layout": text.get_in_layout(), "position": text.get_position()}
+            text.set_in_layout(False)
+            if isinstance(text, Annotation):
+                original["anncoords"] = text.get_anncoords()
+                text.set(anncoords=transform, position=anchor)
+            self.originals.append(original)
+
+    def release(self) -> None:
+        for text, original in zip(self.texts, self.originals):
+            text.set(visible=text.get_visible() or text in self.dropped, **original)
+        self.dropped.clear()
 
     def locate(self, page: Page, transform: Any) -> Floats:
         rows_by_transform: dict[int, list[int]] = {}
@@ -76,7 +93,7 @@ class AdjustedTexts(Names):
         text = self.texts[row]
         text.set(visible=True, position=self.anchors[row][0])
         width, height = page.text_size(text).tolist()
-        return width, height
+        return width * (1 + HINTING_SHARE), height
 
     def show(self, page: Page, xy: Floats, placement: Placement) -> dict[int, Text]:
         placed = placement.placed
@@ -114,19 +131,12 @@ def _axes_of(texts: list[Text], given: Axes | None) -> Axes:
 
 
 def _take_over(axes: Axes, names: AdjustedTexts) -> None:
-    """Ends any earlier adjustment of the same texts, and frees them to move."""
+    """Ends any earlier adjustment of the same texts."""
     for labels in axes.get_children():
         earlier = labels._call.names if isinstance(labels, Labels) else None
         if isinstance(earlier, AdjustedTexts) and not names.rows.keys().isdisjoint(earlier.rows):
-            for text in earlier.dropped & names.rows.keys():
-                text.set_visible(True)
             labels.remove()
-    for text, (anchor, transform) in zip(names.texts, names.anchors):
-        text.set_in_layout(False)
-        remove_hinting(text)
-        if isinstance(text, Annotation):
-            text.set_anncoords(transform)
-            text.set_position(anchor)
+    names.take()
 
 
 def adjust(texts: Iterable[Text], *, ax: Axes | None = None, priority: ArrayLike | None = None,
@@ -137,17 +147,18 @@ def adjust(texts: Iterable[Text], *, ax: Axes | None = None, priority: ArrayLike
            leaders: bool | None = None, max_leader: float | None = None, avoid_points: bool = False,
            effort: Effort = "normal", halo: bool | None = None,
            leader_props: Mapping[str, Any] | None = None, warn: bool = True,
-           density: Density = "full") -> Labels:
+           density: Density = "full", side: Side = "any") -> Labels:
     """Moves texts of one axes clear of each other whenever the figure is drawn.
 
     Each names the point where it is now, or an annotation its `xy`. Those that find no room are
-    hidden until they do. The arguments are those of `label`.
+    hidden until they do. The result's `remove()` puts them all back. The arguments are those of
+    `label`.
     """
     listed = list(texts)
     axes = _axes_of(listed, ax)
     names = AdjustedTexts(listed)
     rules = Rules(max_labels, padding, spacing, positions, inside, clarity, leaders, max_leader,
-                  avoid_points, effort, density)
+                  avoid_points, effort, density, side)
     labels = Labels(axes, make_call(names, priority, forced, pin, radius),
                     make_options(rules, avoid, ignore), halo, leader_props, warn)
     # It must be drawn before the texts that it moves.

@@ -11,6 +11,7 @@ from matplotlib.cbook import normalize_kwargs
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.text import Text
+from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
 from . import _columns, _legibility, _report
@@ -23,6 +24,7 @@ from ._page import Page, page_transform
 
 LEADER_ALPHA = 0.55
 LEADER_WIDTH = 0.06  # ems
+MOST_LINE_ENDS = 100
 
 
 class Labels(Artist):
@@ -47,7 +49,7 @@ class Labels(Artist):
         self._led: list[int] = []  # the rows whose leaders it draws
         self._covering: list[int] = []  # the rows whose texts lie on a marker or a line
         self._recoloured: dict[int, tuple[Any, Any]] = {}  # own and shown colours, by row
-        self.set_in_layout(False)  # it never leaves the axes
+        self.set_clip_on(False)
 
     @property
     def placement(self) -> Placement:
@@ -88,6 +90,25 @@ class Labels(Artist):
     def _own_texts(self) -> list[Text]:
         return [] if self._call.names.texts_in_axes() else list(self._texts.values())
 
+    def remove(self) -> None:
+        super().remove()
+        self._restore_colours()
+        self._call.names.release()
+
+    def get_tightbbox(self, renderer: RendererBase | None = None) -> Bbox | None:
+        """Of the names beyond the axes, so that a layout makes room for them."""
+        side = self._options.rules.side
+        may_end_lines = self.axes.lines and len(self._call.names.strings) <= MOST_LINE_ENDS
+        if renderer is None or side == "center" or (side == "any" and not may_end_lines):
+            return None
+        _prepare_all(self.axes, renderer, is_final=False)
+        page = Page(self.axes, renderer)
+        boxes = self.placement.text[self.placement.placed]
+        if ((boxes[:, :2] >= 0) & (boxes[:, 2:] <= page.size)).all():
+            return None
+        corners = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
+        return Bbox(page_transform(self.axes).transform(corners))
+
     def __getstate__(self) -> dict[str, Any]:
         return {**super().__getstate__(), "_placed_for": None, "_ready_for": None}
 
@@ -96,7 +117,7 @@ class Labels(Artist):
         if not self.get_visible():
             return
         if self._ready_for != _view_of(self.axes, renderer):
-            _prepare_all(self.axes, renderer)
+            _prepare_all(self.axes, renderer, is_final=True)
         self._ready_for = None
         if not self._has_leader_colour:
             self._leaders.set_color([to_rgba(self._texts[row].get_color(), LEADER_ALPHA)
@@ -120,8 +141,8 @@ class Labels(Artist):
                      and not getattr(text, "arrow_patch", None)]
         self._leaders.set_segments(list(placement.leader[self._led]))
         rows = np.flatnonzero(placement.placed & (placement.position != "inside"))
-        if self._halo is None:
-            rows = rows[_legibility.covers_something(placement.text[rows], contents)]
+        if self._halo is None and not _legibility.has_picture(self.axes):
+            rows = rows[placement.covers[rows]]
         self._covering = rows.tolist() if self._halo is None or self._halo else []
         self._placement, self._markers = placement, markers
 
@@ -164,7 +185,7 @@ def _groups(everyone: Iterable[Labels]) -> list[list[Labels]]:
     return list(groups.values())
 
 
-def _prepare_all(axes: Axes, renderer: RendererBase) -> None:
+def _prepare_all(axes: Axes, renderer: RendererBase, is_final: bool) -> None:
     """Places every call's names on the axes and its twins. Each group keeps off those before it."""
     everyone = [child for layer in twins(axes) for child in layer.get_children()
                 if isinstance(child, Labels) and child.get_visible()]
@@ -174,10 +195,14 @@ def _prepare_all(axes: Axes, renderer: RendererBase) -> None:
     for group in _groups(everyone):
         options = group[0]._options
         contents = Contents(page, options.avoid, movable | set(options.ignore))
+        if options.rules.side == "center":
+            contents.add_areas()
         _place(group, [labels for labels in earlier if labels not in options.ignore], contents)
         for labels in group:
             labels._colour_inside_texts(contents)
-            labels._ready_for = _view_of(labels.axes, renderer)
+            labels._ready_for = _view_of(labels.axes, renderer) if is_final else None
+        if is_final:
+            _warn_once(group)
         earlier += group
 
 
@@ -202,16 +227,15 @@ def _place(group: list[Labels], earlier: list[Labels], contents: Contents) -> No
     for labels, start, stop in zip(group, problem.starts, problem.starts[1:]):
         labels._show(rows_of(placement, start, stop), problem.named[start:stop], contents)
         labels._placed_for = key
-    _warn_once(group, placement)
 
 
-def _warn_once(group: list[Labels], placement: Placement) -> None:
+def _warn_once(group: list[Labels]) -> None:
     sites = [labels._warning_site for labels in group if labels._warning_site]
     if not sites:
         return
     names = [name if labels._warning_site else "" for labels in group for name in labels.names]
     order = np.argsort(-np.concatenate([labels._call.priority for labels in group]), kind="stable")
-    if _report.warn(names, order.tolist(), placement, sites[0]):
+    if _report.warn(names, order.tolist(), [each.placement for each in group], sites[0]):
         for labels in group:
             labels._warning_site = None
 

@@ -14,6 +14,7 @@ Effort = Literal["fast", "normal", "best"]
 Positions = Literal["corners", "sides", "slide"]
 Clarity = Literal["none", "loose", "strict"]
 Density = Literal["full", "normal", "sparse"]
+Side = Literal["any", "right", "left", "above", "below", "center"]
 Padding = float | tuple[float, float]
 Measure = Callable[[int, bool], tuple[float, float]]
 
@@ -21,10 +22,11 @@ LONGEST = 100_000
 
 # As in trellismap.h: tmap_role, tmap_avoid and tmap_label.
 NAMED, FORCED, UNNAMED = range(3)
-ALWAYS, IF_POSSIBLE = range(2)
+ALWAYS, IF_POSSIBLE, LIGHTLY = range(3)
 LABEL = np.dtype([("outcome", np.intc), ("position", np.intc), ("form", np.intc),
                   ("doubtful", np.intc), ("pin_refused", np.intc), ("blocker", np.intp),
-                  ("box", float, 4), ("text", float, 4), ("leader", float, (2, 2))], align=True)
+                  ("box", float, 4), ("text", float, 4), ("leader", float, (2, 2)),
+                  ("covers", np.intc)], align=True)
 
 
 def _choice(what: str, word: str | None, words: Any) -> int:
@@ -53,6 +55,7 @@ class Rules:
     avoid_points: bool = False
     effort: Effort = "normal"
     density: Density = "full"
+    side: Side = "any"
 
     def __post_init__(self) -> None:
         self.packed(None)
@@ -72,6 +75,7 @@ class Rules:
                 _choice("clarity", self.clarity, Clarity), bool(self.inside),
                 -1 if self.leaders is None else bool(self.leaders), bool(self.avoid_points),
                 _choice("density", self.density or "full", Density),
+                _choice("side", self.side or "any", Side),
                 min(self.max_labels or 0, 2**31 - 1))
 
 
@@ -91,6 +95,7 @@ class Placement:
         doubtful: Whether a reader could give the label to another point.
         pin_refused: Whether it could not stay where it was pinned.
         blocker: The row of the most important label in its way, or -1.
+        covers: Whether its text may lie on a marker or a line.
     """
     status: NDArray[np.str_]
     position: NDArray[np.str_]
@@ -101,6 +106,7 @@ class Placement:
     doubtful: Flags
     pin_refused: Flags
     blocker: NDArray[np.intp]
+    covers: Flags
 
     @property
     def placed(self) -> Flags:
@@ -134,15 +140,18 @@ def _placement(labels: NDArray[Any]) -> Placement:
     return Placement(status, position, bounds(labels["box"]), bounds(labels["text"]),
                      np.where((position == "leader")[:, None, None], labels["leader"], np.nan),
                      labels["form"] != 0, labels["doubtful"] != 0, labels["pin_refused"] != 0,
-                     np.where(np.isin(status, ["blocked", "thinned"]), labels["blocker"], -1))
+                     np.where(np.isin(status, ["blocked", "thinned"]), labels["blocker"], -1),
+                     labels["covers"] != 0)
 
 
 @dataclass
 class Obstacles:
-    """Each ends with how it is to be avoided."""
+    """Each of the first three ends with how it is to be avoided."""
     boxes: list[tuple[float, ...]] = field(default_factory=list)  # x0, y0, x1, y1
     discs: list[tuple[float, ...]] = field(default_factory=list)  # x, y, radius
     lines: list[tuple[Floats, float, int]] = field(default_factory=list)  # vertices, width
+    areas: list[Floats] = field(default_factory=list)  # rings, parted by NaN
+    overhang: tuple[float, ...] = (0, 0, 0, 0)  # beyond the left, top, right and bottom
 
 
 @dataclass
@@ -158,22 +167,22 @@ class Points:
 
 def run(points: Points, frame: tuple[float, ...], obstacles: Obstacles, rules: Rules,
         font_size: float | None, measure: Measure | None = None, y_up: bool = True) -> Placement:
-    def packed(values: Any) -> Floats:
-        return np.ascontiguousarray(values, np.float64)
+    def packed(values: Any) -> bytes:
+        return np.asarray(values, np.float64).tobytes()
 
     def as_rect(x0: float, y0: float, x1: float, y1: float, *rest: float) -> tuple[float, ...]:
         return (x0, y1, x1, y0, *rest) if y_up else (x0, y0, x1, y1, *rest)
 
-    labels = np.zeros(len(points.xy), LABEL)
-    if len(labels):
-        _native.place(
-            packed(points.xy[:, 0]), packed(points.xy[:, 1]), packed(points.priority),
-            packed(points.sizes), packed(points.radius), points.role.astype(np.intc),
-            packed(points.pin), as_rect(*frame), packed([as_rect(*box) for box in obstacles.boxes]),
-            packed(obstacles.discs),
-            [(packed(vertices), width, avoid) for vertices, width, avoid in obstacles.lines],
-            rules.packed(font_size), measure, labels, LABEL.itemsize)
-    return _placement(labels)
+    if not len(points.xy):
+        return _placement(np.zeros(0, LABEL))
+    return _placement(np.frombuffer(_native.place(
+        packed(points.xy[:, 0]), packed(points.xy[:, 1]), packed(points.priority),
+        packed(points.sizes), packed(points.radius), points.role.astype(np.intc).tobytes(),
+        packed(points.pin), as_rect(*frame), obstacles.overhang,
+        packed([as_rect(*box) for box in obstacles.boxes]), packed(obstacles.discs),
+        [(packed(vertices), width, avoid) for vertices, width, avoid in obstacles.lines],
+        list(map(packed, obstacles.areas)), rules.packed(font_size), measure, LABEL.itemsize
+    ), LABEL))
 
 
 def place(x: ArrayLike, y: ArrayLike, width: ArrayLike, height: ArrayLike, *, frame: ArrayLike,
@@ -183,7 +192,7 @@ def place(x: ArrayLike, y: ArrayLike, width: ArrayLike, height: ArrayLike, *, fr
           max_labels: int | None = None, padding: Padding | None = None, spacing: float = 0,
           positions: Positions | None = None, inside: bool = True, clarity: Clarity | None = None,
           leaders: bool | None = None, max_leader: float | None = None, avoid_points: bool = False,
-          effort: Effort = "normal", density: Density = "full") -> Placement:
+          effort: Effort = "normal", density: Density = "full", side: Side = "any") -> Placement:
     """Places boxes beside points, and draws nothing. All lengths are in one unit of your choice.
 
     Args:
@@ -218,5 +227,5 @@ def place(x: ArrayLike, y: ArrayLike, width: ArrayLike, height: ArrayLike, *, fr
                           [(*disc, ALWAYS) for disc in _columns.rows("discs", discs, 3)],
                           [(_columns.rows("a line", line, 2), 0, IF_POSSIBLE) for line in lines])
     rules = Rules(max_labels, padding, spacing, positions, inside, clarity, leaders, max_leader,
-                  avoid_points, effort, density)
+                  avoid_points, effort, density, side)
     return run(points, tuple(bounds), obstacles, rules, font_size, y_up=y_up)

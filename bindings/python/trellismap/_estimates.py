@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 import numpy as np
-from matplotlib.font_manager import FontProperties, findfont
+from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 
@@ -24,8 +24,8 @@ BREAK = re.compile(r"(?<=\S) +(?=\S)|(?<=\w\w-)(?=\w\w)")
 class Advances(dict[str, float]):
     """In ems, by character. 0 for one whose advance depends on its neighbours."""
 
-    def __init__(self, font_file: str) -> None:
-        self.font = FontProperties(fname=font_file, size=1)
+    def __init__(self, font: FontProperties) -> None:
+        self.font = font
 
     def __missing__(self, character: str) -> float:
         is_simple = character <= LAST_SIMPLE_LETTER and unicodedata.category(character)[0] in "LNPZ"
@@ -39,6 +39,13 @@ class Advances(dict[str, float]):
 _advances = lru_cache(maxsize=32)(Advances)
 
 
+def _advances_for(style: Text) -> Advances:
+    """With all its families, since a later one may have a letter that the first lacks."""
+    font = style.get_fontproperties().copy()
+    font.set_size(1)
+    return _advances(font)
+
+
 def is_plain(name: str, style: Text) -> bool:
     """Whether it is set as one level line of its own characters."""
     return not (style.get_usetex() or style.get_rotation() or "\n" in name
@@ -47,7 +54,7 @@ def is_plain(name: str, style: Text) -> bool:
 
 def least_sizes(names: Iterable[str], style: Text) -> Floats:
     """In ems: sizes that the names are not below in this style. 0 for a blank name."""
-    advance = _advances(findfont(style.get_fontproperties())).__getitem__
+    advance = _advances_for(style).__getitem__
 
     def least_size(name: str) -> tuple[float, float]:
         if not name.strip():
@@ -60,7 +67,9 @@ def least_sizes(names: Iterable[str], style: Text) -> Floats:
     return np.array([least_size(name) for name in names], float).reshape(-1, 2)
 
 
-def two_lines(name: str) -> str | None:
-    """The name broken at the space or hyphen nearest to its middle."""
+def two_lines(name: str, style: Text) -> str:
+    """The name broken at the space or hyphen that makes it narrowest, or "" if it has none."""
     halves = [(name[:found.start()], name[found.end():]) for found in BREAK.finditer(name)]
-    return "\n".join(min(halves, key=lambda lines: max(map(len, lines)))) if halves else None
+    if not halves or not is_plain(name, style):
+        return ""
+    return "\n".join(min(halves, key=lambda lines: max(map(_advances_for(style).width, lines))))

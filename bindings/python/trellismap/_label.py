@@ -1,5 +1,6 @@
 """label(), which makes texts for the names that are placed."""
-from collections.abc import Iterable, Mapping
+import copy
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -11,14 +12,10 @@ from numpy.typing import ArrayLike
 from . import _columns, _estimates
 from ._artist import Labels, check_axes, make_call, make_options
 from ._columns import Floats
-from ._engine import Clarity, Density, Effort, Padding, Placement, Positions, Rules
-from ._names import Names
+from ._engine import Clarity, Density, Effort, Padding, Placement, Positions, Rules, Side
+from ._names import Names, style_of
 from ._page import Page, page_transform
 from ._properties import Properties
-from ._unhinted import remove_hinting
-
-# Two lines are worth their height only if they are at most this share of the width of one.
-WRAPPED_SHARE = 0.85
 
 
 class GivenNames(Names):
@@ -34,11 +31,12 @@ class GivenNames(Names):
         self.least_sizes *= self.font_sizes[:, None]
         self.sizes: dict[tuple[int, bool], tuple[float, float]] = {}
         self.texts: dict[int, Text] = {}
+        self.styles: dict[int, Hashable] = {}  # of those, when they were last measured
+        self.changes = 0
         self.probe = self._new_text(0) if strings else Text()
 
     def _new_text(self, row: int) -> Text:
         text = self.properties.text(row)
-        remove_hinting(text)
         text.set_figure(self.axes.figure)
         text.set_transform(self.transform)
         return text
@@ -46,34 +44,39 @@ class GivenNames(Names):
     def locate(self, page: Page, transform: Any) -> Floats:
         return page.locate(self.xy, transform)
 
+    def refresh(self) -> Hashable:
+        """The caller may have restyled the texts that were drawn."""
+        for row, text in self.texts.items():
+            if self.styles[row] != style_of(text):
+                self.styles[row], self.font_sizes[row] = style_of(text), text.get_fontsize()
+                ems = _estimates.least_sizes([self.strings[row]], text)
+                self.least_sizes[row] = ems[0] * self.font_sizes[row]
+                self.sizes = {key: size for key, size in self.sizes.items() if key[0] != row}
+                self.changes += 1
+        return self.changes
+
     def measure(self, page: Page, row: int, wrapped: bool) -> tuple[float, float]:
         if (row, wrapped) not in self.sizes:
             self.properties.apply(self.probe, row)
-            self.sizes[row, wrapped] = (self._wrapped_size(page, row) if wrapped
-                                        else self._size(page, self.strings[row]))
+            probe = copy.copy(self.texts[row]) if row in self.texts else self.probe
+            string = self._two_lines(row, probe) if wrapped else self.strings[row]
+            probe.set_text(string)
+            width, height = page.text_size(probe).tolist() if string else (0, 0)
+            self.sizes[row, wrapped] = width, height
         return self.sizes[row, wrapped]
 
-    def _size(self, page: Page, string: str) -> tuple[float, float]:
-        self.probe.set_text(string)
-        width, height = page.text_size(self.probe).tolist()
-        return width, height
-
-    def _wrapped_size(self, page: Page, row: int) -> tuple[float, float]:
-        name = self.strings[row]
-        lines = self.wrap and _estimates.is_plain(name, self.probe) and _estimates.two_lines(name)
-        if not lines:
-            return 0, 0
-        size = self._size(page, lines)
-        return size if size[0] < WRAPPED_SHARE * self.measure(page, row, False)[0] else (0, 0)
+    def _two_lines(self, row: int, style: Text) -> str:
+        return _estimates.two_lines(self.strings[row], style) if self.wrap else ""
 
     def show(self, page: Page, xy: Floats, placement: Placement) -> dict[int, Text]:
         rows = np.flatnonzero(placement.placed).tolist()
         for row in rows:
             if row not in self.texts:
                 self.texts[row] = self._new_text(row)
+                self.styles[row] = style_of(self.texts[row])
             text, name = self.texts[row], self.strings[row]
             left, bottom, right, top = placement.text[row]
-            text.set_text(_estimates.two_lines(name) if placement.wrapped[row] else name)
+            text.set_text(self._two_lines(row, text) if placement.wrapped[row] else name)
             text.set_position(((left + right) / 2, (bottom + top) / 2))
             if "multialignment" not in self.properties:  # lines are flush on the point's side
                 third, x = (right - left) / 3, xy[row, 0]
@@ -91,7 +94,8 @@ def label(ax: Axes, x: ArrayLike, y: ArrayLike, names: Iterable[object], *,
           leaders: bool | None = None, max_leader: float | None = None, avoid_points: bool = False,
           effort: Effort = "normal", wrap: bool = True, halo: bool | None = None,
           leader_props: Mapping[str, Any] | None = None, warn: bool = True, transform: Any = None,
-          zorder: float | None = None, density: Density = "full", **text_props: Any) -> Labels:
+          zorder: float | None = None, density: Density = "full", side: Side = "any",
+          **text_props: Any) -> Labels:
     """Names points on an axes. The labels are placed whenever the figure is drawn.
 
     Lengths are in points. A sequence goes by position, even if it is a pandas Series.
@@ -122,6 +126,9 @@ def label(ax: Axes, x: ArrayLike, y: ArrayLike, names: Iterable[object], *,
         effort: "fast", "normal" or "best".
         density: With "normal" or "sparse", a crowd keeps only the names that lie well away from
             those of a higher priority, as a map should.
+        side: "right", "left", "above" or "below" keeps names there, in a column or row if they
+            crowd, which may lie outside the axes. The ends of lines have that by default. "center"
+            puts each on its point or within its slice or polygon, or else on a leader.
         wrap: Whether a long name may take two lines.
         halo: An outline in the background's colour. By default, where a text covers something.
         leader_props: Properties of the leaders' `LineCollection`, such as color and linewidth.
@@ -140,7 +147,7 @@ def label(ax: Axes, x: ArrayLike, y: ArrayLike, names: Iterable[object], *,
     given = GivenNames(ax, np.column_stack([xs, ys]), _columns.strings("names", names, len(xs)),
                        Properties(text_props, len(xs)), wrap)
     rules = Rules(max_labels, padding, spacing, positions, inside, clarity, leaders, max_leader,
-                  avoid_points, effort, density)
+                  avoid_points, effort, density, side)
     labels = Labels(ax, make_call(given, priority, forced, pin, radius),
                     make_options(rules, avoid, ignore), halo, leader_props, warn)
     if zorder is None:

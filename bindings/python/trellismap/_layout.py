@@ -81,8 +81,9 @@ class Problem:
     def digest(self) -> bytes:
         """Of all that the page gives to the engine."""
         obstacles = self.contents.obstacles
-        hashed = hashlib.sha256(repr(obstacles.boxes + obstacles.discs).encode())
-        for array in self.contents.page.size, self.points.xy, self.points.radius:
+        listed = obstacles.boxes, obstacles.discs, obstacles.overhang
+        hashed = hashlib.sha256(repr(listed).encode())
+        for array in self.contents.page.size, self.points.xy, self.points.radius, *obstacles.areas:
             hashed.update(array.tobytes())
         for vertices, *rest in obstacles.lines:
             hashed.update(vertices.tobytes() + repr(rest).encode())

@@ -10,16 +10,13 @@ from matplotlib.image import AxesImage
 from matplotlib.patheffects import Stroke
 from matplotlib.text import Text
 
-from ._columns import Flags, Floats
+from ._columns import Floats
 from ._markers import Markers
-from ._obstacles import Contents
 
 # WCAG's least contrast ratios for text and for graphics.
 LEGIBLE, VISIBLE = 4.5, 3.0
 # In ems, on each side of a stroke.
 HALO_WIDTH = 0.1
-# With more markers and vertices than this, giving every label a halo is quicker than choosing.
-MOST_TESTED = 50_000
 
 
 def _over(colour: Any, below: Floats) -> Floats:
@@ -61,30 +58,9 @@ def colour_inside(colour: Any, box: Floats, markers: Markers, paper: Floats) -> 
     return max("black", "white", key=lambda choice: contrast(choice, paper))
 
 
-def covers_something(boxes: Floats, contents: Contents) -> Flags:
-    markers = contents.markers
-    vertices = np.concatenate([np.empty((0, 2))] + [line for line, *_ in contents.obstacles.lines])
-    has_image = any(isinstance(child, (AxesImage, QuadMesh)) and child.get_visible()
-                    for child in contents.page.axes.get_children())
-    if has_image or len(markers.xy) + len(vertices) > MOST_TESTED:
-        return np.ones(len(boxes), bool)
-    x, y = markers.xy.T.copy()
-
-    def covers(box: Floats) -> bool:
-        gaps = (x - x.clip(box[0], box[2])) ** 2 + (y - y.clip(box[1], box[3])) ** 2
-        return bool((gaps < markers.radius ** 2).any()) or (
-            len(vertices) > 0 and _crosses(vertices, box))
-
-    return np.array([covers(box) for box in boxes], bool)
-
-
-def _crosses(vertices: Floats, box: Floats) -> bool:
-    """Whether any segment meets the box. NaN breaks the line."""
-    middle = (vertices[1:] + vertices[:-1] - box[:2] - box[2:]) / 2
-    step, half = np.diff(vertices, axis=0) / 2, (box[2:] - box[:2]) / 2
-    across = np.abs(middle[:, 0] * step[:, 1] - middle[:, 1] * step[:, 0])
-    return bool(((np.abs(middle) < half + np.abs(step)).all(axis=1)
-                 & (across < np.abs(step) @ half[::-1])).any())
+def has_picture(axes: Axes) -> bool:
+    return any(isinstance(child, (AxesImage, QuadMesh)) and child.get_visible()
+               for child in axes.get_children())
 
 
 def halo_of(text: Text, paper: Floats) -> Text | None:

@@ -10,6 +10,11 @@ from ._engine import Placement
 from ._page import Page
 
 
+def style_of(text: Text) -> Hashable:
+    """All but its string that a text's size depends on."""
+    return hash(text.get_fontproperties()), text.get_rotation(), id(text.get_bbox_patch())
+
+
 class Names(ABC):
     """Arrays have a row for each name, and lengths are in points."""
     strings: list[str]
@@ -23,6 +28,9 @@ class Names(ABC):
     def texts_in_axes(self) -> list[Text]:
         """Those that the axes holds and draws itself."""
         return []
+
+    def release(self) -> None:
+        """Undoes what was done to the caller's own texts."""
 
     @abstractmethod
     def locate(self, page: Page, transform: Any) -> Floats:

@@ -1,5 +1,6 @@
 /* One run of the engine. _engine.py checks the arguments and packs them into arrays. */
 #define PY_SSIZE_T_CLEAN
+#define Py_LIMITED_API 0x030A0000
 #include <Python.h>
 
 #include <math.h>
@@ -15,7 +16,7 @@
 typedef struct {
     double font_size, spacing, longest_leader;
     tmap_size padding;
-    int effort, positions, clarity, inside, leaders, avoid_points, density;
+    int effort, positions, clarity, inside, leaders, avoid_points, density, side;
     Py_ssize_t limit;
 } Rules;
 
@@ -30,16 +31,22 @@ typedef struct {
     double radius, avoid;
 } Disc;
 
+/* The content of a bytes object. */
 typedef struct {
-    Py_buffer x, y, priorities, sizes, radii, roles, pins, boxes, discs, labels;
+    const void *buf;
+    Py_ssize_t len;
+} Bytes;
+
+typedef struct {
+    Bytes x, y, priorities, sizes, radii, roles, pins, boxes, discs;
     Py_ssize_t label_size;
-    tmap_rect frame;
+    tmap_rect frame, overhang;
     Rules rules;
-    PyObject *lines, *measure;
-    struct timespec last_look;
+    PyObject *lines, *areas, *measure;
+    clock_t last_look;
 } Request;
 
-#define ITEM_COUNT(buffer, type) ((size_t)(buffer).len / sizeof(type))
+#define ITEM_COUNT(bytes, type) ((size_t)(bytes).len / sizeof(type))
 
 static int measure(void *user, size_t point, tmap_form form, tmap_size *size) {
     const Request *request = user;
@@ -53,10 +60,8 @@ static int measure(void *user, size_t point, tmap_form form, tmap_size *size) {
 }
 
 static int check_signals(void *user) {
-    struct timespec now, *last = &((Request *)user)->last_look;
-    timespec_get(&now, TIME_UTC);
-    if (fabs(difftime(now.tv_sec, last->tv_sec) + (double)(now.tv_nsec - last->tv_nsec) / 1e9) <
-        SIGNAL_INTERVAL)
+    clock_t now = clock(), *last = &((Request *)user)->last_look;
+    if (fabs((double)now - (double)*last) < SIGNAL_INTERVAL * CLOCKS_PER_SEC)
         return 0;
     *last = now;
     PyGILState_STATE lock = PyGILState_Ensure();
@@ -70,6 +75,7 @@ static int check_signals(void *user) {
 static bool set_rules(tmap_engine *engine, const Rules *rules) {
     return tmap_engine_set_effort(engine, (tmap_effort)rules->effort) ||
            tmap_engine_set_avoid_points(engine, rules->avoid_points) ||
+           tmap_engine_set_side(engine, (tmap_side)rules->side) ||
            tmap_engine_set_inside(engine, rules->inside) ||
            tmap_engine_set_limit(engine, (size_t)rules->limit) ||
            tmap_engine_set_spacing(engine, rules->spacing) ||
@@ -97,15 +103,18 @@ static bool load_points(tmap_engine *engine, const Request *request) {
 }
 
 static bool add_line(tmap_engine *engine, PyObject *line) {
-    Py_buffer vertices;
+    Bytes vertices;
     double width;
     int avoid;
-    if (!PyArg_ParseTuple(line, "y*di", &vertices, &width, &avoid))
-        return true;
-    bool failed = tmap_engine_add_line(engine, vertices.buf, ITEM_COUNT(vertices, tmap_point),
-                                       width, (tmap_avoid)avoid);
-    PyBuffer_Release(&vertices);
-    return failed;
+    return !PyArg_ParseTuple(line, "y#di", &vertices.buf, &vertices.len, &width, &avoid) ||
+           tmap_engine_add_line(engine, vertices.buf, ITEM_COUNT(vertices, tmap_point), width,
+                                (tmap_avoid)avoid);
+}
+
+static bool add_area(tmap_engine *engine, PyObject *area) {
+    Bytes vertices;
+    return !PyArg_Parse(area, "y#", &vertices.buf, &vertices.len) ||
+           tmap_engine_add_area(engine, vertices.buf, ITEM_COUNT(vertices, tmap_point));
 }
 
 static bool add_obstacles(tmap_engine *engine, const Request *request) {
@@ -121,6 +130,9 @@ static bool add_obstacles(tmap_engine *engine, const Request *request) {
     for (Py_ssize_t i = 0; i < PyList_Size(request->lines); i++)
         if (add_line(engine, PyList_GetItem(request->lines, i)))
             return true;
+    for (Py_ssize_t i = 0; i < PyList_Size(request->areas); i++)
+        if (add_area(engine, PyList_GetItem(request->areas, i)))
+            return true;
     return false;
 }
 
@@ -128,32 +140,28 @@ static bool set_up(tmap_engine *engine, Request *request) {
     tmap_rect frame = request->frame;
     return (frame.top > frame.bottom ? tmap_engine_set_frame_y_up(engine, frame)
                                      : tmap_engine_set_frame(engine, frame)) ||
+           tmap_engine_set_overhang(engine, request->overhang) ||
            set_rules(engine, &request->rules) || load_points(engine, request) ||
            add_obstacles(engine, request) ||
            tmap_engine_set_measure(engine, request->measure == Py_None ? NULL : measure, request) ||
            tmap_engine_set_interrupt(engine, check_signals, request);
 }
 
-static bool run(tmap_engine *engine, const Request *request) {
+static bool run(tmap_engine *engine, const Request *request, void *labels) {
     PyThreadState *thread = PyEval_SaveThread();
     bool failed = tmap_engine_place(engine) ||
-                  tmap_engine_labels(engine, request->labels.buf, ITEM_COUNT(request->x, double),
+                  tmap_engine_labels(engine, labels, ITEM_COUNT(request->x, double),
                                      (size_t)request->label_size);
     PyEval_RestoreThread(thread);
     return failed;
 }
 
 /* An exception that a callback raised is kept. */
-static void place_or_raise(Request *request) {
-    if (request->y.len != request->x.len || request->priorities.len != request->x.len ||
-        request->labels.len != (Py_ssize_t)ITEM_COUNT(request->x, double) * request->label_size) {
-        PyErr_SetString(PyExc_ValueError, "the arrays differ in length");
-        return;
-    }
+static void place_or_raise(Request *request, void *labels) {
     tmap_engine *engine = tmap_engine_new();
     if (!engine) {
         PyErr_NoMemory();
-    } else if ((set_up(engine, request) || run(engine, request)) && !PyErr_Occurred()) {
+    } else if ((set_up(engine, request) || run(engine, request, labels)) && !PyErr_Occurred()) {
         const tmap_error *error = tmap_engine_error(engine);
         bool is_memory = tmap_error_status(error) == TMAP_ERROR_MEMORY;
         PyErr_SetString(is_memory ? PyExc_MemoryError : PyExc_ValueError,
@@ -162,25 +170,33 @@ static void place_or_raise(Request *request) {
     tmap_engine_free(engine);
 }
 
+#define BYTES(bytes) &(bytes).buf, &(bytes).len
+#define SIDES(rect) &(rect).left, &(rect).top, &(rect).right, &(rect).bottom
+
+/* Returns the bytes of a tmap_label for each point. */
 static PyObject *place(PyObject *module, PyObject *arguments) {
     (void)module;
     Request r = {0};
     Rules *rules = &r.rules;
-    if (!PyArg_ParseTuple(arguments, "y*y*y*y*y*y*y*(dddd)y*y*O!(ddd(dd)iiiiiiin)Ow*n", &r.x, &r.y,
-                          &r.priorities, &r.sizes, &r.radii, &r.roles, &r.pins, &r.frame.left,
-                          &r.frame.top, &r.frame.right, &r.frame.bottom, &r.boxes, &r.discs,
-                          &PyList_Type, &r.lines, &rules->font_size, &rules->spacing,
+    if (!PyArg_ParseTuple(arguments, "y#y#y#y#y#y#y#(dddd)(dddd)y#y#O!O!(ddd(dd)iiiiiiiin)On",
+                          BYTES(r.x), BYTES(r.y), BYTES(r.priorities), BYTES(r.sizes),
+                          BYTES(r.radii), BYTES(r.roles), BYTES(r.pins), SIDES(r.frame),
+                          SIDES(r.overhang), BYTES(r.boxes), BYTES(r.discs), &PyList_Type, &r.lines,
+                          &PyList_Type, &r.areas, &rules->font_size, &rules->spacing,
                           &rules->longest_leader, &rules->padding.width, &rules->padding.height,
                           &rules->effort, &rules->positions, &rules->clarity, &rules->inside,
-                          &rules->leaders, &rules->avoid_points, &rules->density, &rules->limit,
-                          &r.measure, &r.labels, &r.label_size))
+                          &rules->leaders, &rules->avoid_points, &rules->density, &rules->side,
+                          &rules->limit, &r.measure, &r.label_size))
         return NULL;
-    place_or_raise(&r);
-    Py_buffer *buffers[] = {&r.x,     &r.y,    &r.priorities, &r.sizes, &r.radii,
-                            &r.roles, &r.pins, &r.boxes,      &r.discs, &r.labels};
-    for (size_t i = 0; i < sizeof buffers / sizeof *buffers; i++)
-        PyBuffer_Release(buffers[i]);
-    return PyErr_Occurred() ? NULL : Py_NewRef(Py_None);
+    if (r.y.len != r.x.len || r.priorities.len != r.x.len)
+        return PyErr_Format(PyExc_ValueError, "the arrays differ in length");
+    PyObject *labels =
+        PyBytes_FromStringAndSize(NULL, (Py_ssize_t)ITEM_COUNT(r.x, double) * r.label_size);
+    if (labels)
+        place_or_raise(&r, PyBytes_AsString(labels));
+    if (PyErr_Occurred())
+        Py_CLEAR(labels);
+    return labels;
 }
 
 static PyObject *outcome_name(PyObject *module, PyObject *arguments) {

@@ -1,15 +1,10 @@
 from collections.abc import Callable
-from typing import Any
-
-from numpy.typing import NDArray
-
-_Array = NDArray[Any]
 
 def place(
-    x: _Array, y: _Array, priorities: _Array, sizes: _Array, radii: _Array, roles: _Array,
-    pins: _Array, frame: tuple[float, ...], boxes: _Array, discs: _Array,
-    lines: list[tuple[_Array, float, int]], rules: tuple[object, ...],
-    measure: Callable[[int, bool], tuple[float, float]] | None, labels: _Array, label_size: int, /
-) -> None: ...
+    x: bytes, y: bytes, priorities: bytes, sizes: bytes, radii: bytes, roles: bytes, pins: bytes,
+    frame: tuple[float, ...], overhang: tuple[float, ...], boxes: bytes, discs: bytes,
+    lines: list[tuple[bytes, float, int]], areas: list[bytes], rules: tuple[object, ...],
+    measure: Callable[[int, bool], tuple[float, float]] | None, label_size: int, /
+) -> bytes: ...
 def outcome_name(outcome: int, /) -> str | None: ...
 def position_name(position: int, /) -> str | None: ...

@@ -11,6 +11,7 @@ from matplotlib.text import Text
 
 from . import _columns
 from ._columns import Floats
+from ._unhinted import UnhintedText
 
 COLOURS = {"color", "backgroundcolor"}
 CHOSEN_BY_PLACING = {"x", "y", "position", "text"}
@@ -69,7 +70,7 @@ class Properties:
         return key in self.shared or key in self.each
 
     def text(self, row: int) -> Text:
-        text = Text(horizontalalignment="center", verticalalignment="center", **self.shared)
+        text = UnhintedText(horizontalalignment="center", verticalalignment="center", **self.shared)
         self.apply(text, row)
         return text
 

@@ -23,18 +23,19 @@ def call_site() -> tuple[str, int]:
     return frame.f_code.co_filename, frame.f_lineno
 
 
-def warn(names: Sequence[str], order: Sequence[int], placement: Placement,
+def warn(names: Sequence[str], order: Sequence[int], placements: Sequence[Placement],
          site: tuple[str, int]) -> bool:
     """Lists the names in this order. Returns whether there was anything to say."""
     named = np.array([bool(name.strip()) for name in names], bool)
-    status = placement.status[:len(names)]
+    status, doubtful, pin_refused = (np.concatenate([getattr(each, column) for each in placements])
+                                     for column in ("status", "doubtful", "pin_refused"))
     # Zooming in leaves points outside, and that is no loss. With all outside, something is amiss.
     all_outside = np.isin(status[named], ["outside", "missing"]).all()
     faults = {"found no room": np.isin(status, ["blocked", "frame"]),
               "had no coordinates": status == "missing",
               "lay outside the axes": (status == "outside") & all_outside,
-              "could be read as another point's": placement.doubtful,
-              "could not stay where pinned": placement.pin_refused}
+              "could be read as another point's": doubtful,
+              "could not stay where pinned": pin_refused}
     sentences = []
     for fault, applies in faults.items():
         found = [names[row] for row in order if applies[row] and named[row]]

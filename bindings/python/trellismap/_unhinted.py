@@ -1,44 +1,35 @@
-"""Texts that are as large in pixels as their outlines say.
+"""Our own texts, which are as large in pixels as their outlines say.
 
-Fitting glyphs to pixels changes a name's width by up to a tenth, differently at each dpi, which is
-more than the room between two labels.
+Fitting glyphs to pixels changes a name's width differently at each dpi.
 """
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
-import matplotlib
 from matplotlib.artist import allow_rasterization
-from matplotlib.text import Annotation, Text
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.text import Text
+
+from ._page import OutlineRenderer, outline_renderer
 
 
-@contextmanager
-def _no_hinting() -> Iterator[None]:
-    """Far quicker than rc_context, which copies every setting."""
-    before = matplotlib.rcParams["text.hinting"]
-    matplotlib.rcParams["text.hinting"] = "no_hinting"
-    try:
-        yield
-    finally:
-        matplotlib.rcParams["text.hinting"] = before
+class OutlineDrawer(OutlineRenderer):
+    """Passes a text on to another renderer as paths."""
+
+    def __init__(self, target: RendererAgg) -> None:
+        super().__init__(target.dpi)
+        self.target = target
+
+    def flipy(self) -> bool:
+        return False
+
+    def draw_path(self, gc: Any, *path: Any, **options: Any) -> None:
+        gc.set_snap(False)
+        self.target.draw_path(gc, *path, **options)
 
 
 class UnhintedText(Text):
     @allow_rasterization  # type: ignore[misc]
     def draw(self, renderer: Any) -> None:
-        with _no_hinting():
-            super().draw(renderer)
+        super().draw(OutlineDrawer(renderer) if isinstance(renderer, RendererAgg) else renderer)
 
-    def get_window_extent(self, *args: Any, **kwargs: Any) -> Any:
-        with _no_hinting():
-            return super().get_window_extent(*args, **kwargs)
-
-
-class UnhintedAnnotation(UnhintedText, Annotation):
-    pass
-
-
-def remove_hinting(text: Text) -> None:
-    """Converts it in place, as mplot3d does. The caller's own subclass is left alone."""
-    classes: dict[type, type[Text]] = {Text: UnhintedText, Annotation: UnhintedAnnotation}
-    text.__class__ = classes.get(type(text), type(text))
+    def get_window_extent(self, renderer: Any = None, dpi: float | None = None) -> Any:
+        return super().get_window_extent(outline_renderer(dpi or self.figure.dpi), dpi)

@@ -1,12 +1,57 @@
 # The grobs of placed labels: one for all leaders, one for all borders and one for all texts.
 
-draw_labels <- function(labels, parse, border) {
+# In ems.
+halo_width <- 0.1
+
+# WCAG's least contrast ratio for text.
+legible_contrast <- 4.5
+
+draw_labels <- function(labels, layer, paper, number) {
   if (!nrow(labels)) return(gList())
-  gList(
+  look <- layer$look
+  is_boxed <- !is.null(look$border)
+  parse <- layer$rules$parse
+  in_marker <- !is_boxed & labels$position == "inside" & !is.na(labels$marker_fill)
+  if (any(in_marker)) labels$colour[in_marker] <- legible_on(labels[in_marker, ], paper)
+  has_halo <- !is_boxed & !in_marker & if (is.na(look$halo)) labels$covers else look$halo
+  grobs <- gList(
     leader_grob(labels[!is.na(labels$leader_x), ]),
-    if (!is.null(border)) border_grob(labels, border),
-    text_grob(labels, parse, fades = is.null(border))
+    if (is_boxed) border_grob(labels, look$border),
+    if (any(has_halo)) halo_grob(labels[has_halo, ], parse, first_given(look$halo_colour, paper)),
+    text_grob(labels, parse, fades = !is_boxed)
   )
+  if (number == 1) grobs else gTree(children = grobs, name = paste0("layer", number))
+}
+
+colour_over <- function(below, colour) {
+  top <- grDevices::col2rgb(colour, alpha = TRUE)[, 1] / 255
+  mixed <- top[4] * top[1:3] + (1 - top[4]) * grDevices::col2rgb(below)[, 1] / 255
+  grDevices::rgb(t(pmin(mixed, 1)))
+}
+
+luminance <- function(colours) {
+  rgb <- grDevices::col2rgb(colours) / 255
+  linear <- ifelse(rgb <= 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055)^2.4)
+  colSums(linear * c(0.2126, 0.7152, 0.0722))
+}
+
+# Each text's own colour if that can be read on its marker, or else black or white.
+legible_on <- function(labels, paper) {
+  ground <- luminance(vapply(labels$marker_fill, colour_over, "", below = paper)) + 0.05
+  contrast <- function(colours) exp(abs(log((luminance(colours) + 0.05) / ground)))
+  plain <- ifelse(contrast("black") > contrast("white"), "black", "white")
+  ifelse(contrast(labels$colour) >= legible_contrast, labels$colour, plain)
+}
+
+# R cannot stroke a text, so this is copies of it in a ring.
+halo_grob <- function(labels, parse, colour) {
+  turns <- rep(0:11 / 6, each = nrow(labels))
+  copies <- labels[rep(seq_len(nrow(labels)), 12), ]
+  reach <- halo_width * copies$size * .pt
+  copies[c("x", "left", "right")] <- copies[c("x", "left", "right")] + reach * cospi(turns)
+  copies[c("bottom", "top")] <- copies[c("bottom", "top")] + reach * sinpi(turns)
+  copies$colour <- colour
+  editGrob(text_grob(copies, parse, fades = FALSE), name = "halos")
 }
 
 at_points <- function(values) {

@@ -1,17 +1,14 @@
-# The sizes of the markers, which another layer draws.
+# What a layer takes from the points that another draws: their places, and the scale of their sizes.
 
-with_marker_sizes <- function(layer) {
+with_markers <- function(layer) {
   ggproto(NULL, layer,
     setup_layer = function(self, data, plot) {
       data <- ggproto_parent(layer, self)$setup_layer(data, plot)
-      markers <- marker_layer(self, plot$layers)
-      for (name in c("size", "stroke")) {
-        ours <- paste0("point.", name)
-        if (!is.null(markers) && is.null(self$computed_mapping[[ours]])) {
-          self$computed_mapping[[ours]] <- marker_mapping(markers, name, self, data)
-        }
-      }
-      data
+      mapping <- self$computed_mapping
+      if (!is.null(mapping$priority)) mapping$priority <- through(as_priority, mapping$priority)
+      if (!is.null(mapping$forced)) mapping$forced <- through(as_forced, mapping$forced)
+      self$computed_mapping <- mapping
+      follow_markers(self, data, plot)
     },
 
     compute_aesthetics = function(self, data, plot) {
@@ -33,25 +30,69 @@ with_marker_sizes <- function(layer) {
   )
 }
 
-# Of the point layers before `labels`, the first with the same data, or else the first, or NULL.
-marker_layer <- function(labels, layers) {
-  own_place <- Position(function(layer) identical(layer, labels), layers, nomatch = 1)
-  points <- Filter(function(layer) inherits(layer$geom, "GeomPoint"), layers[seq_len(own_place)])
-  same_data <- Filter(function(layer) identical(layer$data, labels$data), points)
-  c(same_data, points, list(NULL))[[1]]
+is_staged <- function(mapping) {
+  any(c("after_scale", "after_stat", "stage", "from_theme") %in% all.names(mapping))
 }
 
-# The expression that gives the markers' aesthetic `name` for the rows `data`, or NULL.
-marker_mapping <- function(markers, name, labels, data) {
-  same_data <- identical(markers$data, labels$data)
-  fixed <- markers$aes_params[[name]]
-  if (!is.null(fixed)) {
-    return(if (length(fixed) == 1 || same_data) aes(value = I(!!fixed))$value)
+through <- function(convert, mapping) {
+  if (is_staged(mapping)) mapping else aes(value = convert(!!mapping))$value
+}
+
+moves_markers <- function(layer) {
+  inherits(layer$geom, "GeomPoint") && inherits(layer$stat, "StatIdentity") &&
+    !inherits(layer$position, "PositionIdentity")
+}
+
+# A text for each row, which is equal for rows of two layers that stand for one point.
+row_keys <- function(layer, data, columns) {
+  places <- lapply(layer$computed_mapping[c("x", "y")], function(mapping) {
+    if (!is.null(mapping) && !is_staged(mapping)) rlang::eval_tidy(mapping, data)
+  })
+  parts <- c(places, as.list(data)[columns], list(character(nrow(data))))
+  make.unique(do.call(paste, unname(parts)))
+}
+
+# For the layer at `place`. Facets may repeat its `count` rows, in whole blocks.
+numbered <- function(rows, count, place) {
+  place * 1e9 + (seq_along(rows) - 1) %% count
+}
+
+# Numbers the rows of each layer of jittered, dodged or nudged points, and gives ours the numbers of
+# theirs, by which moved_to_markers() finds where they were drawn.
+follow_markers <- function(labels, data, plot) {
+  if (!inherits(labels$stat, "StatIdentity") || inherits(labels$position, "PositionNudge")) {
+    return(data)
   }
-  mapping <- markers$computed_mapping[[name]]
-  calls <- all.names(mapping)
-  is_direct <- inherits(markers$stat, "StatIdentity") && inherits(labels$stat, "StatIdentity") &&
-    !any(c("after_scale", "after_stat", "stage") %in% calls)
-  has_columns <- same_data || all(all.vars(mapping) %in% c(".data", names(data)))
-  if (is_direct && has_columns) mapping
+  own_place <- Position(function(layer) identical(layer, labels), plot$layers, nomatch = 0)
+  places <- which(vapply(plot$layers, moves_markers, TRUE))
+  if (any(places > own_place) && inherits(labels$position, "PositionIdentity")) {
+    warning(warningCondition(
+      "Labels follow only moved points that come before them. Add the points' layer first.",
+      class = "trellismap_warning"
+    ))
+  }
+  found <- rep(NA_real_, nrow(data))
+  for (place in places[places < own_place]) {
+    markers <- plot$layers[[place]]
+    theirs <- markers$layer_data(plot$data)
+    shared <- Filter(function(name) is.atomic(data[[name]]), intersect(names(data), names(theirs)))
+    rows <- match(row_keys(labels, data, shared), row_keys(markers, theirs, shared))
+    markers$computed_mapping$trellis_row <-
+      aes(row = numbered(.data$PANEL, !!nrow(theirs), !!place))$row
+    found <- value_or(found, numbered(seq_len(nrow(theirs)), nrow(theirs), place)[rows])
+  }
+  if (all(is.na(found))) return(data)
+  data$trellis_follows <- found
+  labels$computed_mapping$trellis_follows <- aes(row = .data$trellis_follows)$row
+  data
+}
+
+moved_to_markers <- function(data, others) {
+  for (other in others) {
+    rows <- match(data$trellis_follows, other$data$trellis_row, incomparables = NA)
+    for (axis in c("x", "y")[any(!is.na(rows))]) {
+      data[[axis]] <- value_or(as.double(other$data[[axis]])[rows], as.double(data[[axis]]))
+    }
+  }
+  data
 }

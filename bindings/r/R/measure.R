@@ -27,14 +27,29 @@ as_plotmath <- function(labels) {
   as.expression(lapply(labels, function(label) parse(text = label, keep.source = FALSE)[[1]]))
 }
 
+# A device fits letters to its pixels. Set this many pixels high, they measure alike at any dpi.
+measured_pixels <- 288
+
+# Evaluates `code`, which measures a text or a row of lengths for each of `data`, in that size.
+unhinted <- function(data, code) {
+  dpi <- grDevices::dev.size("px")[1] / grDevices::dev.size("in")[1]
+  font <- font_of(data)
+  sizes <- font$fontsize
+  # These two draw whole points only.
+  if (names(grDevices::dev.cur()) %in% c("pdf", "postscript")) sizes <- floor(sizes + 0.5)
+  large <- measured_pixels * points_per_inch / dpi
+  font$fontsize <- rep(large, nrow(data))
+  round(with_font(font, code) / large, 6) * sizes
+}
+
 text_widths <- function(labels, data) {
-  with_font(font_of(data), in_points(stringWidth(labels)))
+  unhinted(data, in_points(stringWidth(labels)))
 }
 
 # A matrix of how far the ink of each text reaches `above` the height by which grid justifies it,
 # and `below` its last baseline.
 ink_overhang <- function(labels, data) {
-  with_font(font_of(data), {
+  unhinted(data, {
     ink <- calcStringMetric(labels)
     cbind(
       above = ink$ascent * points_per_inch - in_points(stringHeight(labels)),
@@ -63,7 +78,7 @@ line_overhang <- function(labels, data) {
 measure_texts <- function(labels, data, parse = FALSE) {
   if (parse) labels <- as_plotmath(labels)
   width <- text_widths(labels, data)
-  height <- with_font(font_of(data), in_points(stringHeight(labels)))
+  height <- unhinted(data, in_points(stringHeight(labels)))
   # The height of an expression is that of all its ink.
   if (parse) return(cbind(width, height, lift = 0))
   overhang <- line_overhang(labels, data)

@@ -18,7 +18,8 @@ no_placements <- data.frame(
   blocker = character(), wrapped = logical(), doubtful = logical(), pin_refused = logical(),
   x = double(), y = double(), radius = double(),
   left = double(), bottom = double(), right = double(), top = double(),
-  leader_x = double(), leader_y = double(), leader_xend = double(), leader_yend = double()
+  leader_x = double(), leader_y = double(), leader_xend = double(), leader_yend = double(),
+  status = character()
 )
 
 # The panels of a layer share one report, so that a drawing warns once.
@@ -28,7 +29,7 @@ new_report <- function(panel_count) {
 
 add_to_report <- function(report, labels) {
   labels$panel <- as.integer(labels$PANEL)
-  labels$blocker <- labels$label[labels$blocker]
+  labels$status <- labels$outcome
   panel <- as.character(labels$panel[1])
   # A panel comes twice if the last drawing was interrupted.
   if (panel %in% names(report$panels)) report$panels <- list()

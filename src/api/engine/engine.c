@@ -31,6 +31,7 @@ void tmap_engine_free(tmap_engine *engine) {
     if (!engine)
         return;
     unload(engine);
+    tmap_engine_clear_obstacles(engine);
     free(engine->obstacles.items);
     free(engine);
 }

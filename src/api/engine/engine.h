@@ -15,6 +15,8 @@ typedef struct {
     int positions, clarity, leaders; /* these and the longest leader may be NOT_CHOSEN */
     bool inside, avoid_points, skip_missing;
     Density density;
+    LabelSide side;
+    Insets overhang;
     uint32_t limit;
     tmap_measure_fn *measure;
     tmap_interrupt_fn *interrupt;
@@ -26,6 +28,13 @@ typedef struct {
     Obstacle *items;
     uint32_t count, capacity;
 } ObstacleList;
+
+/* Likewise. */
+typedef struct Area {
+    struct Area *above;
+    size_t count;
+    Point vertices[];
+} Area;
 
 typedef struct Labelling Labelling;
 
@@ -41,6 +50,7 @@ struct tmap_engine {
     Effort effort;
     Settings settings;
     ObstacleList obstacles;
+    Area *first_area, *last_area;
     Error error;
 };
 

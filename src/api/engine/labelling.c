@@ -3,7 +3,7 @@
 _Static_assert((int)POSITIONS_SLIDE == TMAP_POSITIONS_SLIDE &&
                    (int)CLARITY_STRICT == TMAP_CLARITY_STRICT &&
                    (int)DENSITY_SPARSE == TMAP_DENSITY_SPARSE &&
-                   (int)FORM_WRAPPED == TMAP_FORM_WRAPPED,
+                   (int)SIDE_CENTER == TMAP_SIDE_CENTER && (int)FORM_WRAPPED == TMAP_FORM_WRAPPED,
                "the public values are used as they are");
 
 static bool allocate(Labelling *labelling, uint32_t count) {
@@ -25,6 +25,7 @@ void labelling_free(Labelling *labelling) {
     placer_free(labelling->placer);
     ranking_free(&labelling->ranking);
     isolation_free(&labelling->problem.isolation);
+    area_grid_free(&labelling->areas);
     free(labelling->x);
     free(labelling->y);
     free(labelling->nameless);
@@ -105,6 +106,8 @@ static Rules rules_of(const Settings *settings, Contents contents) {
                    .em = em,
                    .is_text = settings->font_size > 0,
                    .wants_leaders = true,
+                   .is_chart = settings->density == DENSITY_FULL,
+                   .side = settings->side,
                    .padding = padding,
                    .largest_marker = contents.largest_radius,
                    .largest_small_marker =
@@ -205,6 +208,39 @@ static bool thin_names(Labelling *labelling, const tmap_engine *engine, const Po
     return true;
 }
 
+/* The side on which a line ends at this place on the page, or SIDE_ANY. */
+static LabelSide side_of_end(const tmap_engine *engine, Point at, double em) {
+    const Obstacle *items = engine->obstacles.items, *end = items + engine->obstacles.count;
+    at.y = flipped(at.y, engine->y_up);
+    for (const Obstacle *first = items, *last = items; first < end; first = ++last) {
+        while (last + 1 < end && last[1].series == first->series)
+            last++;
+        double rightwards = point_distance(last->to, at) < em / 64      ? last->to.x - first->from.x
+                            : point_distance(first->from, at) < em / 64 ? first->from.x - last->to.x
+                                                                        : 0;
+        if (first->series && rightwards != 0)
+            return rightwards > 0 ? SIDE_RIGHT : SIDE_LEFT;
+    }
+    return SIDE_ANY;
+}
+
+/* If every name ends a line on one side, they read best there. */
+static LabelSide side_of_line_ends(Labelling *labelling, const tmap_engine *engine, double em) {
+    const Problem *problem = &labelling->problem;
+    Zoom zoom = look_at(labelling, engine);
+    LabelSide side = SIDE_ANY;
+    for (uint32_t point = 0; point < problem->count; point++) {
+        if (labelling->nameless[point] || !labelling->in_frame[point])
+            continue;
+        LabelSide own =
+            side_of_end(engine, zoom_point(zoom, problem->x[point], problem->y[point]), em);
+        if (!own || (side && own != side))
+            return SIDE_ANY;
+        side = own;
+    }
+    return side;
+}
+
 static bool build_problem(Labelling *labelling, const tmap_engine *engine, const PointSet *set) {
     Problem *problem = &labelling->problem;
     *problem = (Problem){.count = set->count,
@@ -217,6 +253,8 @@ static bool build_problem(Labelling *labelling, const tmap_engine *engine, const
     for (uint32_t point = 0; set->pins && point < set->count; point++)
         problem->has_pins |= is_pinned(set, point);
     Rules rules = rules_of(&engine->settings, describe_points(labelling, engine, set));
+    if (rules.is_text && !rules.side)
+        rules.usual_side = side_of_line_ends(labelling, engine, rules.em);
     if (problem_set_rules(problem, &rules))
         problem->radii = labelling->radii;
     set_boxes(labelling, set);
@@ -265,17 +303,57 @@ static uint32_t list_held(Labelling *labelling, const tmap_engine *engine) {
 }
 
 /* Those that are too far out to matter are left out. Returns how many remain. */
-static uint32_t list_obstacles(const tmap_engine *engine, Obstacle *obstacles) {
+static uint32_t list_obstacles(const tmap_engine *engine, double overhang, Obstacle *obstacles) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < engine->obstacles.count; i++) {
         Obstacle obstacle = engine->obstacles.items[i];
         obstacle.from.y = flipped(obstacle.from.y, engine->y_up);
         obstacle.to.y = flipped(obstacle.to.y, engine->y_up);
         Rect span = rect_union(rect_at(obstacle.from), rect_at(obstacle.to));
-        if (rects_meet(rect_grown(span, obstacle.radius), engine->frame))
+        if (rects_meet(rect_grown(span, obstacle.radius + overhang), engine->frame))
             obstacles[count++] = obstacle;
     }
     return count;
+}
+
+/* Each point is in the topmost that holds it. */
+static bool fill_areas(Labelling *labelling, const tmap_engine *engine, Zoom zoom) {
+    enum { CELLS_PER_EM = 8 };
+    const Problem *problem = &labelling->problem;
+    AreaGrid *grid = &labelling->areas;
+    if (!area_grid_init(grid, engine->frame, (double)problem->em / MILLI / CELLS_PER_EM,
+                        problem->count))
+        return false;
+    uint32_t number = NO_AREA;
+    for (const Area *area = engine->first_area; area && !is_interrupted(problem);
+         area = area->above) {
+        Point *vertices = new_array(area->count, sizeof *vertices);
+        if (!vertices)
+            return false;
+        Rect bounds = EMPTY_BOUNDS;
+        for (size_t i = 0; i < area->count; i++) {
+            vertices[i] = (Point){area->vertices[i].x, flipped(area->vertices[i].y, engine->y_up)};
+            bounds = isfinite(vertices[i].x + vertices[i].y)
+                         ? rect_union(bounds, rect_at(vertices[i]))
+                         : bounds;
+        }
+        Rings rings = {vertices, area->count};
+        area_grid_fill(grid, rings, ++number);
+        for (uint32_t point = 0; point < problem->count; point++) {
+            Point at = zoom_point(zoom, problem->x[point], problem->y[point]);
+            if (rect_holds(bounds, at) && rings_hold(rings, at))
+                grid->of_point[point] = number;
+        }
+        free(vertices);
+    }
+    return true;
+}
+
+static double overhang_on(LabelSide side, Insets overhang) {
+    return (double[SIDE_CENTER + 1]){[SIDE_RIGHT] = overhang.right,
+                                     [SIDE_LEFT] = overhang.left,
+                                     [SIDE_ABOVE] = overhang.top,
+                                     [SIDE_BELOW] = overhang.bottom}[side];
 }
 
 bool labelling_run(Labelling *labelling, tmap_engine *engine) {
@@ -284,13 +362,18 @@ bool labelling_run(Labelling *labelling, tmap_engine *engine) {
     if (engine->obstacles.count && !obstacles)
         return fail_memory(&engine->error);
     uint32_t held_count = list_held(labelling, engine);
+    double overhang = overhang_on(labelling->problem.side, engine->settings.overhang);
+    bool has_areas = engine->first_area && labelling->problem.side == SIDE_CENTER;
     Viewport viewport = {.zoom = look_at(labelling, engine),
                          .frame = engine->frame,
+                         .overhang = overhang,
+                         .areas = has_areas ? &labelling->areas : NULL,
                          .crowding = labelling->crowding,
                          .obstacles = obstacles,
-                         .obstacle_count = list_obstacles(engine, obstacles)};
+                         .obstacle_count = list_obstacles(engine, overhang, obstacles)};
     labelling->problem.effort = engine->effort;
-    bool ran = placer_run(labelling->placer, &viewport, labelling->held, held_count);
+    bool ran = (!has_areas || fill_areas(labelling, engine, viewport.zoom)) &&
+               placer_run(labelling->placer, &viewport, labelling->held, held_count);
     free(obstacles);
     for (const HeldLabel *held = labelling->held;
          held < labelling->held + held_count && held->choice.by_hand; held++)

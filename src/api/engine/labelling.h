@@ -14,6 +14,7 @@ struct Labelling {
     bool stopped; /* by a callback, as the error says */
     Ranking ranking;
     Crowding crowding;
+    AreaGrid areas;
     HeldLabel *held; /* room for one for each point */
 
     /* By point. */

@@ -12,7 +12,7 @@ static bool check_place(tmap_engine *engine, double x, double y) {
 /* Makes room for so many more, so that adding them cannot fail halfway. */
 static bool prepare(tmap_engine *engine, size_t more, tmap_avoid avoid) {
     ObstacleList *list = &engine->obstacles;
-    if ((unsigned)avoid > TMAP_AVOID_IF_POSSIBLE)
+    if ((unsigned)avoid > TMAP_AVOID_LIGHTLY)
         return fail_argument(&engine->error, "there is no way to avoid %d", (int)avoid);
     if (more > MOST_POINTS - list->count)
         return fail_argument(&engine->error, "there are over %d obstacles", MOST_POINTS);
@@ -29,7 +29,9 @@ static bool prepare(tmap_engine *engine, size_t more, tmap_avoid avoid) {
 }
 
 static void append(ObstacleList *list, Obstacle obstacle, tmap_avoid avoid) {
-    obstacle.cost = avoid == TMAP_AVOID_ALWAYS ? 0 : LINE_COST;
+    obstacle.cost = avoid == TMAP_AVOID_ALWAYS    ? 0
+                    : avoid == TMAP_AVOID_LIGHTLY ? PALE_LINE_COST
+                                                  : LINE_COST;
     list->items[list->count++] = obstacle;
 }
 
@@ -40,7 +42,7 @@ tmap_status tmap_engine_add_box(tmap_engine *engine, tmap_rect box, tmap_avoid a
         !prepare(engine, 1, avoid))
         return engine->error.status;
     append(&engine->obstacles,
-           (Obstacle){OBSTACLE_BOX, {box.left, box.top}, {box.right, box.bottom}, 0, 0}, avoid);
+           (Obstacle){OBSTACLE_BOX, {box.left, box.top}, {box.right, box.bottom}, 0, 0, 0}, avoid);
     return accept_setting(engine);
 }
 
@@ -53,7 +55,7 @@ tmap_status tmap_engine_add_disc(tmap_engine *engine, tmap_point centre, double 
     if (!check_place(engine, centre.x, centre.y) || !prepare(engine, 1, avoid))
         return engine->error.status;
     Point at = {centre.x, centre.y};
-    append(&engine->obstacles, (Obstacle){OBSTACLE_DISC, at, at, radius, 0}, avoid);
+    append(&engine->obstacles, (Obstacle){OBSTACLE_DISC, at, at, radius, 0, 0}, avoid);
     return accept_setting(engine);
 }
 
@@ -74,17 +76,41 @@ tmap_status tmap_engine_add_line(tmap_engine *engine, const tmap_point *vertices
     for (size_t i = 0; i < count; i++)
         if (is_vertex(vertices[i]) && !check_place(engine, vertices[i].x, vertices[i].y))
             return engine->error.status;
+    uint32_t series = avoid == TMAP_AVOID_IF_POSSIBLE ? engine->obstacles.count + 1 : 0;
     for (size_t i = 1; i < count; i++) {
         tmap_point from = vertices[i - 1], to = vertices[i];
         if (is_vertex(from) && is_vertex(to))
-            append(&engine->obstacles,
-                   (Obstacle){OBSTACLE_SEGMENT, {from.x, from.y}, {to.x, to.y}, width / 2, 0},
-                   avoid);
+            append(
+                &engine->obstacles,
+                (Obstacle){OBSTACLE_SEGMENT, {from.x, from.y}, {to.x, to.y}, width / 2, 0, series},
+                avoid);
     }
     return accept_setting(engine);
 }
 
+tmap_status tmap_engine_add_area(tmap_engine *engine, const tmap_point *vertices, size_t count) {
+    if (!engine)
+        return TMAP_ERROR_ARGUMENT;
+    if ((count && !vertices) || count > MOST_POINTS)
+        return refuse(engine, "an area needs its vertices, and has at most %d", MOST_POINTS);
+    for (size_t i = 0; i < count; i++)
+        if (is_vertex(vertices[i]) && !check_place(engine, vertices[i].x, vertices[i].y))
+            return engine->error.status;
+    Area *area = malloc(sizeof *area + count * sizeof *area->vertices);
+    if (!area)
+        return lack_memory(engine);
+    *area = (Area){.count = count};
+    for (size_t i = 0; i < count; i++)
+        area->vertices[i] = (Point){vertices[i].x, vertices[i].y};
+    *(engine->first_area ? &engine->last_area->above : &engine->first_area) = area;
+    engine->last_area = area;
+    return accept_setting(engine);
+}
+
 void tmap_engine_clear_obstacles(tmap_engine *engine) {
-    if (engine)
-        engine->obstacles.count = 0;
+    if (!engine)
+        return;
+    engine->obstacles.count = 0;
+    for (Area *area; (area = engine->first_area); free(area))
+        engine->first_area = area->above;
 }

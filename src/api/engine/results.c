@@ -32,9 +32,9 @@ tmap_rect tmap_engine_box(const tmap_engine *engine, size_t point) {
     return public_rect(engine, placer_box(engine->labelling->placer, (uint32_t)point));
 }
 
-static void describe_leader(const tmap_engine *engine, uint32_t point, Rect box,
-                            tmap_label *label) {
-    Point at = placer_point(engine->labelling->placer, point), end = rect_nearest(box, at);
+static void describe_leader(const tmap_engine *engine, uint32_t point, tmap_label *label) {
+    Point at = placer_point(engine->labelling->placer, point),
+          end = placer_leader_end(engine->labelling->placer, point);
     double length = hypot(end.x - at.x, end.y - at.y), radius = engine->labelling->radii[point];
     label->leader_start =
         public_point(engine, length > radius ? point_between(at, end, radius / length) : end);
@@ -49,10 +49,11 @@ static void describe_placed(const tmap_engine *engine, uint32_t point, tmap_labe
     label->position = placer_position(placer, point);
     label->form = (tmap_form)candidate_form(placer_choice(placer, point).candidate);
     label->doubtful = placer_is_doubtful(placer, point);
+    label->covers = placer_covers(placer, point);
     label->box = public_rect(engine, box);
     label->text = public_rect(engine, rect_inset(box, (Insets){across, down, across, down}));
     if (label->position == TMAP_LEADER)
-        describe_leader(engine, point, box, label);
+        describe_leader(engine, point, label);
 }
 
 static void describe(const tmap_engine *engine, uint32_t point, tmap_label *label) {

@@ -73,6 +73,25 @@ tmap_status tmap_engine_set_density(tmap_engine *engine, tmap_density density) {
     return accept_setting(engine);
 }
 
+tmap_status tmap_engine_set_side(tmap_engine *engine, tmap_side side) {
+    if (!engine)
+        return TMAP_ERROR_ARGUMENT;
+    if ((unsigned)side > TMAP_SIDE_CENTER)
+        return refuse(engine, "there is no side %d", (int)side);
+    engine->settings.side = (LabelSide)side;
+    return accept_setting(engine);
+}
+
+tmap_status tmap_engine_set_overhang(tmap_engine *engine, tmap_rect lengths) {
+    if (!engine)
+        return TMAP_ERROR_ARGUMENT;
+    if (!is_length(lengths.left) || !is_length(lengths.top) || !is_length(lengths.right) ||
+        !is_length(lengths.bottom))
+        return refuse(engine, "each length of the overhang must be from 0 to %g", LARGEST_BOX);
+    engine->settings.overhang = (Insets){lengths.left, lengths.top, lengths.right, lengths.bottom};
+    return accept_setting(engine);
+}
+
 tmap_status tmap_engine_set_leaders(tmap_engine *engine, int leaders) {
     if (!engine)
         return TMAP_ERROR_ARGUMENT;

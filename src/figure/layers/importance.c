@@ -39,26 +39,40 @@ static bool rank_by_priority(DataLayer *layer) {
     return ranked;
 }
 
+/* What --top has kept, of all or of one group of --top-by. */
+typedef struct {
+    uint32_t count, last_rank;
+} Kept;
+
+static Kept *kept_for(GHashTable *by_group, const Points *points, uint32_t point) {
+    const char *group =
+        points->headers[COLUMN_TOP_GROUP] ? strings_at(&points->top_groups, point) : "";
+    Kept *kept = g_hash_table_lookup(by_group, group);
+    if (!kept)
+        g_hash_table_insert(by_group, g_strdup(group), kept = g_new0(Kept, 1));
+    return kept;
+}
+
 /* Under --label-groups, a group counts once, at its most important point. */
 static void keep_top(DataLayer *layer, bool grouped, Reporter *reporter) {
     uint32_t most = (uint32_t)layer->options->top;
     const Ranking *ranking = &layer->ranking;
-    g_autoptr(GHashTable) groups = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    uint32_t kept = 0, last = 0;
+    g_autoptr(GHashTable) named = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) by_group = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
     bool tied = false;
     for (const uint32_t *point = ranking->order; point < ranking->order + ranking->count; point++) {
         const char *name = strings_at(&layer->points.labels, *point);
-        if (!layer_chooses(layer, *point) || (grouped && g_hash_table_contains(groups, name)))
+        if (!layer_chooses(layer, *point) || (grouped && g_hash_table_contains(named, name)))
             continue;
-        if (kept == most) {
-            tied |= ranking->tied_rank[*point] == last;
+        Kept *kept = kept_for(by_group, &layer->points, *point);
+        if (kept->count == most) {
+            tied |= ranking->tied_rank[*point] == kept->last_rank;
             layer->unchosen[*point] = true;
             continue;
         }
-        last = ranking->tied_rank[*point];
-        kept++;
+        *kept = (Kept){kept->count + 1, ranking->tied_rank[*point]};
         if (grouped)
-            g_hash_table_add(groups, g_strdup(name));
+            g_hash_table_add(named, g_strdup(name));
     }
     const Points *points = &layer->points;
     if (!points->numbers[COLUMN_PRIORITY] && !points->numbers[COLUMN_SIZE] && !layer->names_shapes)

@@ -80,6 +80,7 @@ static StyleOptions look_of_other(const DataLayer *layer, const DataLayer *input
     look.line_width = own.line_width;
     look.low_priority_first = layer->options->low_priority_first;
     look.names_groups = false;
+    look.has_priority = layer->options->columns[COLUMN_PRIORITY] != NULL;
     /* All labels have the input's padding, which holds its halo. */
     look.halo_width = input->style.halo_width;
     for (const DataLayer *below = input; below < layer; below++)

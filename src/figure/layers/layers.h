@@ -84,6 +84,10 @@ static inline const char *layer_name_in_rows(const DataLayer *layer) {
     return layer->role == INPUT_LAYER ? "" : layer->name;
 }
 
+static inline bool layer_names_series(const DataLayer *layer) {
+    return layer->style.names_groups && layer->series.next;
+}
+
 static inline Point layer_place(const DataLayer *layer, uint32_t point) {
     return (Point){layer->points.numbers[COLUMN_X][point], layer->points.numbers[COLUMN_Y][point]};
 }

@@ -122,11 +122,16 @@ static bool read_layer(DataLayers *layers, LayerRole role, const Options *option
     reading.table.on_shape = shape_looks_add;
     reading.table.context = &layer->looks;
     layer->name = name_for(layers, reading.path);
+    if (reading.columns[COLUMN_TOP_GROUP] && !options->top)
+        return fail_argument(error, "--top-by needs --top");
     layer->has_rows = !reading.is_nameless;
     Points *points = &layer->points;
     if (!points_read(points, &reading, reporter, error) ||
         (!layer->has_rows && !keep_shapes(points, reporter, error)))
         return false;
+    /* Series are categories, even if they are numbered. */
+    if (role == INPUT_LAYER && colours_series(options))
+        g_clear_pointer(&points->numbers[COLUMN_COLOUR], free);
     if (points->count > MOST_POINTS / (settings->layer_count + 1))
         return fail_input(error, points->source, 0, "more than %u points",
                           MOST_POINTS / (settings->layer_count + 1));

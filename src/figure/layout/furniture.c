@@ -17,14 +17,17 @@ void furniture_free(Furniture *furniture) {
     g_free(furniture->layers);
 }
 
-void list_segments(const Layer *layer, Buffer *obstacles) {
+void list_segments(const Layer *layer, bool are_series, Buffer *obstacles) {
     const Point *vertices = buffer_items(&layer->vertices, Point);
     for (size_t i = 0; i < buffer_count(&layer->items, Path); i++) {
         Path path = buffer_items(&layer->items, Path)[i];
         for (size_t k = path.first + 1; k < path.first + path.count; k++) {
-            Obstacle obstacle = {OBSTACLE_SEGMENT, vertices[k - 1], vertices[k],
+            Obstacle obstacle = {OBSTACLE_SEGMENT,
+                                 vertices[k - 1],
+                                 vertices[k],
                                  path.line_width > 0 ? path.line_width / 2 : layer->pen.line_width,
-                                 LINE_COST};
+                                 layer->dash > 0 ? PALE_LINE_COST : LINE_COST,
+                                 are_series ? (uint32_t)i + 1 : 0};
             buffer_push(obstacles, obstacle);
         }
     }
@@ -33,7 +36,8 @@ void list_segments(const Layer *layer, Buffer *obstacles) {
 void furniture_list_lines(const Furniture *furniture, Buffer *obstacles) {
     for (unsigned i = furniture->first_over; i < furniture->count; i++)
         if (furniture->layers[i].kind == LAYER_PATHS)
-            list_segments(&furniture->layers[i], obstacles);
+            list_segments(&furniture->layers[i],
+                          i == furniture->first_over && furniture->has_series, obstacles);
 }
 
 void furniture_list_texts(const Furniture *furniture, Point shift, Buffer *obstacles) {

@@ -11,6 +11,7 @@ typedef struct {
     unsigned first_inside; /* those before lie round the frame, and are only drawn */
     unsigned first_over;   /* those from here on lie over an atlas's squares */
     unsigned count;
+    bool has_series; /* in the first of those */
 } Furniture;
 
 /* Takes over the scene's layers. False if memory ran short for them. */
@@ -19,7 +20,7 @@ void furniture_free(Furniture *furniture);
 
 /* Each appends Obstacles. `shift` leads from where the labels are placed to the furniture's page.
  */
-void list_segments(const Layer *layer, Buffer *obstacles);
+void list_segments(const Layer *layer, bool are_series, Buffer *obstacles);
 void furniture_list_lines(const Furniture *furniture, Buffer *obstacles);
 void furniture_list_texts(const Furniture *furniture, Point shift, Buffer *obstacles);
 

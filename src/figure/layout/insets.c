@@ -179,9 +179,9 @@ bool insets_lay_out(InsetBoxes *insets, View *view, const DataLayers *layers,
                     const Settings *settings, Error *error) {
     if (!layers->inset_count)
         return true;
-    g_autofree Crowds *crowds = g_new0(Crowds, 1);
-    count_data(crowds, view, layers);
-    Arranging arranging = {.crowds = crowds,
+    Crowds crowds = {0};
+    count_data(&crowds, view, layers);
+    Arranging arranging = {.crowds = &crowds,
                            .count = layers->inset_count,
                            .in_first_corner = settings->is_usa ? 2 : 0,
                            .em = layers->list->style.font_size};

@@ -1,7 +1,7 @@
 #include "figure/layout/page_layout.h"
 
 #include "atlas/grid.h"
-#include "figure/names/group_names.h"
+#include "figure/layout/name_room.h"
 #include "scene/map_frame/graticule_labels.h"
 #include "scene/map_frame/scale_bar.h"
 #include "view/map_scale.h"
@@ -91,6 +91,9 @@ static bool fit_view(PageLayout *page, const Settings *settings, Reporter *repor
         settings->purpose == FOR_TILES ? (Insets){0} : measure_margins(page, settings, reporter);
     Insets insets = settings->options->sheets ? insets_for_sheets(page, size, all) : all;
     page->caption_sizes.all_insets = all;
+    Rect room = rect_inset(rect_of_size(size), insets);
+    make_room_for_names(&page->view, page->layer, settings, page->captions.typesetter,
+                        (Size){rect_width(room), rect_height(room)});
     if ((settings->scale_chooses_level &&
          !choose_level(page, size, insets, settings->map.scale, error)) ||
         !view_fit(&page->view, size, insets, style->font_size, style_marker_margin(style), error) ||
@@ -117,6 +120,7 @@ bool page_furnish(const PageLayout *page, Canvas canvas, double border, bool is_
     else if (view->depth)
         scene_add_axes(&scene, &page->axes, canvas);
     furniture->first_over = scene.layer_count;
+    furniture->has_series = page->layer->series.next;
     scene_add_series(&scene, &page->layer->series, view, &page->layer->style, canvas);
     scene_add_reference_lines(&scene, &page->lines, canvas);
     return furniture_take(furniture, &scene);
@@ -175,15 +179,11 @@ bool page_lay_out(PageLayout *page, const Settings *settings, const DataLayers *
                   Typesetter *typesetter, Reporter *reporter, Error *error) {
     const Options *options = settings->options;
     const DataLayer *layer = layers->list;
-    const Style *style = &layer->style;
     View *view = &page->view;
     start_page(page, settings, layers, typesetter);
     if (!reference_lines_init(&page->lines, options->lines, &layer->points, error))
         return false;
     reference_lines_widen(&page->lines, view);
-    if (style->names_groups && layer->series.next && typesetter &&
-        !measure_series_names(layer, typesetter, &view->room_on_right))
-        return fail_memory(error);
     if (!fit_view(page, settings, reporter, error) ||
         !insets_lay_out(&page->insets, view, layers, settings, error))
         return false;

@@ -20,7 +20,7 @@ const Placement **match_kept_rows(PlacementLevel level, const Selection *selecti
     }
     uint32_t *matches =
         ours && theirs ? match_points(ours, count, theirs, level.count, false) : NULL;
-    const Placement **rows = matches ? malloc(count * sizeof(const Placement *)) : NULL;
+    const Placement **rows = matches ? calloc(count, sizeof(const Placement *)) : NULL;
     for (uint32_t point = 0; rows && point < count; point++)
         rows[point] = matches[point] != NO_MATCH && level.rows[matches[point]].position
                           ? &level.rows[matches[point]]

@@ -40,6 +40,10 @@ static Rules rules_of(ProblemParts parts) {
                        parts.page->view.kind == VIEW_CHART ||
                        (parts.settings->purpose != FOR_TILES &&
                         (parts.page->view.kind == VIEW_MAP || parts.selection->features->unchosen)),
+                   .is_chart =
+                       parts.page->view.kind != VIEW_MAP && !parts.selection->isolation.selects,
+                   .side = (LabelSide)options->side,
+                   .usual_side = layer_names_series(parts.layers->list) ? SIDE_RIGHT : SIDE_ANY,
                    .never_wraps = options->wrap > 0,
                    .padding = texts->padding,
                    .largest_small_marker = style_largest_small_marker(style, texts->padding)};
@@ -132,7 +136,6 @@ static Problem problem_of(ProblemParts parts) {
         /* A group's name belongs on its dots. */
         .dots_hidden =
             selection->dots.choice == DOTS_NONE || (selection->centred && !options->avoid_points),
-        .prefers_east = layer->style.names_groups && layer->series.next,
         .centred = options->avoid_points ? NULL : selection->centred,
         .short_names = parts.texts->has_short,
         .most_labels = (uint32_t)options->max_labels,
@@ -150,14 +153,14 @@ static bool list_panel_obstacles(ProblemParts parts, unsigned panel, Canvas canv
     Layer lines = {0};
     for (unsigned i = 0; basemap && i < basemap->count; i++)
         layer_add_lines_of(&lines, &basemap->layers[i], canvas.zoom, frame);
-    list_segments(&lines, obstacles);
+    list_segments(&lines, false, obstacles);
     const Point corners[] = {{frame.left, frame.top},
                              {frame.right, frame.top},
                              {frame.right, frame.bottom},
                              {frame.left, frame.bottom}};
     for (int i = 0; panel && i < 4; i++)
         buffer_append(obstacles,
-                      &(Obstacle){OBSTACLE_SEGMENT, corners[i], corners[(i + 1) % 4], 0, 0},
+                      &(Obstacle){OBSTACLE_SEGMENT, corners[i], corners[(i + 1) % 4], 0, 0, 0},
                       sizeof(Obstacle));
     bool listed = !lines.items.failed && !lines.vertices.failed;
     layer_free(&lines);

@@ -82,9 +82,11 @@ static bool is_our_leader(const Placement *row) {
 /* Whether the box has left the text and leader that the other columns describe. */
 static bool has_left_its_text(const Placement *row, const Style *style) {
     Rect box = row->box, text = row->text_box;
-    Point end = placement_attachment(row);
-    if (!isnan(row->leader_end.x) &&
-        !(is_near(end.x, row->leader_end.x) && is_near(end.y, row->leader_end.y)))
+    /* A leader ends on the box's edge, within half its height of the nearest point. */
+    Point end = row->leader_end, nearest = placement_attachment(row);
+    if (!isnan(end.x) && !(rect_holds(rect_grown(box, ROUNDING), end) &&
+                           (is_near(end.x, nearest.x) || is_near(end.y, nearest.y)) &&
+                           point_distance(end, nearest) <= rect_height(box) / 2 + ROUNDING))
         return true;
     Size spare = {rect_width(box) - rect_width(text), rect_height(box) - rect_height(text)};
     bool snug = is_near(spare.width, 2 * style->padding.width) &&

@@ -112,12 +112,12 @@ static bool are_invisible(const Style *style) {
 
 bool dots_plan(Dots *dots) {
     const Features *features = dots->features;
+    if (!measure_sparseness(dots))
+        return false;
     bool any_visible = false;
     for (const Style *style = features->style; style; style = style->next)
         any_visible |= style->has_markers && !are_invisible(style);
     dots->choice = any_visible ? dots->choice : DOTS_NONE;
-    if (!measure_sparseness(dots))
-        return false;
     if (dots->choice == DOTS_ALL && !features->min_levels && !features->shape_numbers)
         return true;
     dots->levels = malloc(features->count);

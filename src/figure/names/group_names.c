@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "scene/styled_text.h"
-
 enum { CELLS = 16, SHIFTS = 6 };
 
 /* Wide enough to smooth over chance clumps. The parts of a group in two lie 2 spreads apart. */
@@ -92,27 +90,6 @@ static uint32_t choose_centre(GroupPoints group, double em, bool *centred) {
     uint32_t point = central_point(group, mean, spread);
     centred[point] = group.count >= FEWEST_UNDER_NAME && spread >= LEAST_SPREAD_IN_EMS * em;
     return point;
-}
-
-bool measure_series_names(const DataLayer *layer, Typesetter *typesetter, double *width) {
-    const Style *style = &layer->style;
-    Series groups = {0};
-    bool listed = series_init(&groups, &layer->points.labels, layer->points.count);
-    for (size_t i = 0; listed && i < buffer_count(&groups.firsts, uint32_t); i++) {
-        uint32_t last = NO_NEXT_POINT;
-        for (uint32_t point = buffer_items(&groups.firsts, uint32_t)[i]; point != NO_NEXT_POINT;
-             point = groups.next[point])
-            last = layer_chooses(layer, point) ? point : last;
-        if (last == NO_NEXT_POINT)
-            continue;
-        StyledText name = {.text = strings_at(&layer->points.labels, last),
-                           .size = style_font_size(style, last),
-                           .bold = style_of(style, last)->bold};
-        *width = greater(*width, styled_text_size(typesetter, name).width +
-                                     2 * style->padding.width + 2 * style->largest_marker);
-    }
-    series_free(&groups);
-    return listed;
 }
 
 bool name_groups(const DataLayer *layer, const View *view, uint32_t *starts, bool *centred) {

@@ -7,9 +7,6 @@
 
 /* Each is false if memory is short. */
 
-/* The width that the names at the ends of series need. */
-bool measure_series_names(const DataLayer *layer, Typesetter *typesetter, double *width);
-
 /* `starts` is a copy of those of the layer's labels. It moves to the end of each name that its
  * point does not bear. By point, `centred` gains whether the name may lie on it. */
 bool name_groups(const DataLayer *layer, const View *view, uint32_t *starts, bool *centred);

@@ -157,15 +157,13 @@ static void expect_points(void *context, const uint32_t *points, uint32_t count)
     shape_batch(context, points, NULL, count, &later);
 }
 
-/* A wrapped text must be clearly narrower than the whole. */
 static bool is_worth_showing(const LabelTexts *texts, Name name, Form form,
                              const ShapedText *text) {
     const ShapedText *whole = *text_of(texts, name, FORM_WHOLE);
     if (!text || !whole)
         return false;
     if (form == FORM_WRAPPED)
-        return name.layer->options->wrap == 0 && rect_width(whole->extent) > LONG_NAME &&
-               text->advance < 0.85 * whole->advance;
+        return name.layer->options->wrap == 0 && rect_width(whole->extent) > LONG_NAME;
     return is_short(texts, name.point, form) && text->advance < whole->advance;
 }
 

@@ -73,8 +73,7 @@ static void add_row(const ShapeLister *lister, const DataLayer *layer, const Ser
         buffer_push(&features->pieces, piece);
         shape.piece_count++;
         Outlines outlines = shape_layer_outlines(shape.layer, piece);
-        for (size_t i = 0; i < buffer_count(&outlines.items, MapOutline); i++)
-            bounds = rect_union(bounds, buffer_items(&outlines.items, MapOutline)[i].bounds);
+        bounds = rect_union(bounds, outlines_bounds(&outlines));
     }
     add_shape(lister, shape,
               joins && bounds.left <= bounds.right ? hypot(rect_width(bounds), rect_height(bounds))

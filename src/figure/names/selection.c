@@ -19,7 +19,7 @@ static bool choose_group_names(Selection *selection, const View *view) {
 static bool list_nameless(Selection *selection) {
     const Features *features = selection->features;
     bool *nameless = selection->nameless = malloc(features->count * sizeof *nameless),
-         *unselected = selection->unselected = malloc(features->count * sizeof *unselected);
+         *unselected = selection->unselected = calloc(features->count, sizeof *unselected);
     for (uint32_t point = 0; nameless && unselected && point < features->count; point++) {
         nameless[point] = (features->unchosen && features->unchosen[point]) ||
                           feature_is_joined(features, point) ||

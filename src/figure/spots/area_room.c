@@ -51,7 +51,7 @@ static const Path *largest_part(const Layer *rings, const Path **end, double *ar
                *last = paths + buffer_count(&rings->items, Path), *best = paths;
     *area = -1;
     *end = paths + 1;
-    for (const Path *first = paths, *next = paths; first < last; first = next) {
+    for (const Path *first = paths, *next; first < last; first = next) {
         double own = ring_area(rings, first);
         for (next = first + 1; next < last && next->joined; next++)
             own -= ring_area(rings, next);

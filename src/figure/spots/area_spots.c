@@ -261,22 +261,22 @@ static void add_for_world(AreaName *name) {
 }
 
 void add_area_spots(SpotMaker *maker) {
-    g_autofree AreaName *name = g_new(AreaName, 1);
+    AreaName name = {.maker = maker};
     const NameLook *look = &maker->look;
-    const ShapedText *whole = name->wordings[WHOLE] = maker_shape(maker, look->text, 0);
+    const ShapedText *whole = name.wordings[WHOLE] = maker_shape(maker, look->text, 0);
     if (!whole)
         return;
     /* Lines are balanced, so a width just short of the whole gives the best two. */
     const ShapedText *wrapped = look->request.wrap_width > 0 || !strpbrk(look->text, " -")
                                     ? NULL
                                     : maker_shape(maker, look->text, 0.99 * whole->advance);
-    name->wordings[WRAPPED] = wrapped && wrapped->advance < 0.85 * whole->advance ? wrapped : NULL;
-    name->wordings[SHORT] = *look->short_text && !g_str_equal(look->short_text, look->text)
-                                ? maker_shape(maker, look->short_text, 0)
-                                : NULL;
-    name->maker = maker;
-    name->area = (AreaOnPage){&maker->paths, maker->covered,
-                              maker->shape->panel ? 0 : maker->covered_count, look->size};
-    area_room_init(&name->level, &name->area, 0);
-    (maker->shape->layer ? add_for_row : add_for_world)(name);
+    name.wordings[WRAPPED] =
+        wrapped && wrapped->advance < WRAPPED_SHARE * whole->advance ? wrapped : NULL;
+    name.wordings[SHORT] = *look->short_text && !g_str_equal(look->short_text, look->text)
+                               ? maker_shape(maker, look->short_text, 0)
+                               : NULL;
+    name.area = (AreaOnPage){&maker->paths, maker->covered,
+                             maker->shape->panel ? 0 : maker->covered_count, look->size};
+    area_room_init(&name.level, &name.area, 0);
+    (maker->shape->layer ? add_for_row : add_for_world)(&name);
 }

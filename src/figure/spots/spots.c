@@ -206,8 +206,9 @@ static void trace_shape(SpotMaker *maker) {
               world_name_outlines(world, &shape->world, maker->request->settings->world_names,
                                   maker->request->canvas.zoom),
               world->border_width);
-    for (uint32_t i = 0; shape->layer && i < shape->piece_count; i++) {
-        uint32_t piece = buffer_items(&maker->features->pieces, uint32_t)[shape->first_piece + i];
+    const uint32_t *pieces = buffer_items(&maker->features->pieces, uint32_t);
+    for (uint32_t i = 0; pieces && i < shape->piece_count; i++) {
+        uint32_t piece = pieces[shape->first_piece + i];
         trace(maker, shape_layer_outlines(shape->layer, piece),
               shape_layer_pen(shape->layer, piece).line_width);
     }

@@ -47,7 +47,7 @@ static int compare_ends(const void *first, const void *second) {
 /* By end, the one that it meets or NO_END. For free(); NULL if memory is short. */
 static uint32_t *pair_ends(const Layer *lines) {
     uint32_t count = 2 * (uint32_t)buffer_count(&lines->items, Path),
-             *partners = malloc(((size_t)count + 1) * sizeof *partners);
+             *partners = calloc((size_t)count + 1, sizeof *partners);
     PathEnd *ends = partners ? malloc(((size_t)count + 1) * sizeof *ends) : NULL;
     if (!ends) {
         free(partners);
@@ -167,7 +167,7 @@ static void add_stretch(const StretchSearch *search, Text chord, Curve curve, do
     Point middle = text_point(&text, 0, (LINE_DESCENT - LINE_ASCENT) / 2);
     text.origin = text_point(&text, -half, 0);
     text.angle -= (float)(text.bend * half);
-    Stretch stretch = {text, middle, cost + 0.8 * pow(sin(chord.angle), 2)};
+    Stretch stretch = {text, middle, cost + 0.8 * pow(sinf(chord.angle), 2)};
     buffer_push(search->stretches, stretch);
 }
 

@@ -23,6 +23,7 @@ typedef enum {
     COLUMN_SERIES,
     COLUMN_SHORT_LABEL,
     COLUMN_SHAPE,
+    COLUMN_TOP_GROUP,
     COLUMN_ROLES
 } ColumnRole;
 
@@ -65,7 +66,7 @@ typedef struct {
     Strings categories; /* the colour column, which has numbers too if all its cells are */
     Strings shapes;     /* the shape column */
     Strings flags;      /* the force column */
-    Strings short_labels;
+    Strings short_labels, top_groups;
     Strings series;        /* the column that connects points */
     uint32_t *row_numbers; /* among the data rows, from 1 */
     uint32_t *lines;       /* where each row starts in the file, from 1 */
@@ -97,7 +98,7 @@ static inline Strings *text_of_role(Points *points, ColumnRole role) {
         [COLUMN_LABEL] = &points->labels,      [COLUMN_ID] = &points->keys,
         [COLUMN_COLOUR] = &points->categories, [COLUMN_FORCE] = &points->flags,
         [COLUMN_SERIES] = &points->series,     [COLUMN_SHORT_LABEL] = &points->short_labels,
-        [COLUMN_SHAPE] = &points->shapes};
+        [COLUMN_SHAPE] = &points->shapes,      [COLUMN_TOP_GROUP] = &points->top_groups};
     return texts[role];
 }
 

@@ -7,10 +7,8 @@
 
 #include <stdint.h>
 
+#include "base/compiler.h"
 #include "base/geometry.h"
-
-#define ALWAYS_INLINE __attribute__((always_inline))
-#define PREFETCH(address) __builtin_prefetch(address)
 
 typedef int64_t Fixed;
 

@@ -80,7 +80,11 @@ Rect frame_reach(Rect frame) {
 
 void page_set_viewport(FixedPage *page, const Viewport *viewport) {
     page->unit_frame = frame_reach(viewport->frame);
-    FixedBox frame = page_fixed_box(page, page->unit_frame);
+    double beyond[SIDE_CENTER + 1] = {0};
+    beyond[page->problem->side] = -viewport->overhang;
+    FixedBox frame = page_fixed_box(
+        page, rect_inset(page->unit_frame, (Insets){beyond[SIDE_LEFT], beyond[SIDE_ABOVE],
+                                                    beyond[SIDE_RIGHT], beyond[SIDE_BELOW]}));
     page->level = viewport->level;
     page->zoom = viewport->zoom;
     page->frame = frame;

@@ -88,6 +88,12 @@ static FixedBox leader_box(const FixedPage *page, const Site *site, Candidate ca
     FixedPoint direction = direction_of(leader_direction(candidate));
     Fixed longest = page->problem->longest_leader,
           shortest = lesser_fixed(longest, page->problem->em * 3 / 5);
+    /* A slanted leader ends beyond the corner. */
+    Fixed beyond = (site->size.height >> page->halvings) / 2 *
+                   lesser_fixed(llabs(direction.x) + UNIT / 2, llabs(direction.y) + UNIT / 8) /
+                   UNIT;
+    if (direction.x && direction.y)
+        longest = greater_fixed(longest - beyond, shortest);
     /* The sines are up to a thousandth too large, and the limit must hold all the same. */
     Fixed length = (site->radius + shortest +
                     (longest - shortest) * ring_share(leader_ring(candidate)) / UNIT) *
@@ -134,7 +140,7 @@ FixedBox site_boxes(const FixedPage *page, const Site *site, const Candidate *ca
 
 /* A pinned box needs no leader if one of its sides lies against the marker. */
 static tmap_position pinned_position(const FixedPage *page, const Footprint *footprint) {
-    Point to_box = fixed_offset(footprint->at, footprint_leader_end(footprint));
+    Point to_box = fixed_offset(footprint->at, box_nearest(footprint->box, footprint->at));
     Fixed against = footprint->radius + page->em / 4;
     if ((to_box.x != 0 && to_box.y != 0) || fabs(to_box.x + to_box.y) > (double)against)
         return TMAP_LEADER;
@@ -145,6 +151,16 @@ static tmap_position pinned_position(const FixedPage *page, const Footprint *foo
     return to_text.y > 0 ? TMAP_S : to_text.y < 0 ? TMAP_N : TMAP_INSIDE;
 }
 
+/* The leaders of a column all come in at its side, however steep they are. */
+static bool is_led_sideways(const FixedPage *page, FixedPoint at, FixedBox box) {
+    FixedPoint nearest = box_nearest(box, at);
+    Fixed across = llabs(nearest.x - at.x), down = llabs(nearest.y - at.y);
+    LabelSide side = page->problem->side;
+    return side == SIDE_RIGHT || side == SIDE_LEFT    ? across > 0
+           : side == SIDE_ABOVE || side == SIDE_BELOW ? down == 0
+                                                      : 2 * across >= down;
+}
+
 static FixedPoint spot_anchor(const FixedPage *page, const Spot *spot) {
     FixedBox at = page_fixed_box(page, rect_at(spot->at));
     return (FixedPoint){at.left, at.top};
@@ -152,8 +168,11 @@ static FixedPoint spot_anchor(const FixedPage *page, const Spot *spot) {
 
 /* A name with no marker of its own keeps as far from the others as one on a leader does. */
 static Footprint spot_footprint(const FixedPage *page, uint32_t point, const Spot *spot) {
-    return (Footprint){.box = page_fixed_box(page, spot->box),
-                       .at = spot_anchor(page, spot),
+    FixedBox box = page_fixed_box(page, spot->box);
+    FixedPoint at = spot_anchor(page, spot);
+    return (Footprint){.box = box,
+                       .at = at,
+                       .is_sideways = is_led_sideways(page, at, box),
                        .clearance = (float)page->clarity.beside,
                        .point = point,
                        .spot = (uint32_t)(spot - page->spots.spots) + 1,
@@ -174,11 +193,14 @@ const Footprint *slanted_piece(const FixedPage *page, const Footprint *whole, un
 Footprint site_footprint(const FixedPage *page, const Site *site, unsigned position) {
     if (candidate_is_spot((Candidate)position))
         return spot_footprint(page, site->point, site->spots + (position - FIRST_SPOT));
-    Footprint footprint = {
-        site_box(page, site, position), site->at, site->radius << page->halvings, 0, site->point, 0,
-        position >= FIRST_LEADER};
+    Footprint footprint = {.box = site_box(page, site, position),
+                           .at = site->at,
+                           .radius = site->radius << page->halvings,
+                           .point = site->point,
+                           .has_leader = position >= FIRST_LEADER};
     if (position == POSITION_PINNED)
         footprint.has_leader = pinned_position(page, &footprint) == TMAP_LEADER;
+    footprint.is_sideways = footprint.has_leader && is_led_sideways(page, site->at, footprint.box);
     if (!page->problem->clarity)
         return footprint;
     const ClarityLengths *lengths = &page->clarity;
@@ -193,7 +215,9 @@ Footprint site_footprint(const FixedPage *page, const Site *site, unsigned posit
 }
 
 bool site_fits_inside(const FixedPage *page, const Site *site) {
-    if (page->problem->centred && page->problem->centred[site->point])
+    const Problem *problem = page->problem;
+    if ((problem->centred && problem->centred[site->point]) ||
+        (problem->side == SIDE_CENTER && 2 * site->radius <= problem->em))
         return true;
     double room = (double)(site->radius << page->halvings) * page->problem->inner_radius_share;
     Point half = {(double)site->size.width / 2 - (double)page->padding.width,
@@ -220,8 +244,10 @@ bool footprint_is_offered(const FixedPage *page, const Footprint *footprint, Can
     if (!footprint->has_leader)
         return candidate_position(candidate) <= last_position(problem) ||
                problem->positions == POSITIONS_SLIDE;
-    double reach =
-        (double)(footprint->radius + ((Fixed)(problem->longest_leader + 2) << page->halvings));
+    Fixed longest = problem->longest_leader *
+                    ring_share(LEADER_RINGS - 1 + (offers_extra_rings(problem) ? EXTRA_RINGS : 0)) /
+                    UNIT;
+    double reach = (double)(footprint->radius + ((longest + 2) << page->halvings));
     return problem->leaders && box_squared_distance(footprint->box, footprint->at) <= reach * reach;
 }
 

@@ -10,8 +10,9 @@ typedef struct {
     Fixed radius;
     float clearance; /* how far other markers must keep from its text; 0 without clarity */
     uint32_t point;
-    uint32_t spot;   /* 0 for a point's, and otherwise among the page's from 1; it has no marker */
-    bool has_leader; /* from the point to the nearest point of the box */
+    uint32_t spot;    /* 0 for a point's, and otherwise among the page's from 1; it has no marker */
+    bool has_leader;  /* from the point to footprint_leader_end */
+    bool is_sideways; /* that is on its left or right, and not its top or bottom */
 } Footprint;
 
 /* A position beside the point: how many eighths of the box lie left of the point and above it. */
@@ -99,8 +100,16 @@ static inline FixedBox footprint_text(const FixedPage *page, const Footprint *fo
     return box_grown(footprint->box, -page->padding.width, -page->padding.height);
 }
 
+/* Near the box's nearest point, but off its corner, where it could point at the name that is
+ * stacked there. A longer leader goes further towards the middle. */
 static inline FixedPoint footprint_leader_end(const Footprint *footprint) {
-    return box_nearest(footprint->box, footprint->at);
+    FixedBox box = footprint->box;
+    FixedPoint at = footprint->at, nearest = box_nearest(box, at);
+    Fixed gap = footprint->is_sideways ? nearest.x - at.x : nearest.y - at.y,
+          inset = lesser_fixed(lesser_fixed(box.right - box.left, box.bottom - box.top) / 2,
+                               llabs(gap) * 2 / 3);
+    return box_nearest(
+        footprint->is_sideways ? box_grown(box, 0, -inset) : box_grown(box, -inset, 0), at);
 }
 
 /* A text may lie on its own marker only if that holds all of it. */

@@ -35,6 +35,7 @@ bool obstacle_set_fill(ObstacleSet *set, const FixedPage *page, const Viewport *
         return false;
     if (!set->capacity)
         return true;
+    set->has_series = false;
     occupancy_clear(&set->hard, page->frame);
     occupancy_clear(&set->soft, page->frame);
     for (uint32_t i = 0; i < viewport->obstacle_count; i++) {
@@ -45,7 +46,9 @@ bool obstacle_set_fill(ObstacleSet *set, const FixedPage *page, const Viewport *
                                         {ends.left, ends.top},
                                         {ends.right, ends.bottom},
                                         llrint(given->radius * page->fixed_per_unit),
-                                        given->cost};
+                                        given->cost,
+                                        given->series};
+        set->has_series |= given->series != 0;
         /* One step more, since a box of no size would overlap nothing. */
         occupancy_add(given->cost ? &set->soft : &set->hard, i,
                       box_grown(span_of(&set->items[i]), 1, 1));
@@ -94,6 +97,43 @@ bool obstacle_set_allows(const ObstacleSet *set, const Footprint *footprint) {
     return !set->hard.used ||
            occupancy_search(&set->hard, reach_of(footprint), is_clear_of,
                             &(ObstacleSearch){.set = set, .footprint = footprint});
+}
+
+enum { MOST_OWN_SERIES = 8 };
+
+typedef struct {
+    const ObstacleSet *set;
+    FixedBox box;
+    bool lists_own;
+    unsigned count;
+    uint32_t own[MOST_OWN_SERIES];
+} SeriesSearch;
+
+static bool meets_only_own(void *context, const Occupant *found) {
+    SeriesSearch *search = context;
+    const FixedObstacle *obstacle = &search->set->items[found->item];
+    bool is_other = obstacle->series != 0;
+    for (unsigned i = 0; i < search->count; i++)
+        is_other &= search->own[i] != obstacle->series;
+    if (!is_other || !meets_box(obstacle, search->box))
+        return true;
+    if (search->lists_own)
+        search->own[search->count++] = obstacle->series;
+    return search->lists_own && search->count < MOST_OWN_SERIES;
+}
+
+bool obstacle_set_rivals(const ObstacleSet *set, const FixedPage *page, const Footprint *footprint,
+                         bool minds_near) {
+    if (!set->has_series || footprint->spot)
+        return false;
+    SeriesSearch search = {
+        .set = set, .box = box_around(footprint->at, page->em / 64 + 1), .lists_own = true};
+    if (!occupancy_search(&set->soft, search.box, meets_only_own, &search) || !search.count)
+        return false;
+    Fixed clearance = minds_near ? (Fixed)footprint->clearance : 0;
+    search.box = box_grown(footprint_text(page, footprint), clearance, clearance);
+    search.lists_own = false;
+    return !occupancy_search(&set->soft, search.box, meets_only_own, &search);
 }
 
 static inline bool add_cost(void *context, const Occupant *found) {

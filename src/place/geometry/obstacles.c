@@ -1,5 +1,6 @@
 #include "place/geometry/obstacles.h"
 
+#include "place/geometry/sides.h"
 #include "place/rules.h"
 
 /* For a marker under a text, and for one that the text could be taken to name. */
@@ -29,12 +30,24 @@ static bool gives_way(const FixedPage *page, uint32_t point) {
            (!isolation->selects || isolation->superiors[point] != NO_POINT);
 }
 
+/* The standing after that of the last marker that counts. */
+static uint64_t last_rival(const FixedPage *page, uint32_t framed) {
+    double share = marker_share(framed, FEW_RIVALS);
+    if (share >= 1 || share <= 0 || !page->ranking->count)
+        return share >= 1 ? UINT64_MAX : 0;
+    uint32_t point = page->ranking->order[(uint32_t)(page->ranking->count * share)];
+    return standing_of(page->problem->ranking->tied_rank[point], point);
+}
+
 bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewport *viewport,
                        uint32_t marker_ranks) {
     const Problem *problem = page->problem;
     if (!obstacle_set_fill(&obstacles->set, page, viewport))
         return false;
     obstacles->ground = viewport->ground;
+    obstacles->areas = viewport->areas;
+    obstacles->has_side = problem->side;
+    obstacles->rivals = 0;
     obstacles->marker_ranks = obstacles->markers.capacity ? marker_ranks : 0;
     obstacles->avoid_markers = obstacles->marker_ranks && problem->avoid_points;
     obstacles->guards_greater =
@@ -68,6 +81,7 @@ bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewpo
                       box_around(page_anchor(page, point), (radius << page->halvings) + 1));
     }
     obstacles->guarded_equals = (uint32_t)(problem->count * marker_share(framed, FEW_POINTS));
+    obstacles->rivals = problem->dots_are_rivals ? last_rival(page, framed) : 0;
     return true;
 }
 
@@ -88,6 +102,8 @@ typedef struct {
     unsigned penalty, rival_penalty, tested;
     bool hides;
     uint32_t guarded_equals;
+    uint64_t rivals;
+    Licence licence;
 } MarkerSearch;
 
 static bool is_uncovered(void *context, const Occupant *marker) {
@@ -125,6 +141,16 @@ bool obstacles_allow(const Obstacles *obstacles, const FixedPage *page, uint32_t
            !(obstacles->refuses_astray && obstacles_ground(obstacles, page, footprint).astray);
 }
 
+bool obstacles_lie_under(const Obstacles *obstacles, const FixedPage *page,
+                         const Footprint *footprint) {
+    Footprint text = *footprint;
+    text.has_leader = false;
+    MarkerSearch search = {
+        .page = page, .point = footprint->point, .footprint.box = footprint_text(page, footprint)};
+    return !obstacles->marker_ranks || obstacle_set_cost(&obstacles->set, page, &text) ||
+           !occupancy_search(&obstacles->markers, search.footprint.box, is_uncovered, &search);
+}
+
 static bool leaves_greater_bare(void *context, const Occupant *marker) {
     const MarkerSearch *search = context;
     const FixedPage *page = search->page;
@@ -148,6 +174,34 @@ bool obstacles_hide_greater(const Obstacles *obstacles, const FixedPage *page, u
             return true;
     }
     return false;
+}
+
+static bool is_no_rival(void *context, const Occupant *marker) {
+    const MarkerSearch *search = context;
+    const Problem *problem = search->page->problem;
+    bool is_nameless = problem->nameless && problem->nameless[marker->item];
+    if (marker->item == search->point || (is_nameless && search->licence == COVER_NAMELESS) ||
+        standing_of(problem->ranking->tied_rank[marker->item], marker->item) >= search->rivals)
+        return true;
+    Footprint label = search->footprint;
+    label.has_leader &= !is_nameless;
+    return marker_conflict(search->page, &label, centre_of(marker), radius_of(marker)) <=
+           (search->licence == COME_NEAR ? FIRST_IN_DOUBT : 0);
+}
+
+bool obstacles_rival(const Obstacles *obstacles, const FixedPage *page, const Footprint *footprint,
+                     Licence licence) {
+    if (!obstacles->rivals)
+        return false;
+    MarkerSearch search = {.page = page,
+                           .point = footprint->point,
+                           .footprint = *footprint,
+                           .rivals = obstacles->rivals,
+                           .licence = licence};
+    return !occupancy_search(&obstacles->markers, footprint_bounds(page, footprint), is_no_rival,
+                             &search) ||
+           (licence != COVER_NAMELESS &&
+            obstacle_set_rivals(&obstacles->set, page, footprint, licence == KEEP_CLEAR));
 }
 
 static unsigned marker_penalty(const MarkerSearch *search, const Occupant *marker) {
@@ -194,17 +248,6 @@ static inline bool add_penalty(void *context, const Occupant *marker) {
            search->tested < MOST_MARKERS_TESTED;
 }
 
-/* A line's name should follow on from its end, and not lie back along the lines. */
-static unsigned side_penalty(const FixedPage *page, const Footprint *label) {
-    enum { WEST_PENALTY = 200, OFF_LEVEL_PENALTY = 12 };
-    if (!page->problem->prefers_east || label->spot)
-        return 0;
-    Fixed off_level = (label->box.top + label->box.bottom) / 2 - label->at.y;
-    return label->box.left < label->at.x     ? WEST_PENALTY
-           : llabs(off_level) > page->em / 8 ? OFF_LEVEL_PENALTY
-                                             : 0;
-}
-
 MarkerCost obstacles_cost(const Obstacles *obstacles, const FixedPage *page, uint32_t point,
                           const Footprint *footprint) {
     unsigned lines = 0;
@@ -212,7 +255,8 @@ MarkerCost obstacles_cost(const Obstacles *obstacles, const FixedPage *page, uin
     for (unsigned i = footprint_piece_count(page, footprint); i-- > 0 && lines < LINE_COST;)
         lines +=
             obstacle_set_cost(&obstacles->set, page, footprint_piece(page, footprint, i, &piece));
-    lines += side_penalty(page, footprint) + obstacles_ground(obstacles, page, footprint).cost;
+    lines += side_penalty(page, obstacles->areas, footprint) +
+             obstacles_ground(obstacles, page, footprint).cost;
     if (page->ranking->tied_rank[point] >= obstacles->marker_ranks)
         return (MarkerCost){lines, 0, lines >= LINE_COST};
     MarkerSearch search = {.page = page, .point = point, .footprint = *footprint};

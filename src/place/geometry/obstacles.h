@@ -7,12 +7,15 @@
 typedef struct {
     ObstacleSet set;
     Ground ground;
+    const AreaGrid *areas;
     Occupancy markers;       /* as they are drawn without a label */
     uint32_t marker_ranks;   /* covering one has a cost for the tied ranks below this */
     bool avoid_markers;      /* no label may cover one */
     bool guards_greater;     /* none may cover that of a more important point that is to be named */
     uint32_t guarded_equals; /* nor that of an equal, among so many of the first points */
-    bool refuses_astray;     /* no label may be astray on the ground */
+    uint64_t rivals; /* the markers before this standing are rivals, with a label or without */
+    bool has_side;
+    bool refuses_astray; /* no label may be astray on the ground */
 } Obstacles;
 
 /* False if memory is short; call obstacles_free either way. */
@@ -27,7 +30,7 @@ bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewpo
 
 static inline bool obstacles_are_present(const Obstacles *obstacles) {
     return obstacles->set.hard.used || obstacles->avoid_markers || obstacles->guards_greater ||
-           obstacles->refuses_astray;
+           obstacles->refuses_astray || obstacles->rivals || obstacles->has_side;
 }
 
 /* Whether one place can cost a label of this rank more than another for what it covers. */
@@ -46,6 +49,22 @@ bool obstacles_allow(const Obstacles *obstacles, const FixedPage *page, uint32_t
 /* Whether its text would break the rule of `guards_greater`. */
 bool obstacles_hide_greater(const Obstacles *obstacles, const FixedPage *page, uint32_t point,
                             const Footprint *footprint);
+
+/* What a label may do to the markers and lines that are its rivals. Its leader may always pass over
+ * a marker that has no name. */
+typedef enum {
+    KEEP_CLEAR,
+    COVER_NAMELESS, /* its text may lie on or near those too */
+    COME_NEAR       /* anything but cover one */
+} Licence;
+
+/* Whether a reader could give it to a marker without a label, or to another series' line. */
+bool obstacles_rival(const Obstacles *obstacles, const FixedPage *page, const Footprint *footprint,
+                     Licence licence);
+
+/* As placer_covers. */
+bool obstacles_lie_under(const Obstacles *obstacles, const FixedPage *page,
+                         const Footprint *footprint);
 
 typedef struct {
     unsigned penalty; /* for the lines and markers that a label would hide, or be taken to name */

@@ -23,7 +23,7 @@ static unsigned first_free(const SearchLabel *label) {
         for (unsigned i = 0; i < label->neighbour_count; i++)
             taken |= label->neighbours[i].blocked.words[word];
         if (~taken) {
-            unsigned entry = word * 64 + (unsigned)__builtin_ctzll(~taken);
+            unsigned entry = word * 64 + lowest_bit(~taken);
             return entry < label->list.count ? entry : DROPPED;
         }
     }
@@ -46,7 +46,7 @@ static unsigned cheapest_entry(const Ejection *chain, const SearchLabel *label, 
         unsigned cost = EJECTION_COST + COST_PER_TURN * turns;
         for (unsigned word = 0; word < SHORTLIST_WORDS; word++)
             for (uint64_t left = label->neighbours[i].blocked.words[word]; left; left &= left - 1)
-                ejecting[word * 64 + (unsigned)__builtin_ctzll(left)] += cost;
+                ejecting[word * 64 + lowest_bit(left)] += cost;
     }
     for (unsigned entry = 0; entry < label->list.count && label->list.costs[entry] < limit;
          entry++) {

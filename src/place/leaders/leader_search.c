@@ -9,11 +9,11 @@
 #include "place/rounds.h"
 
 /* Steps for one label. They fall as labels fail, which bounds the work in a crowded view. */
-enum { STEPS_PER_LABEL = 2000, FAILURES_TO_HALVE = 6, LATER_ATTEMPT_FACTOR = 16 };
+enum { STEPS_PER_LABEL = 2000, FAILURES_TO_HALVE = 6, LATER_ATTEMPT_FACTOR = 3 };
 
 /* Work, as ConflictGraph counts it: for one attempt's shortlists, for all of attempt 0, and
  * for all later attempts together. Only crowds reach these. */
-enum { SHORTLIST_WORK = 8000000, FIRST_ATTEMPT_WORK = 18000000, LATER_ATTEMPTS_WORK = 16000000 };
+enum { SHORTLIST_WORK = 8000000, FIRST_ATTEMPT_WORK = 18000000, LATER_ATTEMPTS_WORK = 10000000 };
 
 /* Most labels need little, so one may use this many equal shares of the work that is left. */
 enum { MOST_SHARES = 4 };
@@ -60,7 +60,8 @@ static void admit_all(Ejection *chain, unsigned attempt) {
 
 static void shorten_all(Ejection *chain, unsigned attempt) {
     const ConflictGraph *graph = chain->graph;
-    unsigned rounds = share_of(graph, share_of(graph, SHORTENING_ROUNDS));
+    unsigned rounds =
+        share_of(graph, share_of(graph, attempt ? SHORTENING_ROUNDS / 4 : SHORTENING_ROUNDS));
     for (unsigned round = 0; round < rounds && (!round || work_left(graph, attempt)); round++) {
         if (is_interrupted(graph->layout->problem))
             return;
@@ -156,11 +157,11 @@ static void take_labels(ConflictGraph *graph, bool afresh, unsigned attempt) {
     }
     for (unsigned i = 0; i < count; i++) {
         SearchLabel *label = &graph->labels[i];
-        graph->work +=
-            shortlist_fill(&label->list, layout, label->wanted.point,
-                           (ShortlistOptions){kept[i], reaches[i], importance_of(graph, i),
-                                              share_of(graph, LEADER_DIRECTIONS), attempt,
-                                              SHORTLIST_WORK / count});
+        graph->work += shortlist_fill(
+            &label->list, layout, label->wanted.point,
+            (ShortlistOptions){kept[i], reaches[i], importance_of(graph, i),
+                               share_of(graph, LEADER_DIRECTIONS), attempt, SHORTLIST_WORK / count,
+                               attempt > 0 && offers_extra_rings(layout->problem)});
         label->seed = seed_of(graph, i);
     }
     conflict_graph_start(graph);

@@ -25,6 +25,7 @@ typedef struct {
     unsigned directions; /* how many of them to look at, for each length */
     unsigned variant;    /* each takes other lengths and directions */
     unsigned most_tests; /* roughly, of leaders against markers */
+    bool goes_further;   /* as far as the extra rings */
 } ShortlistOptions;
 
 /* The labels in the layout count as fixed. Returns how many tests it made. */

@@ -137,6 +137,9 @@ unsigned shortlist_fill(Shortlist *list, Layout *layout, uint32_t point, Shortli
     for (unsigned length = 0; length < LENGTHS && options.reach != ONLY_BESIDE; length++) {
         enum { STEP = (LEADER_RINGS - 1) / (LENGTHS - 1) };
         unsigned ring = length ? length * STEP - options.variant % STEP : 0;
+        ring += options.goes_further
+                    ? EXTRA_RINGS * length * length / ((LENGTHS - 1) * (LENGTHS - 1))
+                    : 0;
         list_ring(&part, (LONGEST_SHORTLIST - list->count) / (LENGTHS - length), &label, ring,
                   options);
         add_part(list, &part, options);

@@ -1,11 +1,11 @@
 /* kernel_portable.c for eight neighbours at a time. */
 #include "place/trellis/kernel.h"
 
-#if defined(__x86_64__) && defined(__GNUC__)
+#ifdef TARGET_AVX2
 #include <immintrin.h>
 
-#define AVX2 __attribute__((target("avx2")))
-#define INLINE_AVX2 static inline __attribute__((target("avx2"), always_inline))
+#define AVX2 TARGET_AVX2
+#define INLINE_AVX2 static inline TARGET_AVX2 ALWAYS_INLINE
 
 /* A lane gains less than 2^23 a step, so this many steps cannot overflow it. */
 enum { LANES = 8, STEPS_PER_TOTAL = 256 };
@@ -146,7 +146,7 @@ static AVX2 void occlude(const Slots *shared, const Visit *visit, unsigned corne
 }
 
 Kernel fastest_kernel(void) {
-    return __builtin_cpu_supports("avx2") ? (Kernel){price, occlude} : portable_kernel();
+    return CPU_HAS_AVX2 ? (Kernel){price, occlude} : portable_kernel();
 }
 
 #else

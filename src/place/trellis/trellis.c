@@ -208,7 +208,7 @@ void trellis_visit(const Trellis *trellis, const FixedPage *page, uint32_t point
 
 unsigned trellis_cheapest(const Trellis *trellis, const Visit *visit, unsigned corners,
                           bool count_markers) {
-    unsigned best = (unsigned)__builtin_ctz(corners);
+    unsigned best = lowest_bit(corners);
     if (corners == 1U << best)
         return best;
     uint64_t cost[CORNERS];

@@ -40,8 +40,8 @@ static bool find_home_countries(CountrySet *home, const Outlines *countries, con
 #define BORDER_WIDTH 0.085
 #define FAR_BORDER_SHARE 0.7 /* on a map of the world, where borders are many */
 #define COAST_SHARE 0.6
-#define DIVISION_SHARE 0.65
-#define RIVER_SHARE 0.65 /* where it first shows; it grows to twice that */
+#define THIN_SHARE                                                                                 \
+    0.65 /* of divisions, and of a river where it first shows; it grows to twice that */
 #define DASH_SHARE 3.5
 
 /* In ems: a smaller map shows where a place is, and so names its country and not the divisions. */
@@ -233,11 +233,10 @@ static Pen pen_at_scale(const void *context, uint32_t tag) {
 static void add_scaled_lines(Scene *scene, const WorldLayer *world, WorldPart part, Zoom zoom,
                              Rect clip) {
     bool rivers = part == WORLD_RIVERS;
-    ScaledLook look = {
-        {.stroke = rivers ? world->colours.river : world->colours.division,
-         .line_width = (rivers ? RIVER_SHARE : DIVISION_SHARE) * world->border_width},
-        world->metres_per_unit / zoom.scale,
-        rivers};
+    ScaledLook look = {{.stroke = rivers ? world->colours.river : world->colours.division,
+                        .line_width = THIN_SHARE * world->border_width},
+                       world->metres_per_unit / zoom.scale,
+                       rivers};
     /* Like the lakes, rivers belong to the land. */
     if (rivers ? colour_alpha(world->colours.land) : shows_divisions(world, look.metres_per_unit))
         layers_add_styled_outlines(

@@ -14,9 +14,9 @@ Text label_text(const Level *level, const Label *label);
 /* The extent of that text. A given box stands for its text, which need not be shaped. */
 Rect label_text_box(const Level *level, const Label *label);
 
-/* The place in the box that is nearest to the point: a leader's end, or a leader corner. */
+/* A leader's end, or else the place in the box that is nearest to the point. */
 static inline Point label_attachment(const Label *label) {
-    return rect_nearest(label->box, label->at);
+    return label->position == TMAP_LEADER ? label->leader_end : rect_nearest(label->box, label->at);
 }
 
 /* From the point to its marker's edge, in the direction of the attachment. */

@@ -85,12 +85,12 @@ static void add_outside_texts(Scene *scene, const Level *level) {
 static void add_inside_texts(Scene *scene, const Level *level) {
     const Style *style = level->style;
     Pen halo = {.stroke = style->halo, .line_width = 4 * style->halo_width};
-    Layer *texts =
-        scene_add_layer(scene, LAYER_TEXTS, "inside-labels", style->names_groups ? halo : (Pen){0});
+    Layer *texts = scene_add_layer(scene, LAYER_TEXTS, "inside-labels",
+                                   style->names_on_points ? halo : (Pen){0});
     for (const Label *label = level->labels; label < level->labels + level->label_count; label++)
         if (label->position == TMAP_INSIDE && names_own_point(level, label))
             add_text(texts, level, label,
-                     style->names_groups
+                     style->names_on_points
                          ? style_text_colour(style, label->point)
                          : style_text_colour_on(style, label->point,
                                                 style_marker_colour(style, label->point, true)));

@@ -43,6 +43,9 @@ static bool choose_classes(Style *style, const StyleOptions *options, const Poin
     bool are_alike = options->names_groups ||
                      (options->kind != FEATURE_POINT && !options->breaks.count) ||
                      (options->names_shapes && !points->numbers[role]);
+    /* A chart's reader would take weight and shade for a variable. */
+    are_alike |= !on_map && !options->breaks.count &&
+                 !(options->has_priority && (most ? MIN(most, count) : count) > FEW_NAMES);
     bool may_differ = options->label_style != FONT_REGULAR && !are_alike;
     if (options->breaks.count && may_differ) {
         style->classes = classes_of_breaks(ranking, count, points->numbers[role], options->breaks,
@@ -273,6 +276,8 @@ bool style_init(Style *style, const StyleOptions *options, const Points *points,
     if (!choose_classes(style, options, points, ranking, view->kind == VIEW_MAP, error))
         return false;
     style->names_groups = options->names_groups;
+    style->names_on_points =
+        options->names_groups || (options->centres_names && !points->numbers[COLUMN_SIZE]);
     choose_colours(style, options, view->kind == VIEW_MAP);
     choose_faces(style, options);
     size_markers(style, options, points, reporter);

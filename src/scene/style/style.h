@@ -51,6 +51,8 @@ typedef struct {
     bool low_priority_first;
     double canvas_area; /* of the deepest level */
     bool names_groups;  /* a name is that of many points, so all look alike */
+    bool centres_names; /* --side center */
+    bool has_priority;  /* its column was given, and not guessed */
     bool overlay;       /* for tiles: the background is clear unless chosen */
     bool has_basemap;
     FeatureKind kind;  /* FEATURE_POINT if any row has a marker, and otherwise that of most */
@@ -110,6 +112,7 @@ typedef struct Style {
     bool text_matches;   /* labels take the colours of their markers */
     bool bubbles_mingle; /* labelled or not, large bubbles lie under small ones */
     bool uniform_boxes, names_groups;
+    bool names_on_points; /* a name that lies on its point takes the place of the marker */
     bool dot_chosen, marker_chosen; /* a chosen colour overrides the colouring */
     bool is_classed;                /* the classes differ in the sizes of their type and markers */
 } Style;

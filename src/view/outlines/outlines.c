@@ -215,6 +215,14 @@ static bool ring_holds(const Outlines *outlines, const MapOutline *ring, Point p
     return inside;
 }
 
+Rect outlines_bounds(const Outlines *outlines) {
+    const MapOutline *items = buffer_items(&outlines->items, MapOutline);
+    Rect bounds = EMPTY_BOUNDS;
+    for (size_t i = 0; i < buffer_count(&outlines->items, MapOutline); i++)
+        bounds = rect_union(bounds, items[i].bounds);
+    return bounds;
+}
+
 bool outlines_find_area(const Outlines *outlines, Point place, uint32_t *tag) {
     const MapOutline *items = buffer_items(&outlines->items, MapOutline);
     size_t count = buffer_count(&outlines->items, MapOutline);

@@ -56,6 +56,8 @@ static inline Outlines outlines_part(const Outlines *whole, size_t first, size_t
     return part;
 }
 
+Rect outlines_bounds(const Outlines *outlines);
+
 /* Gives the tag of the first area that holds the place. False if none does. */
 bool outlines_find_area(const Outlines *outlines, Point place, uint32_t *tag);
 

@@ -70,7 +70,7 @@ SLOW_TEST(nothing_crosses_or_is_covered, 20) {
     given->problem.leaders = _i < 15 ? LEADERS_FOR_ALL : LEADERS_NONE;
     given->problem.positions = (Positions)(_i % 3);
     given->problem.avoid_points = _i % 2;
-    given->viewport.obstacles = &(Obstacle){OBSTACLE_BOX, {300, 0}, {400, 60}, 0, 0};
+    given->viewport.obstacles = &(Obstacle){OBSTACLE_BOX, {300, 0}, {400, 60}, 0, 0, 0};
     given->viewport.obstacle_count = 1;
     Placer *placer = solve(given);
     ck_assert_uint_gt(placer_count(placer), 0);
