@@ -67,6 +67,7 @@ include tests/tests.am
 include tests/bench/bench.am
 include tests/browser/browser.am
 include tests/fuzz/fuzz.am
+include tests/hosts/hosts.am
 include bindings/python/python.am
 include bindings/r/r.am
 

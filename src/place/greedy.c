@@ -241,15 +241,17 @@ static void take_turn_over_levels(Greedy *greedy, uint32_t point, LevelSpan show
         !layout_holds(layout, point))
         layout_trim(layout, layout->label_of[point], span);
     take_shallowest(greedy, point, span, tolerance);
+    if (pass->search)
+        show_sooner_by_search(greedy, point, span);
     /* A forced label must appear from the first level, even if it is doubtful there. */
-    if (!pass->search && tied_rank < layout->forced_count &&
+    if ((!pass->search || pass->search->leaders) && tied_rank < layout->forced_count &&
         first_shown(layout, point, span) > span.first) {
         layout->may_doubt[point] = true;
         take_shallowest(greedy, point, span, tolerance);
+        if (pass->search)
+            show_sooner_by_search(greedy, point, span);
     }
-    if (pass->search)
-        show_sooner_by_search(greedy, point, span);
-    else if (layout->label_of[point])
+    if (!pass->search && layout->label_of[point])
         end_with_plain_label(layout, point);
     for (int level = first_shown(layout, point, shown); level < counted; level++)
         greedy->counts[level]++;

@@ -194,6 +194,7 @@ void follow_view(Layout *layout, const Layout *view) {
         LayoutLabel label = label_over(layout, *next, shown->candidate, layout_span(layout, *next));
         label.pin = shown->pin;
         label.flags = shown->flags & LABEL_STACKED ? shown->flags : 0;
+        layout->may_doubt[*next] = label.tied_rank < layout->forced_count && view->may_doubt[*next];
         measure_held(layout, &label);
         if (!refusal_of(layout, &label))
             layout_add(layout, &label);

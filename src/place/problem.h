@@ -42,7 +42,7 @@ typedef enum { POSITIONS_CORNERS, POSITIONS_SIDES, POSITIONS_SLIDE } Positions;
 typedef enum { CLARITY_NONE, CLARITY_LOOSE, CLARITY_STRICT } Clarity;
 
 /* Which names may move out on a line. The important ones are all, among few. */
-typedef enum { LEADERS_NONE, LEADERS_FOR_ALL, LEADERS_FOR_IMPORTANT } Leaders;
+typedef enum { LEADERS_NONE, LEADERS_FOR_ALL, LEADERS_FOR_IMPORTANT, LEADERS_FOR_FORCED } Leaders;
 
 /* Of their points that names keep to. */
 typedef enum { SIDE_ANY, SIDE_RIGHT, SIDE_LEFT, SIDE_ABOVE, SIDE_BELOW, SIDE_CENTER } LabelSide;

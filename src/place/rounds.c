@@ -238,9 +238,10 @@ static void try_harder(Layout *layout, const Search *search) {
         add_more_leaders(layout, search);
 }
 
-/* A name that was chosen from a cloud of points is not lost to the rest of the cloud. */
+/* A name that was chosen from a cloud of points is not lost to the rest of the cloud, unless a
+ * limit lets another take its turn. */
 static void let_chosen_cover(Layout *layout, const Search *search) {
-    if (!layout->problem->nameless)
+    if (!layout->problem->nameless || layout->problem->most_labels)
         return;
     bool any = false;
     for (uint32_t rank = 0; rank < layout->ranking->count; rank++) {
@@ -335,13 +336,13 @@ static uint32_t let_dropped_be_doubtful(Layout *layout, uint32_t ranks) {
 }
 
 /* The last few names may need their neighbours to give up some clarity too. */
-static void search_with_all_doubtful(Layout *layout) {
+static void search_with_all_doubtful(Layout *layout, uint32_t ranks) {
     const Ranking *ranking = layout->ranking;
     for (unsigned attempt = 1; attempt <= LOOSE_ATTEMPTS; attempt++) {
-        uint32_t missing = let_dropped_be_doubtful(layout, ranking->count);
-        if (!missing || missing * attempt * 8 > layout->placed)
+        uint32_t missing = let_dropped_be_doubtful(layout, ranks);
+        if (!missing || (ranks > layout->forced_count && missing * attempt * 8 > layout->placed))
             return;
-        for (uint32_t rank = 0; rank < ranking->count; rank++)
+        for (uint32_t rank = 0; rank < ranks; rank++)
             layout->may_doubt[ranking->order[rank]] = true;
         run_leader_search(layout, false, attempt);
     }
@@ -358,10 +359,10 @@ static void add_doubtful(Layout *layout, const Search *search) {
     Search chains = layout->leader_ranks ? LEADERS : *search;
     chains.keeps_count = loose;
     save(layout);
-    if (loose && problem->leaders && problem->effort != EFFORT_FAST)
+    if (problem->leaders && problem->effort != EFFORT_FAST)
         searched = run_leader_search(layout, false, 0);
     if (searched)
-        search_with_all_doubtful(layout);
+        search_with_all_doubtful(layout, ranks);
     if (searched < layout->ranking->count)
         admit(layout, lacks_name, chains, 0);
     let_dropped_be_doubtful(layout, ranks);

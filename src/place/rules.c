@@ -4,12 +4,15 @@
 
 enum { SAMPLED_NAMES = 400 };
 
-static Leaders chosen_leaders(const Rules *rules) {
+static Leaders chosen_leaders(const Rules *rules, uint32_t forced_count) {
     if (rules->longest_leader == 0 || rules->leaders == 0)
         return LEADERS_NONE;
     if (rules->leaders != NOT_CHOSEN || rules->longest_leader != NOT_CHOSEN)
         return LEADERS_FOR_ALL;
-    return rules->is_text && rules->wants_leaders ? LEADERS_FOR_IMPORTANT : LEADERS_NONE;
+    return !rules->is_text        ? LEADERS_NONE
+           : rules->wants_leaders ? LEADERS_FOR_IMPORTANT
+           : forced_count         ? LEADERS_FOR_FORCED
+                                  : LEADERS_NONE;
 }
 
 bool problem_set_rules(Problem *problem, const Rules *rules) {
@@ -19,7 +22,7 @@ bool problem_set_rules(Problem *problem, const Rules *rules) {
                          : rules->is_text               ? POSITIONS_SLIDE
                                                         : POSITIONS_CORNERS;
     problem->clarity = rules_clarity(rules);
-    problem->leaders = chosen_leaders(rules);
+    problem->leaders = chosen_leaders(rules, problem->forced_count);
     problem->limits_leaders = rules->longest_leader != NOT_CHOSEN;
     problem->dots_are_rivals = rules->is_chart && problem->clarity;
     problem->side = rules->side ? rules->side : rules->usual_side;
@@ -66,7 +69,9 @@ RankLimits rank_limits(const Problem *problem, const Ranking *ranking, uint32_t 
         problem->most_labels && problem->most_labels < names ? problem->most_labels : names;
     double markers = greater(marker_share(wanted, 2 * FEW_NAMES), marker_share(points, FEW_POINTS));
     RankLimits limits = {
-        .leaders = problem->leaders ? ranking->count : 0,
+        .leaders = problem->leaders == LEADERS_FOR_FORCED ? forced_count
+                   : problem->leaders                     ? ranking->count
+                                                          : 0,
         .markers = rank_after(problem, ranking, names, problem->avoid_points ? 1 : markers)};
     if (problem->leaders == LEADERS_FOR_IMPORTANT) {
         limits.leaders =

@@ -75,7 +75,7 @@ TEST(leaders_do_not_move_the_points) {
     const char *table = "name,a,b\nFar,0,0\n";
     for (int i = 0; i < 20; i++)
         table = text_of("%sP%d,%d,%d\n", table, i, 1000 - i, 1000 - i * 7 % 20);
-    const PlacementRow *plain = rows_of(table, "--x a --y b " PAPER),
+    const PlacementRow *plain = rows_of(table, "--x a --y b --no-leaders"),
                        *led = rows_of(table, "--x a --y b --leaders");
     for (int i = 0; i <= 20; i++)
         ck_assert(plain[i].x == led[i].x && plain[i].y == led[i].y);

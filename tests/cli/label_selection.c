@@ -34,8 +34,8 @@ TEST(forced_labels_come_before_priority_and_the_limit) {
 TEST(a_forced_label_without_room_is_named_and_leaders_find_it_some) {
     write_file("in.csv",
                "name,x,y,must\nA,99,99,1\nB,99,99,1\nC,99,99,1\nD,99,99,1\nEve,99,99,1\n");
-    assert_contains(fails(PLACE "--force must").err, "\"Eve\" (no room)");
-    succeeds(PLACE "--force must --leaders");
+    assert_contains(fails(PLACE "--force must --no-leaders").err, "\"Eve\" (no room)");
+    succeeds(PLACE "--force must");
     ck_assert_uint_eq(count_status(read_placements("out.csv"), "placed"), 5);
     assert_contains(read_file("out.csv", NULL), ",leader,");
 }

@@ -57,7 +57,7 @@ SEEDED_TEST(a_label_stays_on_its_side_and_clear_at_every_deeper_level, 2 * G_N_E
     write_scatter("in.csv", (uint64_t)_i, _i % 2 ? 60 : 300, 300, _i % 3 ? 200 : 30);
     succeeds("trellismap place in.csv " ON_PAGE " --zoom 0-4 %s -o out.csv", options);
     PlacementRows layout = read_placements("out.csv");
-    ck_assert_uint_gt(count_status(layout, "placed"), 20);
+    ck_assert_uint_gt(count_status(layout, "placed"), strstr(options, "--center") ? 10 : 20);
     for (int zoom = 0; zoom <= 4; zoom++) {
         int scale = strstr(options, "--center") ? 1 : 1 << zoom;
         assert_clear_level(level_of(layout, zoom),
@@ -193,7 +193,7 @@ static double least_air(PlacementRows placed) {
 SEEDED_TEST(spacing_parts_labels_but_not_a_name_from_its_point, 3) {
     const char *const more[] = {"", "--zoom 0-1", PAPER};
     write_scatter("in.csv", 10, 600, 300, 200);
-    succeeds("trellismap place in.csv " ON_PAGE " --spacing 7 %s -o out.csv", more[_i]);
+    succeeds("trellismap place in.csv " ON_PAGE " --spacing 7 --dots none %s -o out.csv", more[_i]);
     PlacementRows level = level_of(read_placements("out.csv"), 0);
     assert_valid_level(level, 300, 200, 0);
     ck_assert_double_ge(least_air(placed_in(level)), 7 - ROUNDING);

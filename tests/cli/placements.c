@@ -121,7 +121,7 @@ TEST(the_single_pass_labels_810_of_1000_random_points) {
 SEEDED_TEST(measured_names_make_a_valid_layout, 4) {
     write_scatter("in.csv", _i, 600, 500, 400);
     succeeds("trellismap place in.csv -o out.csv --projection page --size 500x400 %s",
-             _i % 2 ? PAPER : "");
+             _i % 2 ? PAPER : "--dots none");
     PlacementRows layout = read_placements("out.csv");
     assert_valid_level(layout, 500, 400, 0);
     ck_assert_uint_gt(count_status(layout, "blocked"), 0);

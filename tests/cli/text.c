@@ -106,7 +106,7 @@ static const char *live_labels(const char *options) {
 
 TEST(a_label_style_changes_the_labels_alone) {
     write_grid(20);
-    const char *labels = live_labels("--label-style italic -o out.pdf");
+    const char *labels = live_labels("--label-style italic --classes 9990,9995,9998 -o out.pdf");
     ck_assert_uint_eq(count_of(labels, "font-style=\"italic\""), 20);
     ck_assert_uint_eq(count_of(labels, "font-weight=\"700\""), 2);
     ck_assert_uint_eq(count_of(succeeds("cat out.svg").out, "font-style=\"italic\""), 20);
@@ -127,7 +127,7 @@ SEEDED_TEST(regular_labels_are_alike_at_every_rank, 2) {
         "grep '>g[0-9]*</text>' out.svg | grep -oE '(font-size|font-weight|fill)=\"[^\"]*' | "
         "sort -u | wc -l";
     write_grid(900);
-    const char *zoom = _i ? "--zoom 1" : "";
+    const char *zoom = _i ? "--priority priority --zoom 1" : "--priority priority";
     live_labels(zoom);
     ck_assert_int_gt(g_ascii_strtoll(succeeds("%s", count_looks).out, NULL, 10), 3);
     live_labels(text_of("--label-style regular %s", zoom));

@@ -361,7 +361,7 @@ TEST(bad_arrays_and_obstacles_are_refused_with_their_place) {
     assert_refused(tmap_engine_set_pins(engine, &(tmap_point){INFINITY, 0}, 1), "offsets[0]");
     assert_refused(tmap_engine_add_box(engine, (tmap_rect){0, 0, NAN, 1}, TMAP_AVOID_ALWAYS),
                    "nan");
-    assert_refused(tmap_engine_add_disc(engine, (tmap_point){0, 0}, 1, (tmap_avoid)2), "avoid 2");
+    assert_refused(tmap_engine_add_disc(engine, (tmap_point){0, 0}, 1, (tmap_avoid)3), "avoid 3");
     const tmap_point line[] = {{0, 145}, {400, 145}, {1e300, 0}};
     assert_refused(tmap_engine_add_line(engine, line, 3, 1, TMAP_AVOID_ALWAYS), "1e+300");
     ck_assert_int_eq(labels_of(engine, 1)->position, TMAP_NE);

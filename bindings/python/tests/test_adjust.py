@@ -82,3 +82,14 @@ def test_bad_and_empty_input(ax):
         trellismap.adjust([text], priority=[1, 2])
     with pytest.raises(ValueError, match="xycoords"):
         trellismap.adjust([ax.annotate("C", (5, 5), xycoords="figure pixels")])
+
+
+def test_remove_shows_the_texts_again_where_they_were(ax):
+    _, texts = chart(ax, 300)
+    places = [text.get_position() for text in texts]
+    labels = trellismap.adjust(texts, warn=False)
+    pixels(ax)
+    assert not all(text.get_visible() for text in texts)
+    labels.remove()
+    assert all(text.get_visible() for text in texts)
+    assert [text.get_position() for text in texts] == places

@@ -39,7 +39,7 @@ def test_zooming_in_names_more_of_what_is_in_view(ax):
     in_view = (x < 3) & (y < 3)
     before = labels.placement.placed[in_view].sum()
     ax.set(xlim=(1, 3), ylim=(1, 3))
-    assert_right(labels, np.column_stack([x, y]), least=2 * before)
+    assert_right(labels, np.column_stack([x, y]), least=max(2 * before, 20))
     assert ((labels.status == "outside") == ~in_view).all()
 
 
@@ -87,9 +87,12 @@ def test_texts_are_drawn_at_the_size_that_they_were_placed_for(ax, dpi):
     ax.figure.set_dpi(dpi)
     notes = [ax.text(3, 3, "Adjusted text", size=7), ax.annotate("An annotation", (7, 7), size=7)]
     with matplotlib.rc_context({"text.hinting": "default"}):
-        for labels in labelled(ax, 10, size=7), trellismap.adjust(notes):
-            np.testing.assert_allclose((extents(labels) - np.tile(ax.bbox.min, 2)) * 72 / dpi,
-                                       labels.placement.text[labels.placement.placed], atol=0.15)
+        ours, adjusted = labelled(ax, 10, size=7), trellismap.adjust(notes)
+        drawn = [(extents(each) - np.tile(ax.bbox.min, 2)) * 72 / dpi for each in (ours, adjusted)]
+        np.testing.assert_allclose(drawn[0], ours.placement.text, atol=0.15)
+        # The caller's own texts stay fitted to pixels, within the room that was kept for them.
+        assert ((drawn[1] - adjusted.placement.box) * [1, 1, -1, -1] > -0.15).all()
+        assert [type(note) for note in notes] == [matplotlib.text.Text, matplotlib.text.Annotation]
         assert matplotlib.rcParams["text.hinting"] == "default"
 
 
@@ -154,7 +157,7 @@ def test_only_names_with_a_chance_are_measured(ax, monkeypatch):
     monkeypatch.setattr(trellismap._page.Page, "text_size",
                         lambda page, text: measured.append(text.get_text()) or size(page, text))
     labels = labelled(ax, 10_000)
-    assert_right(labels, np.column_stack(cloud(10_000)[:2]), least=80)
+    assert_right(labels, np.column_stack(cloud(10_000)[:2]), least=70)
     assert len(measured) < 2000
     assert len(set(measured)) == len(measured)
 

@@ -57,7 +57,7 @@ def test_avoid_points_covers_none_even_in_a_crowd(ax):
     lambda ax: ax.plot([1, 10, np.nan, 1, 10], [1, 10, 5, 10, 1], linewidth=3),
     lambda ax: ax.plot(np.linspace(1, 10, 5000), 5 + 4 * np.sin(np.linspace(0, 12, 5000))),
     lambda ax: ax.step([1, 4, 7, 10], [2, 8, 3, 7]),
-    lambda ax: [ax.axhline(y) for y in (3, 5, 7)] + [ax.axline((5, 5), slope=1)],
+    lambda ax: ax.contour(range(11), range(11), np.hypot(*np.mgrid[-5:6, -5:6]), [2, 4]),
     lambda ax: ax.vlines([3, 5, 7], 1, 10),
     lambda ax: ax.twinx().plot([1, 10, 1, 10], [100, 130, 160, 200]),
 ])
@@ -127,7 +127,8 @@ def test_calls_with_the_same_options_are_placed_as_one(ax, monkeypatch):
 def test_a_call_with_other_options_keeps_off_the_earlier_labels(ax):
     x, y, names = cloud(90)
     ax.scatter(x, y)
-    first = trellismap.label(ax, x[:20], y[:20], names[:20], max_labels=15, size=14, zorder=9)
+    first = trellismap.label(ax, x[:20], y[:20], names[:20], max_labels=15, size=14, zorder=9,
+                             warn=False)
     before = extents(first)
     second = trellismap.label(ax, x[20:], y[20:], names[20:], warn=False)
     assert_apart(extents(first, second))
@@ -144,3 +145,22 @@ def test_labels_of_twin_axes(ax):
     second = trellismap.label(twin, x, 100 * y, names, warn=False)
     assert_apart(extents(first, second))
     assert_right(second, np.column_stack([x, 100 * y]))
+
+
+def test_a_reference_line_is_crossed_sooner_than_a_leader_is_taken():
+    leaders = []
+    for draw in (lambda ax, y: ax.axhline(y)), (lambda ax, y: ax.plot([0, 10], [y, y])):
+        ax = new_axes(xlim=(0, 10), ylim=(0, 10))
+        for y in np.arange(4, 6.1, 0.25):
+            draw(ax, y)
+        leaders.append(trellismap.label(ax, [5], [5.1], ["Name"]).placement.position[0])
+    assert leaders[0] != "leader" and leaders[1] == "leader"
+
+
+def test_labels_of_a_subfigure_keep_off_the_figures_legend():
+    figure = new_axes().figure
+    figure.clear()
+    ax = figure.subfigures(1, 2)[0].add_subplot()
+    labels = labelled(ax, 30)
+    legend = figure.legend(ax.collections, ["A long entry\nof two lines"], loc=(0.1, 0.4))
+    assert not meet(extents(labels), legend.get_window_extent().extents).any()

@@ -90,9 +90,8 @@ def test_ctrl_c_stops_the_engine(monkeypatch):
     place, results = trellismap._native.place, []
 
     def place_and_interrupt(*given):
-        results.append(given[-2])
         signal.setitimer(signal.ITIMER_VIRTUAL, 0.02)
-        place(*given)
+        results.extend(map(place, *zip(given)))  # only C runs between its return and the append
 
     monkeypatch.setattr(trellismap._native, "place", place_and_interrupt)
     previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
@@ -102,4 +101,4 @@ def test_ctrl_c_stops_the_engine(monkeypatch):
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, previous)
-    assert not results[0]["position"].any()  # it never got as far as its results
+    assert not results  # it never got as far as its results

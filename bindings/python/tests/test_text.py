@@ -143,3 +143,16 @@ def test_no_name_lies_under_its_marker(ax):
     labels = three(ax)
     ax.scatter([0.2, 0.5, 0.8], [0.2, 0.5, 0.8], 4000, zorder=9)
     assert labels.placement.placed.all() and "inside" not in labels.placement.position
+
+
+def test_fonts_enlarged_after_a_draw_are_measured_again(ax):
+    labels = labelled(ax, 25)
+    for text in labels.texts:
+        text.set_fontsize(18)
+    assert_apart(extents(labels))
+    assert {text.get_fontsize() for text in labels.texts} == {18}
+
+
+def test_a_letter_from_a_fallback_font_gives_no_warning(ax):
+    labels = trellismap.label(ax, [0.5], [0.5], ["\u0416uk"], family=["cmss10", "DejaVu Sans"])
+    assert len(extents(labels)) == 1

@@ -12,7 +12,7 @@ from ._columns import Flags, Floats
 from ._engine import ALWAYS, FORCED, UNNAMED, Placement, Points, Rules, run
 from ._markers import Markers
 from ._names import Names
-from ._obstacles import Contents
+from ._obstacles import Contents, overhang
 from ._page import FAR, Page
 
 # In points. The engine takes no smaller frame or text.
@@ -68,6 +68,14 @@ class Problem:
             np.concatenate([call.forced * FORCED for call in calls]
                            + [np.full(len(others.xy), UNNAMED)]),
             np.concatenate([call.pin for call in calls] + [unknown]))
+        if self.rules.side != "center" and (self.rules.side != "any" or self._names_line_ends()):
+            contents.obstacles.overhang = overhang(contents.page)
+
+    def _names_line_ends(self) -> bool:
+        drawn = (xy[np.isfinite(xy[:, 0])] for xy, *_ in self.contents.obstacles.lines)
+        ends = np.reshape([xy[[0, -1]] for xy in drawn if len(xy)], (-1, 2))
+        named = self.points.xy[self.points.sizes[:, 0] > 0]
+        return len(named) <= len(ends) and all(np.abs(ends - xy).sum(1).min() < 1 for xy in named)
 
     def keep_off(self, markers: Markers, placement: Placement) -> None:
         """Adds the labels of an earlier run, and their markers unless these are named again."""

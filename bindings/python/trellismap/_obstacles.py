@@ -66,7 +66,7 @@ def _is_reference(line: Line2D) -> bool:
                 or (len(line.get_xydata()) == 2 and line.get_linestyle() != "-"))
 
 
-def _overhang(page: Page) -> tuple[float, ...]:
+def overhang(page: Page) -> tuple[float, ...]:
     """The room beyond each edge, up to other axes and the figure's edge. A layout makes more."""
     axes, whole = page.axes, page.axes.figure.figure
     layers, own = twins(axes), np.array([0, 0, *page.size])
@@ -95,7 +95,7 @@ class Contents:
     def __init__(self, page: Page, avoid: bool | tuple[Artist, ...], ignored: set[Artist]) -> None:
         """Markers are always listed, for their sizes."""
         self.page = page
-        self.obstacles = Obstacles(overhang=_overhang(page))
+        self.obstacles = Obstacles()
         self.marker_zorder = -np.inf  # the highest
         found: list[Markers] = []
         listed = () if isinstance(avoid, bool) else avoid

@@ -59,7 +59,9 @@ for_ggrepel <- c(
   segment.curvature = "`segment.colour` and the like, as leaders are plain lines"
 )
 
-trellis_layer <- function(stat, params, ...) {
+trellis_layer <- function(stat, position, params, ...) {
+  is_mid_stack <- inherits(position, "PositionStack") && !position$vjust %in% 0:1
+  if (is_mid_stack && params$rules$side == "any") params$rules$side <- "center"
   theirs <- intersect(names(params), names(for_ggrepel))
   for (name in theirs) {
     text <- sprintf("`%s` is ggrepel's, and is ignored. Use %s.", name, for_ggrepel[[name]])
@@ -68,7 +70,8 @@ trellis_layer <- function(stat, params, ...) {
   # layer_sf() finds the geometry column by itself.
   is_sf <- identical(stat, "sf_coordinates") || inherits(stat, "StatSfCoordinates")
   make <- if (is_sf) ggplot2::layer_sf else ggplot2::layer
-  with_markers(make(stat = stat, params = params[!names(params) %in% theirs], ...))
+  params <- params[!names(params) %in% theirs]
+  with_markers(make(stat = stat, position = position, params = params, ...))
 }
 
 mm_per <- function(size.unit) {

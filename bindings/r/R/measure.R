@@ -32,14 +32,13 @@ measured_pixels <- 288
 
 # Evaluates `code`, which measures a text or a row of lengths for each of `data`, in that size.
 unhinted <- function(data, code) {
-  dpi <- grDevices::dev.size("px")[1] / grDevices::dev.size("in")[1]
   font <- font_of(data)
-  sizes <- font$fontsize
-  # These two draw whole points only.
-  if (names(grDevices::dev.cur()) %in% c("pdf", "postscript")) sizes <- floor(sizes + 0.5)
+  # These two fit nothing to pixels, but draw whole points only.
+  if (names(grDevices::dev.cur()) %in% c("pdf", "postscript")) return(with_font(font, code))
+  dpi <- grDevices::dev.size("px")[1] / grDevices::dev.size("in")[1]
   large <- measured_pixels * points_per_inch / dpi
   font$fontsize <- rep(large, nrow(data))
-  round(with_font(font, code) / large, 6) * sizes
+  round(with_font(font, code) / large, 6) * data$size * .pt
 }
 
 text_widths <- function(labels, data) {

@@ -33,6 +33,7 @@ join_labels <- function(number, panels, data, paper) {
   joined$layers <- lapply(unname(grobs[places]), function(grob) {
     layer <- grob$layers[[1]]
     layer$data <- moved_to_markers(layer$data, joined$others)
+    layer$rules$edge <- side_of(layer, joined$others)
     layer
   })
   joined$places <- places
@@ -49,7 +50,9 @@ paper_of <- function(theme) {
 }
 
 # The side for which room is to be made. Given none, the engine takes that on which lines end.
-side_of <- function(layer, named, others) {
+side_of <- function(layer, others) {
+  named <- layer$data[has_name(layer$data), ]
+  if (!nrow(named)) return("any")
   if (layer$rules$side != "any") return(layer$rules$side)
   lines <- Filter(function(other) all(c("x", "y", "linetype") %in% names(other$data)), others)
   ends <- function(extreme) {
@@ -70,7 +73,7 @@ room_wanted <- function(grob, layout) {
     c(max(layout$layout$COL), max(layout$layout$ROW))
   for (layer in grob$layers[layout$coord$is_linear() || inherits(layout$coord, "CoordTrans")]) {
     named <- layer$data[has_name(layer$data), ]
-    edge <- match(if (nrow(named)) side_of(layer, named, grob$others) else "", edges)
+    edge <- match(layer$rules$edge, edges)
     if (is.na(edge)) next
     at <- grob$locate(named)
     extent <- measure_texts(named$label, named, layer$rules$parse)

@@ -126,9 +126,9 @@ with_results <- function(layer, result, stretch) {
 # Later labels never cover this layer's, nor their leaders.
 with_labels <- function(around, layer) {
   placed <- layer$data[layer$data$outcome == "placed", ]
-  around$boxes <- cbind(around$boxes, t(placed[c("left", "bottom", "right", "top")]))
-  ends <- t(placed[c("leader_x", "leader_y", "leader_xend", "leader_yend")])
-  around$lines <- c(around$lines, list(list(rbind(ends, NA, NA), 0, avoid_always))[ncol(ends) > 0])
+  around$boxes <- cbind(around$boxes, t(as.matrix(placed[c("left", "bottom", "right", "top")])))
+  ends <- t(placed[!is.na(placed$leader_x), paste0("leader_", c("x", "y", "xend", "yend"))])
+  if (ncol(ends)) around$lines <- c(around$lines, list(list(rbind(ends, NA, NA), 0, avoid_always)))
   around
 }
 

@@ -14,25 +14,27 @@ no room are left out, the least important first, with one warning.
 \usage{
 geom_text_trellis(mapping = NULL, data = NULL, stat = "identity",
   position = "identity", ..., parse = FALSE, wrap = TRUE,
-  padding = NULL, spacing = 0, positions = "slide", inside = FALSE,
+  padding = NULL, spacing = 0, positions = "slide", inside = TRUE,
   clarity = "strict", leaders = NA, max.leader = NULL,
   max.labels = Inf, avoid.points = FALSE, effort = "normal",
-  na.rm = FALSE, show.legend = NA, inherit.aes = TRUE, density = "full")
+  na.rm = FALSE, show.legend = NA, inherit.aes = TRUE, density = "full",
+  side = "any", size.unit = "mm", halo = NA, halo.colour = NULL)
 
 geom_label_trellis(mapping = NULL, data = NULL, stat = "identity",
   position = "identity", ..., label.padding = 0.25,
   label.r = 0.15, label.size = 0.25, parse = FALSE, wrap = TRUE,
-  padding = 0, spacing = 0.1, positions = "slide", inside = FALSE,
+  padding = 0, spacing = 0.1, positions = "slide", inside = TRUE,
   clarity = "strict", leaders = NA, max.leader = NULL,
   max.labels = Inf, avoid.points = FALSE, effort = "normal",
-  na.rm = FALSE, show.legend = NA, inherit.aes = TRUE, density = "full")
+  na.rm = FALSE, show.legend = NA, inherit.aes = TRUE, density = "full",
+  side = "any", size.unit = "mm")
 }
 \arguments{
 \item{mapping, data, na.rm, show.legend, inherit.aes}{As for \code{\link[ggplot2]{geom_text}}.}
 \item{stat}{The layer's statistic. Give \code{"sf_coordinates"} to name the features of an sf
   object.}
-\item{position}{Moves the points, so give the one that the markers have, such as
-  \code{position_jitter(seed = 1)}.}
+\item{position}{Moves the points. Names follow the points of an earlier layer that were jittered,
+  dodged or nudged, so give it only where no point is drawn, as for bars.}
 \item{...}{Aesthetics with fixed values, and the parameters of \code{stat}.}
 \item{parse}{Whether the labels are \link[grDevices]{plotmath} expressions.}
 \item{wrap}{Whether a name over 6.5 ems wide may take two lines where one does not fit.}
@@ -42,19 +44,26 @@ geom_label_trellis(mapping = NULL, data = NULL, stat = "identity",
 \item{spacing}{The least room between two padded labels.}
 \item{positions}{Where a label may touch its point: at its \code{"corners"}, also at the middles of
   its \code{"sides"}, or with \code{"slide"} also along them.}
-\item{inside}{Whether a name may lie in its own marker, if that holds it. Choose colours that let
-  it be read there.}
+\item{inside}{Whether a name may lie in its own marker, if that holds it. It turns black or white
+  if its colour cannot be read there.}
+\item{side}{\code{"right"}, \code{"left"}, \code{"above"} or \code{"below"} keeps names there, in a
+  column or row if they crowd, which may lie beside the panel. \code{"center"} puts each on its
+  point or in its slice or polygon, or else on a leader. With \code{"any"}, the ends of lines are
+  named outwards, and polygons and the middles of stacks as with \code{"center"}.}
+\item{size.unit}{Of \code{size}: \code{"mm"}, \code{"pt"}, \code{"cm"}, \code{"in"} or \code{"pc"}.}
+\item{halo, halo.colour}{An outline around each text. By default it has the panel's colour, and is
+  drawn where a text covers a marker or a line.}
 \item{clarity}{What to do with a label that a reader could give to another point: \code{"strict"}
   drops it or the lesser label, \code{"loose"} places it last and warns, and \code{"none"} takes no
   notice.}
 \item{density}{With \code{"normal"} or \code{"sparse"}, a crowd keeps only the names that lie well
   away from those of a higher priority, as a map should.}
 \item{leaders}{Whether a label may move out on a line. \code{NA} allows it for all of up to 400
-  names in a panel, after \code{max.labels}, and of more for the most important.}
-\item{max.leader}{The longest leader. \code{NULL} gives 9 ems.}
+  names in a panel, and of more for the most important.}
+\item{max.leader}{The longest leader. \code{NULL} gives 9 ems, and 14 for a name that would be lost.}
 \item{max.labels}{Each panel keeps this many of the most important labels that fit.}
-\item{avoid.points}{Labels never cover a labelled point. \code{TRUE} also forbids them the other
-  points, which they otherwise keep off where they can.}
+\item{avoid.points}{Labels cover no marker in a panel of up to 1000 points. \code{TRUE} forbids it
+  however many there are.}
 \item{effort}{\code{"fast"}, \code{"normal"} or \code{"best"}.}
 \item{label.padding, label.r}{The room between a text and its box, and the radius of the corners.}
 \item{label.size}{The width of the box's outline, as for \code{linewidth}. 0 draws none.}
@@ -67,14 +76,15 @@ geom_label_trellis(mapping = NULL, data = NULL, stat = "identity",
   Ties go by the order of the rows.}
 \item{\code{forced}}{\code{TRUE} ranks a label above all others, and lets it be doubtful.}
 \item{\code{point.size}, \code{point.stroke}}{The \code{size} and \code{stroke} of the markers, by
-  default as in an earlier \code{\link[ggplot2]{geom_point}} layer: the first with the same
-  \code{data}, or else the first of all. A mapped \code{point.size} goes through the plot's size
-  scale, unless it is in \code{I()} or has a scale of its own.}
+  default those of the largest that is drawn at each point. A mapped \code{point.size} goes through
+  the plot's size scale, unless it is in \code{I()} or has a scale of its own.}
+\item{\code{nudge_x}, \code{nudge_y}}{As a pin, in the units of the axes.}
 \item{\code{pin.x}, \code{pin.y}}{Millimetres right and up from the point to the middle of its
   label. \code{NA} leaves the label free, as does a pin that would cover another or leave the
   panel.}
 \item{\code{colour}, \code{alpha}, \code{size}, \code{family}, \code{fontface}, \code{lineheight},
-  \code{angle}, \code{fill}}{As for \code{geom_text()} and \code{geom_label()}. A turned text takes
+  \code{angle}, \code{fill}}{As for \code{geom_text()} and \code{geom_label()}, whose defaults they
+  follow. A turned text takes
   the room of the upright box around it. \code{lineheight} is 0.9, so that a wrapped name reads as
   one.}
 \item{\code{hjust}, \code{vjust}}{Neither moves a label. \code{hjust} aligns the lines within one,
@@ -84,11 +94,11 @@ geom_label_trellis(mapping = NULL, data = NULL, stat = "identity",
 }
 }
 \details{
-A layer knows only its own rows. To keep names off other points, add those with an empty label, and
-to style some names differently, map an aesthetic rather than add a second layer.
+Names keep off the panel's points, lines, texts and other labels. Layers with equal arguments are
+placed together, and others keep off the labels before them.
 
-There is no random seed. The layout depends on the size of the panel and on the extents that the
-graphics device gives for the texts, so it can differ between devices.
+There is no random seed. The layout depends on the size of the panel and on the device's fonts, but
+not on its resolution.
 }
 \value{A layer to add to a plot. \code{GeomTextTrellis} and \code{GeomLabelTrellis} are the geoms
 behind them.}

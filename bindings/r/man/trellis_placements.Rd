@@ -17,7 +17,7 @@ A data frame with a row for each point of each trellis layer and panel. Lengths 
 1/72 inch, from the lower left corner of the panel.
 \item{layer, panel}{Both count from 1. Only the trellis layers that drew are counted.}
 \item{label}{The name.}
-\item{outcome}{\code{"placed"}; \code{"blocked"} by other labels or markers; \code{"thinned"} by
+\item{status, outcome}{The same in both: \code{"placed"}; \code{"blocked"} by other labels or markers; \code{"thinned"} by
   the density; \code{"frame"} if it
   fits nowhere in the panel; \code{"limit"} if \code{max.labels} was reached; \code{"empty"} if it
   has no name; \code{"outside"} or \code{"missing"} if the point is not in the panel.}

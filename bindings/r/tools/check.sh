@@ -38,7 +38,9 @@ if [ ! -w "$package" ]; then
 fi
 
 R CMD build "$package"
-R CMD check --no-manual trellismap_*.tar.gz || true
+# CRAN's checks, but for those that need the network or a maintainer's address.
+_R_CHECK_CRAN_INCOMING_=false _R_CHECK_SYSTEM_CLOCK_=false \
+    R CMD check --as-cran --no-manual trellismap_*.tar.gz || true
 grep '^\[ FAIL' trellismap.Rcheck/tests/testthat.Rout* | tail -n 1 | tee summary
 grep -q 'FAIL 0 | WARN 0 | SKIP 0' summary
 grep -qx 'Status: OK' trellismap.Rcheck/00check.log

@@ -104,10 +104,11 @@ static inline Conflict conflict_with_marker(const FixedPage *page, const Footpri
     Fixed margin = (Fixed)(radius + lengths->through) + 1;
     if (!boxes_overlap(leader_span(label), box_around(centre, margin)))
         return 0;
-    /* A leader may leave a marker that its point lies in. */
-    double inner = greater(radius - lengths->allowance, 0);
-    return dot(apart, apart) > inner * inner &&
-                   leader_meets_marker(label, centre, radius + lengths->through)
+    /* A leader may leave a marker that its point lies in, and skirt one that touches its own. */
+    double inner = greater(radius - lengths->allowance, 0),
+           touching = radius + (double)label->radius,
+           air = dot(apart, apart) < touching * touching ? lengths->allowance : lengths->through;
+    return dot(apart, apart) > inner * inner && leader_meets_marker(label, centre, radius + air)
                ? FIRST_IN_DOUBT
                : 0;
 }

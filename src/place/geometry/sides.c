@@ -1,8 +1,11 @@
 #include "place/geometry/sides.h"
 
-/* For the wrong side, for lying askew on the right one, and for a name on a leader that lies wholly
- * on areas. */
+/* For the wrong side, for lying askew on the right one, and for a name that lies wholly on other
+ * areas. */
 enum { OTHER_SIDE_PENALTY = 200, ASKEW_PENALTY = 12, ON_AREAS_PENALTY = 120 };
+
+/* Of a name, that may reach over the edge of its area. */
+#define MOST_SHARE_OFF 0.15
 
 static bool is_on_side(LabelSide side, const Footprint *label) {
     return side == SIDE_RIGHT   ? label->box.left >= label->at.x
@@ -26,7 +29,7 @@ static double share_off(const FixedPage *page, const AreaGrid *areas, const Foot
                                area);
 }
 
-/* In an area, a name may slide off its point as long as it stays within. */
+/* In an area, a name may slide off its point as long as nearly all of it stays within. */
 bool side_allows(const FixedPage *page, const AreaGrid *areas, const Footprint *label) {
     const Problem *problem = page->problem;
     if (!problem->side || label->spot)
@@ -36,7 +39,7 @@ bool side_allows(const FixedPage *page, const AreaGrid *areas, const Footprint *
     if (label->has_leader)
         return true;
     uint32_t area = areas ? areas->of_point[label->point] : NO_AREA;
-    return area ? share_off(page, areas, label, area) == 0
+    return area ? share_off(page, areas, label, area) <= MOST_SHARE_OFF
                 : off_middle(label).x + off_middle(label).y < page->em / 8;
 }
 
@@ -44,10 +47,12 @@ unsigned side_penalty(const FixedPage *page, const AreaGrid *areas, const Footpr
     LabelSide side = page->problem->side;
     if (!side || label->spot)
         return 0;
-    if (side == SIDE_CENTER)
-        return areas && label->has_leader
-                   ? (unsigned)(ON_AREAS_PENALTY * sqrt(share_off(page, areas, label, NO_AREA)))
+    if (side == SIDE_CENTER) {
+        uint32_t own = areas && !label->has_leader ? areas->of_point[label->point] : NO_AREA;
+        return areas && (own || label->has_leader)
+                   ? (unsigned)(ON_AREAS_PENALTY * sqrt(share_off(page, areas, label, own)))
                    : 0;
+    }
     Fixed askew =
         side == SIDE_RIGHT || side == SIDE_LEFT ? off_middle(label).y : off_middle(label).x;
     return !is_on_side(side, label) ? OTHER_SIDE_PENALTY : askew > page->em / 4 ? ASKEW_PENALTY : 0;

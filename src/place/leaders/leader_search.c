@@ -9,7 +9,10 @@
 #include "place/rounds.h"
 
 /* Steps for one label. They fall as labels fail, which bounds the work in a crowded view. */
-enum { STEPS_PER_LABEL = 2000, FAILURES_TO_HALVE = 6, LATER_ATTEMPT_FACTOR = 3 };
+enum { STEPS_PER_LABEL = 2000, FAILURES_TO_HALVE = 6 };
+
+/* For a later attempt, and for one that may place names in doubt. */
+enum { LATER_ATTEMPT_FACTOR = 3, LAST_RESORT_FACTOR = 16 };
 
 /* Work, as ConflictGraph counts it: for one attempt's shortlists, for all of attempt 0, and
  * for all later attempts together. Only crowds reach these. */
@@ -35,17 +38,21 @@ static uint64_t work_left(const ConflictGraph *graph, unsigned attempt) {
     return graph->work < most ? most - graph->work : 0;
 }
 
-static void admit_all(Ejection *chain, unsigned attempt) {
+/* Returns whether any label entered. */
+static bool admit_all(Ejection *chain, unsigned attempt) {
     const ConflictGraph *graph = chain->graph;
-    unsigned failures = 0, factor = attempt ? LATER_ATTEMPT_FACTOR : 1;
+    unsigned failures = 0, factor = !attempt                     ? 1
+                                    : graph->layout->doubt_ranks ? LAST_RESORT_FACTOR
+                                                                 : LATER_ATTEMPT_FACTOR;
     unsigned waiting = 0;
+    bool gained = false;
     for (unsigned i = 0; i < graph->count; i++)
         waiting += graph->entries[i] == DROPPED;
     for (unsigned i = 0; i < graph->count; i++) {
         if (graph->entries[i] != DROPPED)
             continue;
         if (is_interrupted(graph->layout->problem))
-            return;
+            break;
         uint64_t end = chain->steps + share_of(graph, factor * STEPS_PER_LABEL * FAILURES_TO_HALVE /
                                                           (FAILURES_TO_HALVE + failures));
         uint64_t last_work =
@@ -55,7 +62,9 @@ static void admit_all(Ejection *chain, unsigned attempt) {
              graph->entries[i] == DROPPED && chain->steps < end && graph->work <= last_work; n++)
             ejection_try(chain, i, 2 + n / 2, chain_seed(attempt, n));
         failures += graph->entries[i] == DROPPED;
+        gained |= graph->entries[i] != DROPPED;
     }
+    return gained;
 }
 
 static void shorten_all(Ejection *chain, unsigned attempt) {
@@ -198,8 +207,8 @@ uint32_t run_leader_search(Layout *layout, bool afresh, unsigned attempt) {
         set_lesser_labels(layout, ranks, false);
     take_labels(graph, afresh, attempt);
     Ejection chain = {.graph = graph};
-    admit_all(&chain, attempt);
-    shorten_all(&chain, attempt);
+    if (admit_all(&chain, attempt) || !attempt || layout->problem->effort == EFFORT_BEST)
+        shorten_all(&chain, attempt);
     for (unsigned i = 0; i < graph->count; i++) {
         SearchLabel *label = &graph->labels[i];
         if (graph->entries[i] == DROPPED)

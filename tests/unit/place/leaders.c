@@ -59,9 +59,10 @@ static void assert_pair_is_clear(const Case *given, const Placer *placer, uint32
         distance_to(rect_inset(box, (Insets){1.5, 1, 1.5, 1}), other) < radius - SLACK)
         ck_abort_msg("label %u covers label or marker %u", ours, theirs);
     if (candidate_is_leader(placer_choice(placer, ours).candidate) &&
-        (line_enters(at, nearest_in(box, at), other_box) ||
+        (line_enters(at, placer_leader_end(placer, ours), other_box) ||
          (candidate_is_leader(placer_choice(placer, theirs).candidate) &&
-          lines_cross(at, nearest_in(box, at), other, nearest_in(other_box, other)))))
+          lines_cross(at, placer_leader_end(placer, ours), other,
+                      placer_leader_end(placer, theirs)))))
         ck_abort_msg("leader %u crosses %u", ours, theirs);
 }
 

@@ -37,24 +37,26 @@ test_that("no rows, no names and no room draw nothing", {
 })
 
 test_that("the C code checks what it is given", {
-  expect_error(.Call(C_place, 2L, list(x = 1), list()), "`x` must be of type double and length 2")
+  expect_error(.Call(C_place, 2L, list(x = 1), list(), list()), "`x` must be of type double and l")
 })
 
 test_that("an interrupt stops the engine, and reaches the caller as an interrupt", {
   skip_on_os("windows")
   count <- 300L
   points <- c(crowd(count)[c("x", "y")] * 300, list(
-    priority = double(count), radius = rep(2, count), forced = logical(count),
-    box = matrix(c(30, 10), 2, count), wrapped_box = matrix(0, 2, count),
+    priority = double(count), radius = rep(1, count), forced = double(count),
+    box = matrix(c(12, 6), 2, count), wrapped_box = matrix(0, 2, count),
     pin = matrix(NA_real_, 2, count)
   ))
   settings <- on_page(engine_settings(geom_text_trellis()$geom_params$rules, c(300, 300), 10))
+  settings$overhang <- double(4)
+  obstacles <- list(boxes = double(), lines = list(), areas = list())
   result <- tryCatch(interrupt = function(condition) "interrupted", {
     tools::pskill(Sys.getpid(), tools::SIGINT)
-    finished <- .Call(C_place, count, points, settings)
+    finished <- .Call(C_place, count, points, obstacles, settings)
     Sys.sleep(1)
   })
   expect_equal(result, "interrupted")
   expect_false(exists("finished", inherits = FALSE))
-  expect_true("placed" %in% .Call(C_place, count, points, settings)$outcome)
+  expect_true("placed" %in% .Call(C_place, count, points, obstacles, settings)$outcome)
 })

@@ -12,22 +12,15 @@ test_that("names keep off bubbles", {
   expect_true(all(t(distances(picture$texts, named)) >= named$radius))
 })
 
-test_that("the markers' sizes are found in their layer", {
-  sizes <- layer_data(bubbles)$size
-  expect_equal(point_sizes(bubbles + geom_text_trellis()), sizes)
-  expect_equal(point_sizes(bubbles + geom_text_trellis(data = cars[3:4, ])), sizes[3:4])
-  inherited <- unmarked + aes(size = ordered(cyl)) + geom_point()
-  expect_equal(point_sizes(inherited + geom_text_trellis(size = 3)), layer_data(inherited)$size)
+test_that("each name has the radius of the largest marker that is drawn at its point", {
+  radii <- function(chart) placements_of(chart)$radius
+  expected <- marker_radius(layer_data(bubbles)$size, 0.5)
+  expect_equal(radii(bubbles + geom_text_trellis()), expected)
+  expect_equal(radii(bubbles + geom_text_trellis(data = cars[3:4, -4])), expected[3:4])
 
   two <- unmarked + geom_point(data = cars[1, ], size = 9) + geom_point(size = 4, stroke = 2)
-  expect_equal(point_sizes(two + geom_text_trellis()), rep(4, 32))
-  expect_equal(as.numeric(layer_data(two + geom_text_trellis(), 3)$point.stroke), rep(2, 32))
-  expect_equal(point_sizes(two + geom_text_trellis(data = cars[1, ])), 9)
-})
-
-test_that("sizes that the layer's rows cannot give are left at the default", {
-  expect_equal(point_sizes(bubbles + geom_text_trellis(data = cars[1, -4])), 1.5)
-  expect_equal(point_sizes(unmarked + geom_count() + geom_text_trellis()), rep(1.5, 32))
+  expect_equal(radii(two + geom_text_trellis()), marker_radius(c(9, rep(4, 31)), c(0.5, rep(2, 31))))
+  expect_equal(radii(unmarked + geom_text_trellis()), rep(0, 32))
 })
 
 test_that("a given point.size comes first, and leaves the markers as they were", {
@@ -53,9 +46,9 @@ test_that("the default radius is that of the circle that geom_point draws", {
   expect_equal(placements$radius, outer_radius, tolerance = 0.01)
 })
 
-test_that("a name lies in its marker only if asked", {
+test_that("a name lies in a marker that holds it, unless that is refused", {
   one <- ggplot(cars[1, ], aes(wt, mpg, label = "a"))
   position <- function(...) placements_of(one + geom_text_trellis(point.size = 30, ...))$position
-  expect_equal(position(), "NE")
-  expect_equal(position(inside = TRUE), "inside")
+  expect_equal(position(), "inside")
+  expect_equal(position(inside = FALSE), "NE")
 })
