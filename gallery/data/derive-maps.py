@@ -49,10 +49,10 @@ def italian_regions(divisions: str, cities: list[Record]) -> None:
     regions = json.loads(subprocess.check_output(
         ["ogr2ogr", "-f", "GeoJSON", "/vsistdout/", divisions, "-lco", "COORDINATE_PRECISION=3",
          "-dialect", "sqlite", "-sql", query]))["features"]
-    for region in regions:
-        name = region["properties"]["name"]
-        region["properties"] = {"name": ITALIAN.get(name, name),
-                                "urban": round(100 * in_cities[name] / people[name])}
+    for feature in regions:
+        name = feature["properties"]["name"]
+        feature["properties"] = {"name": ITALIAN.get(name, name),
+                                 "urban": round(100 * in_cities[name] / people[name])}
     collection = {"type": "FeatureCollection", "features": regions}
     (HERE / "italian-regions.geojson").write_text(
         json.dumps(collection, separators=(",", ":")) + "\n", encoding="utf-8")
@@ -60,7 +60,7 @@ def italian_regions(divisions: str, cities: list[Record]) -> None:
 
 def main(all_the_cities: str, capitals: str, airports: str, divisions: str) -> None:
     cities = sorted((city for city in load(all_the_cities) if city["featureCode"] != "PPLX"),
-                    key=lambda city: -city["population"])
+                    key=lambda city: -int(city["population"]))
     header = "name lon lat population"
     write("europe.csv", header + " kind",
           ([*row(city), "capital" if is_capital(city) else "city"] for city in cities
@@ -74,7 +74,7 @@ def main(all_the_cities: str, capitals: str, airports: str, divisions: str) -> N
     write("airports.csv", "iata lon lat",
           ([port["iata_code"], f"{float(port['longitude_deg']):.3f}",
             f"{float(port['latitude_deg']):.3f}"] for port in sorted(
-              load(airports), key=lambda port: port["type"] != "large_airport")
+              load(airports), key=lambda port: bool(port["type"] != "large_airport"))
            if port["iso_country"] == "GR" and port["scheduled_service"] == "yes"
            and port["iata_code"]))
     write("us-capitals.csv", "name lon lat",

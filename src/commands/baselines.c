@@ -4,7 +4,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "compare/causes.h"
 #include "compare/png_file.h"
+#include "compare/sketch.h"
 #include "input/source.h"
 #include "placements/reader.h"
 
@@ -71,9 +73,55 @@ static bool check_replaceable(const GPtrArray *paths, const GPtrArray *fresh, gu
            refuse(path, "it is not a baseline: it lacks the columns of placements", error);
 }
 
-static bool copy_to(Output *output, const char *path, Error *error) {
+/* Puts another cell at the end of the last line. */
+static void append_last_cell(Buffer *csv, const char *cell) {
+    csv->size -= csv->size > 0;
+    buffer_append_text(csv, ",");
+    buffer_append_text(csv, cell);
+    buffer_append_text(csv, "\n");
+}
+
+/* Leaves `csv` empty if it would omit no row. */
+static void abridge(const PlacementFile *file, Buffer *csv) {
+    Sketch sketch = {0};
+    size_t omitted = 0, sketched = 0, others = 0;
+    placements_append_header(csv);
+    append_last_cell(csv, "omitted");
+    for (const Placement *row = file->rows; row < file->rows + file->count; row++) {
+        bool starts_level = row == file->rows || row->zoom != row[-1].zoom;
+        others = starts_level ? 0 : others;
+        if (is_placed(row) || starts_level || (row->rank <= KEPT_RANKS && others++ < KEPT_RANKS)) {
+            placements_append(csv, row);
+            append_last_cell(csv, "");
+            continue;
+        }
+        omitted++;
+        if (row->zoom == file->rows->zoom) {
+            sketch_toggle(&sketch, row_hash(row));
+            sketched++;
+        }
+    }
+    g_autoptr(GString) cell = g_string_new(NULL);
+    sketch_append(cell, &sketch, sketched);
+    csv->size -= csv->size > 0;
+    buffer_append_text(csv, g_string_append_c(cell, '\n')->str);
+    csv->size = omitted ? csv->size : 0;
+}
+
+static bool read_abridged(const char *path, Buffer *csv, Error *error) {
+    PlacementFile file;
+    bool read = placements_read(&file, path, NULL, error);
+    if (read)
+        abridge(&file, csv);
+    placements_free(&file);
+    return read && (!csv->failed || fail_memory(error));
+}
+
+static bool copy_to(Output *output, const char *path, bool is_placements, Error *error) {
     Buffer contents = {0};
-    bool read = read_whole_file(path, LARGEST_BASELINE_MEGABYTES, &contents, error);
+    bool read =
+        (!is_placements || read_abridged(path, &contents, error)) &&
+        (contents.size || read_whole_file(path, LARGEST_BASELINE_MEGABYTES, &contents, error));
     if (read)
         output_write(output, contents.bytes, contents.size);
     buffer_free(&contents);
@@ -88,7 +136,7 @@ bool baselines_replace(const GPtrArray *paths, const GPtrArray *fresh, bool from
     Output **copies = g_new0(Output *, paths->len);
     for (guint i = 0; done && i < paths->len; i++) {
         copies[i] = output_open(outputs, paths->pdata[i], error);
-        done = copies[i] && copy_to(copies[i], fresh->pdata[i], error);
+        done = copies[i] && copy_to(copies[i], fresh->pdata[i], i == BASELINE_PLACEMENTS, error);
     }
     /* One baseline must not be replaced without the others. */
     for (guint i = 0; !done && i < paths->len && copies[i]; i++)

@@ -17,7 +17,8 @@ GPtrArray *baseline_paths(const char *stem, const Options *options);
 /* The page's place among the `pictures` of such a list, or NULL if it has none. */
 const char *baseline_of_page(const GPtrArray *pictures, const Options *options, const Page *page);
 
-/* Copies each of the `fresh` files over its baseline, as part of `outputs`. Copies none if a file
+/* Copies each of the `fresh` files over its baseline, as part of `outputs`. The placements keep
+ * the rows that KEPT_RANKS describes, and a sketch of the rest. Copies none if a file
  * that is there is not one of our baselines. `from_baseline` says that the job names its
  * placements as its `from`. */
 bool baselines_replace(const GPtrArray *paths, const GPtrArray *fresh, bool from_baseline,

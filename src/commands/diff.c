@@ -104,6 +104,10 @@ static bool diff_placements(CommandRun *run, const char *old, const char *new, G
     Comparison comparison;
     bool done = comparison_init(&comparison, old, new, options->tolerance, run->reporter, error) &&
                 (!options->outputs->len || draw_changes(run, &comparison, error));
+    if (done && !options->as_json && (comparison.changed || comparison_has_causes(&comparison))) {
+        comparison_describe_causes(&comparison, text);
+        g_string_append_c(text, '\n');
+    }
     if (done)
         (options->as_json ? comparison_describe_as_json : comparison_describe)(&comparison, text);
     run->differs = comparison.changed > (size_t)options->allowed_changes;

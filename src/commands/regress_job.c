@@ -38,9 +38,12 @@ void regress_job_free(RegressJob *job) {
     g_ptr_array_unref(job->baselines);
 }
 
-static void forward_warning(void *user, tmap_message_kind kind, const char *text) {
+static void record_warning(void *user, tmap_message_kind kind, const char *text) {
     const RegressJob *job = user;
-    if (kind == TMAP_MESSAGE_WARNING && !job->options.quiet)
+    if (kind != TMAP_MESSAGE_WARNING)
+        return;
+    g_string_append_printf(job->result->warnings, "warning: %s\n", text);
+    if (!job->options.quiet)
         report_warning(job->suite->reporter, "%s: %s", job->options.job, text);
 }
 
@@ -60,11 +63,13 @@ static bool render(RegressJob *job, Reporter *reporter, const Scratch *actual, E
 }
 
 static bool compare_placements(const RegressJob *job, Reporter *reporter, const char *actual,
-                               Error *error) {
+                               GString *causes, Error *error) {
     const Options *limits = job->suite->options;
     Comparison comparison;
     bool compared = comparison_init(&comparison, job->baselines->pdata[BASELINE_PLACEMENTS], actual,
                                     limits->tolerance, reporter, error);
+    if (compared)
+        comparison_describe_causes(&comparison, causes);
     if (compared && comparison.changed) {
         result_add_reason(job->result, "%zu label%s changed", comparison.changed,
                           plural(comparison.changed));
@@ -149,12 +154,19 @@ static bool has_only_last_picture(const RegressJob *job) {
 
 static bool compare(const RegressJob *job, Reporter *reporter, const Scratch *actual,
                     Error *error) {
-    bool done = !require_baseline(job, BASELINE_PLACEMENTS) ||
-                compare_placements(job, reporter, actual->paths->pdata[BASELINE_PLACEMENTS], error);
+    g_autoptr(GString) causes = g_string_new(NULL);
+    bool done =
+        !require_baseline(job, BASELINE_PLACEMENTS) ||
+        compare_placements(job, reporter, actual->paths->pdata[BASELINE_PLACEMENTS], causes, error);
     bool only_last = !job->suite->options->update && has_only_last_picture(job);
     guint count = job->baselines->len;
     for (guint i = only_last ? count - 1 : FIRST_BASELINE_PICTURE; done && i < count; i++)
         done = compare_picture(job, i, actual->paths->pdata[i], error);
+    bool lacks_baseline = false;
+    for (guint i = only_last ? count - 1 : 0; i < count; i++)
+        lacks_baseline |= !has_baseline(job, i);
+    if (causes->len && job->result->reason->len && !lacks_baseline)
+        g_string_prepend(job->result->reason, g_string_append(causes, "; ")->str);
     if (only_last)
         result_add_reason(
             job->result, "only the last level has a picture to compare (--update writes the rest)");
@@ -223,7 +235,7 @@ bool regress_job_run(RegressJob *job, unsigned threads, const Output *near, Erro
     if (job->from_baseline && has_baseline(job, BASELINE_PLACEMENTS))
         job->options.from = job->baselines->pdata[BASELINE_PLACEMENTS];
     Reporter reporter = SILENT_REPORTER;
-    reporter.on_message = forward_warning;
+    reporter.on_message = record_warning;
     reporter.message_user = job;
     Scratch actual;
     bool done =

@@ -6,16 +6,12 @@
 #include "base/run_context.h"
 #include "compare/match.h"
 
-/* Less than the file's precision, and more than the error of adding two of its numbers. */
-#define ROUNDING 1e-4
+/* Of its height: how far a label may shift against its point, and still only have changed size. */
+#define RESIZING_SHIFT 0.25
 
 const char *change_name(ChangeKind kind) {
     static const char *const NAMES[CHANGE_KINDS] = {"added", "removed", "moved", "flipped", "text"};
     return NAMES[kind];
-}
-
-static bool are_apart(Point a, Point b, double tolerance) {
-    return hypot(a.x - b.x, a.y - b.y) > tolerance + ROUNDING;
 }
 
 static unsigned kinds_of_change(const Placement *old, const Placement *new, double tolerance) {
@@ -36,21 +32,41 @@ static unsigned kinds_of_change(const Placement *old, const Placement *new, doub
            (unsigned)text_changed << CHANGE_TEXT;
 }
 
+/* The place in its box that is nearest to its point, from that point. */
+static Point reach_of(const Placement *row) {
+    Point end = placement_attachment(row);
+    return (Point){end.x - row->at.x, end.y - row->at.y};
+}
+
+static bool is_carried(const Causes *causes, const Placement *old, const Placement *new,
+                       double tolerance) {
+    if (causes->is_resized)
+        return !are_apart(reach_of(old), reach_of(new), RESIZING_SHIFT * rect_height(new->box));
+    Placement carried = *old;
+    carried.at = new->at;
+    carried.box = rect_moved(old->box, (Point){new->at.x - old->at.x, new->at.y - old->at.y});
+    return (causes->is_shifted || data_differs(old, new, tolerance)) &&
+           !kinds_of_change(&carried, new, tolerance + 0.002);
+}
+
 static void record(Comparison *comparison, const Placement *old, const Placement *new,
                    GHashTable *placed_by_id, double tolerance) {
     if (!is_placed(old) && !is_placed(new))
         return;
     Change change = {old, new, new ? g_hash_table_lookup(placed_by_id, new->blocker) : NULL,
-                     kinds_of_change(old, new, tolerance)};
+                     kinds_of_change(old, new, tolerance), false};
+    change.is_carried = old && new &&change.kinds == 1U << CHANGE_MOVED &&is_carried(
+                                                         &comparison->causes, old, new, tolerance);
     for (int kind = 0; kind < CHANGE_KINDS; kind++)
         comparison->totals[kind] += change.kinds >> kind & 1;
     comparison->changed += change.kinds != 0;
     comparison->unchanged += change.kinds == 0;
+    comparison->carried += change.is_carried;
     buffer_push(&comparison->changes, change);
 }
 
 static bool compare_level(Comparison *comparison, PlacementLevel old, PlacementLevel new,
-                          double tolerance) {
+                          bool is_first, double tolerance) {
     Identity *old_points = identities_of(old), *new_points = identities_of(new);
     uint32_t *matches = old_points && new_points
                             ? match_points(old_points, old.count, new_points, new.count, true)
@@ -62,12 +78,16 @@ static bool compare_level(Comparison *comparison, PlacementLevel old, PlacementL
         if (is_placed(row) && *row->id)
             g_hash_table_insert(placed_by_id, g_strdup(row->id),
                                 comparison->new.rows + (row - comparison->new.rows));
-    for (size_t i = 0; allocated && i < old.count; i++) {
+    for (size_t i = 0; allocated && i < old.count; i++)
         if (matches[i] != NO_MATCH)
             matched[matches[i]] = true;
+    if (allocated && is_first)
+        allocated =
+            causes_find(&comparison->causes, &(MatchedLevel){old, new, matches, matched, tolerance},
+                        comparison->old.omitted, comparison->new.omitted);
+    for (size_t i = 0; allocated && i < old.count; i++)
         record(comparison, &old.rows[i], matches[i] == NO_MATCH ? NULL : &new.rows[matches[i]],
                placed_by_id, tolerance);
-    }
     for (size_t i = 0; allocated && i < new.count; i++)
         if (!matched[i])
             record(comparison, NULL, &new.rows[i], placed_by_id, tolerance);
@@ -76,6 +96,10 @@ static bool compare_level(Comparison *comparison, PlacementLevel old, PlacementL
     free(matches);
     free(matched);
     return allocated && !comparison->changes.failed;
+}
+
+static int first_zoom(const PlacementFile *file) {
+    return file->count ? file->rows->zoom : 0;
 }
 
 static int last_zoom(const PlacementFile *file) {
@@ -88,10 +112,12 @@ bool comparison_init(Comparison *comparison, const char *old_path, const char *n
     if (!placements_read_with_boxes(&comparison->old, old_path, reporter, error) ||
         !placements_read_with_boxes(&comparison->new, new_path, reporter, error))
         return false;
-    for (int zoom = 0; zoom <= MAX(last_zoom(&comparison->old), last_zoom(&comparison->new));
-         zoom++)
-        if (!compare_level(comparison, placements_at(&comparison->old, zoom),
-                           placements_at(&comparison->new, zoom), tolerance))
+    const PlacementFile *old = &comparison->old, *new = &comparison->new;
+    comparison->causes.has_other_levels =
+        first_zoom(old) != first_zoom(new) || last_zoom(old) != last_zoom(new);
+    for (int zoom = 0; zoom <= MAX(last_zoom(old), last_zoom(new)); zoom++)
+        if (!compare_level(comparison, placements_at(old, zoom), placements_at(new, zoom),
+                           zoom == first_zoom(old) && zoom == first_zoom(new), tolerance))
             return fail_memory(error);
     return check_not_cancelled(error);
 }
@@ -100,4 +126,5 @@ void comparison_free(Comparison *comparison) {
     placements_free(&comparison->old);
     placements_free(&comparison->new);
     buffer_free(&comparison->changes);
+    buffer_free(&comparison->causes.rows);
 }

@@ -87,11 +87,11 @@ static void write_result(GString *html, const Result *result, Output *output) {
     const char *status = result_status_name(result->status);
     g_string_append_printf(
         html, "<details class=\"%s\"%s><summary><span class=\"verdict\">%s</span> <bdi>", status,
-        result_is_ok(result) ? "" : " open", status);
+        result_is_ok(result) && !result->warnings->len ? "" : " open", status);
     append_markup(html, result->name);
     append_markup(g_string_append(html, "</bdi> "), result->reason->str);
     g_string_append(html, "</summary>\n");
-    if (result->changes->len) {
+    if (result->changes->len || result->warnings->len) {
         g_autoptr(GString) changes = g_string_new(NULL);
         result_list_changes(result, MOST_CHANGES, changes);
         append_markup(g_string_append(html, "<pre>"), changes->str);

@@ -7,6 +7,7 @@ void result_init(Result *result, const char *name) {
                        .status = RESULT_PASSED,
                        .reason = g_string_new(NULL),
                        .changes = g_string_new(NULL),
+                       .warnings = g_string_new(NULL),
                        .levels = g_array_new(FALSE, FALSE, sizeof(ResultLevel))};
 }
 
@@ -14,6 +15,7 @@ void result_free(Result *result) {
     g_free(result->name);
     g_string_free(result->reason, TRUE);
     g_string_free(result->changes, TRUE);
+    g_string_free(result->warnings, TRUE);
     for (guint level = 0; level < result->levels->len; level++)
         for (int i = 0; i < RESULT_PICTURES; i++)
             buffer_free(&g_array_index(result->levels, ResultLevel, level).pictures[i]);
@@ -43,7 +45,7 @@ void result_list_changes(const Result *result, size_t most, GString *text) {
             g_string_append_len(text, line, end + 1 - line);
     if (seen > most)
         g_string_append_printf(text, "and %zu more\n", seen - most);
-    g_string_append(text, line);
+    g_string_append(g_string_append(text, line), result->warnings->str);
 }
 
 const char *result_status_name(ResultStatus status) {

@@ -26,9 +26,10 @@ typedef struct {
 typedef struct {
     char *name;
     ResultStatus status;
-    GString *reason;  /* what differs or went wrong, in brief; may be empty */
-    GString *changes; /* a line for each, and the totals; empty if there is none */
-    GArray *levels;   /* of ResultLevel: those to show */
+    GString *reason;   /* what differs or went wrong, in brief; may be empty */
+    GString *changes;  /* a line for each, and the totals; empty if there is none */
+    GString *warnings; /* likewise, each ending with a line feed */
+    GArray *levels;    /* of ResultLevel: those to show */
     double seconds;
 } Result;
 
@@ -45,7 +46,7 @@ void result_add_reason(Result *result, const char *format, ...) PRINTF_LIKE(2, 3
 /* Adds a level with no pictures yet. The pointer holds until the next is added. */
 ResultLevel *result_add_level(Result *result, int zoom);
 
-/* Appends the first `most` changes, how many are left out, and the totals. */
+/* Appends the first `most` changes, how many are left out, the totals, and the warnings. */
 void result_list_changes(const Result *result, size_t most, GString *text);
 
 static inline bool result_is_ok(const Result *result) {

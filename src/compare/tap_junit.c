@@ -51,15 +51,18 @@ static void append_case(GString *xml, const char *suite, const Result *result) {
     append_attribute(xml, "classname", suite);
     append_attribute(xml, "name", result->name);
     append_time(xml, result->seconds);
-    if (result_is_ok(result)) {
+    if (result_is_ok(result) && !result->warnings->len) {
         g_string_append(xml, "/>\n");
         return;
     }
-    const char *element = result->status == RESULT_ERROR ? "error" : "failure";
+    const char *element = result_is_ok(result)             ? "system-err"
+                          : result->status == RESULT_ERROR ? "error"
+                                                           : "failure";
     g_autoptr(GString) text = g_string_new(result->reason->str);
     result_list_changes(result, MOST_JUNIT_CHANGES, g_string_append_c(text, '\n'));
     g_string_append_printf(xml, ">\n      <%s", element);
-    append_attribute(xml, "message", result->reason->str);
+    if (!result_is_ok(result))
+        append_attribute(xml, "message", result->reason->str);
     append_markup(g_string_append_c(xml, '>'), text->str);
     g_string_append_printf(xml, "</%s>\n    </testcase>\n", element);
 }

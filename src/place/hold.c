@@ -139,7 +139,7 @@ void hold_labels(Layout *layout) {
     for (uint32_t i = 0; i < layout->held_count; i++) {
         HeldLabel *held = &layout->held[i];
         held->refusal = REFUSAL_NONE;
-        if (held->level < layout->level_count &&
+        if (held->level < layout->level_count && !held->gave_way &&
             page_competes(&layout->levels[held->level].page, held->choice.point))
             (candidate_is_spot(held->choice.candidate) ? hold_spot
              : held->choice.by_hand                    ? hold_edit
@@ -150,6 +150,31 @@ void hold_labels(Layout *layout) {
         if (!layout->held[i].level && candidate_form(layout_candidate(layout, point)) == FORM_CUT &&
             !is_shape(layout->problem, point))
             show_more_text(layout, point);
+    }
+}
+
+void loosen_holds(Layout *layout) {
+    layout->is_rescuing = true;
+    for (const HeldLabel *held = layout->held; held < layout->held + layout->held_count; held++) {
+        uint32_t point = held->choice.point;
+        layout->saved[point] =
+            layout_holds(layout, point) ? layout_candidate(layout, point) : TMAP_UNPLACED;
+    }
+    for (const HeldLabel *held = layout->held; held < layout->held + layout->held_count; held++) {
+        LayoutLabel *label = &layout->labels[layout->label_of[held->choice.point]];
+        if (!(label->flags & (LABEL_BY_HAND | LABEL_STACKED)))
+            label->flags &= (uint8_t)~LABEL_HELD;
+    }
+}
+
+void tighten_holds(Layout *layout) {
+    layout->is_rescuing = false;
+    for (HeldLabel *held = layout->held; held < layout->held + layout->held_count; held++) {
+        uint32_t point = held->choice.point;
+        if (layout->saved[point] && layout->saved[point] == layout_candidate(layout, point))
+            layout->labels[layout->label_of[point]].flags |= LABEL_HELD;
+        else if (layout->saved[point])
+            held->gave_way = !held->choice.by_hand;
     }
 }
 

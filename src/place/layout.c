@@ -25,8 +25,10 @@ static bool allocate_for_one_view(Layout *layout, size_t points) {
     layout->excluded = selective ? malloc(points) : NULL;
     layout->graph = problem->leaders ? conflict_graph_new(problem->count) : NULL;
     layout->stacked = problem->side ? malloc(FEW_NAMES * sizeof *layout->stacked) : NULL;
-    return (layout->stacked || !problem->side) && layout->saved && layout->queue &&
-           (layout->excluded || !selective) && (layout->graph || !problem->leaders) &&
+    layout->is_due = problem->holds_loosely ? calloc(points, sizeof *layout->is_due) : NULL;
+    return (layout->is_due || !problem->holds_loosely) && (layout->stacked || !problem->side) &&
+           layout->saved && layout->queue && (layout->excluded || !selective) &&
+           (layout->graph || !problem->leaders) &&
            trellis_init(&layout->trellis, problem, layout_page(layout)->usual_label);
 }
 
@@ -82,19 +84,13 @@ void layout_free(Layout *layout) {
     trellis_free(&layout->trellis);
     coverage_free(&layout->coverage);
     conflict_graph_free(layout->graph);
-    void *arrays[] = {layout->labels,
-                      layout->footprints,
-                      layout->places,
-                      layout->label_of,
-                      layout->may_doubt,
-                      layout->may_cover,
-                      layout->stacked,
-                      layout->excluded,
-                      layout->measured,
-                      layout->form_sizes,
-                      layout->saved,
-                      layout->queue,
-                      layout};
+    void *arrays[] = {layout->labels,     layout->footprints,
+                      layout->places,     layout->label_of,
+                      layout->may_doubt,  layout->may_cover,
+                      layout->is_due,     layout->stacked,
+                      layout->excluded,   layout->measured,
+                      layout->form_sizes, layout->saved,
+                      layout->queue,      layout};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         free(arrays[i]);
 }

@@ -54,6 +54,7 @@ typedef struct {
     uint32_t leader_ranks;    /* only the tied ranks below this may take a leader */
     uint32_t doubt_ranks;     /* likewise for `may_doubt` */
     bool opens_shared_places; /* of markers that touch, all but the first take leaders */
+    bool is_rescuing;         /* only names that are due enter, and no label moves but for them */
     HeldLabel *held;          /* during a run */
     uint32_t held_count;
 
@@ -80,6 +81,7 @@ typedef struct {
     Candidate *saved;     /* by point: the best layout so far, while a round tries to better it */
     uint32_t saved_count, saved_total;
     Pin *stacked;    /* with a side: room for the pins of FEW_NAMES */
+    bool *is_due;    /* by point, if it holds loosely: a run without holding shows it */
     uint32_t *queue; /* room for every point, for one round at a time */
 
     bool is_recording;

@@ -1,5 +1,7 @@
 #include "place/placer.h"
 
+#include <string.h>
+
 #include "place/rounds.h"
 
 struct Placer {
@@ -50,17 +52,35 @@ static bool start_view(Placer *placer, const Viewport *viewport) {
     return layout_start(placer->view, viewport, &placer->shown, forced_count);
 }
 
-bool placer_run(Placer *placer, const Viewport *viewport, HeldLabel *held, uint32_t held_count) {
-    Layout *view = placer->view;
-    placer->level = -1;
-    if (!start_view(placer, viewport))
-        return false;
+static void run_view(Layout *view, HeldLabel *held, uint32_t held_count) {
     view->held = held;
     view->held_count = held_count;
     if (view->excluded)
         run_with_selection(view);
     else
         run_rounds(view, NULL);
+}
+
+/* Those that are placed by hand come first. */
+static void find_due_names(Layout *view, HeldLabel *held, uint32_t held_count) {
+    uint32_t edits = 0;
+    while (edits < held_count && held[edits].choice.by_hand)
+        edits++;
+    memset(view->is_due, false, view->problem->count);
+    if (edits == held_count)
+        return;
+    run_view(view, held, edits);
+    for (uint32_t point = 0; point < view->problem->count; point++)
+        view->is_due[point] = view->label_of[point] != NO_LABEL;
+}
+
+bool placer_run(Placer *placer, const Viewport *viewport, HeldLabel *held, uint32_t held_count) {
+    placer->level = -1;
+    if (!start_view(placer, viewport))
+        return false;
+    if (placer->view->is_due)
+        find_due_names(placer->view, held, held_count);
+    run_view(placer->view, held, held_count);
     return true;
 }
 

@@ -97,6 +97,7 @@ typedef struct {
     const bool *in_frame;
     const uint8_t *min_levels; /* by point: the first level that shows it; needs in_frame */
     Isolation isolation;       /* needs in_frame too */
+    bool holds_loosely;        /* labels that are held, but not by hand, may move to save a name */
     bool has_pins;             /* labels may be held at more than corners */
     const uint8_t *dot_levels; /* by point: the first level that draws it without a label */
     Positions positions;
@@ -208,7 +209,8 @@ typedef struct HeldLabel {
     int level; /* counted from the first of the run */
     Pin pin;
     struct HeldLabel *deeper; /* the point's next, if it is not placed by hand; may be NULL */
-    Refusal refusal;          /* set by the run */
+    Refusal refusal;          /* set by the run, as is the next */
+    bool gave_way;            /* to a name that a run without holding would show */
 } HeldLabel;
 
 typedef enum { OBSTACLE_BOX, OBSTACLE_DISC, OBSTACLE_SEGMENT } ObstacleKind;

@@ -6,7 +6,7 @@
 
 #include "place/rules.h"
 
-enum { LEADER_ATTEMPTS = 40, LOOSE_ATTEMPTS = 12, REPOSITIONINGS = 3 };
+enum { LEADER_ATTEMPTS = 40, LOOSE_ATTEMPTS = 12, RESCUE_ATTEMPTS = 8, REPOSITIONINGS = 3 };
 
 /* The first greedy pass goes this far down the ranks, which is as far as repair will reach. */
 enum { FIRST_RANKS_PER_LABEL = 3, FIRST_RANKS = 2000 };
@@ -19,6 +19,7 @@ static const Search CHOSEN_REPAIR  = {5,           {2500, 0,      150000,  0},  
 static const Search LONG_REPAIR    = {7,           {4000, 0,      2000000, 40},     false, false, 0, 0};
 static const Search LEADERS        = {1,           {1200, 0,      150000,  250},    true,  true,  0, 0};
 static const Search MORE_LEADERS   = {3,           {3600, 0,      900000,  250},    true,  true,  0, 0};
+static const Search RESCUE         = {4,           {6000, 0,      2000000, 0},      true,  true,  0, 0};
 static const Search GROUND         = {3,           {600,  0,      0,       600},    false, false, 0, 0};
 static const Search GROUND_REFILL  = {3,           {200,  0,      200000,  0},      false, true,  0, 0};
 static const Search ZOOM           = {2,           {200,  500,    260000,  0},      false, false, 0, 0};
@@ -256,6 +257,33 @@ static void let_chosen_cover(Layout *layout, const Search *search) {
     keep_unless_worse(layout);
 }
 
+static bool is_overdue(const Layout *layout, uint32_t point) {
+    return layout->is_due[point] && lacks_name(layout, point);
+}
+
+static bool any_is_overdue(const Layout *layout) {
+    for (uint32_t rank = 0; rank < layout->ranking->count; rank++)
+        if (is_overdue(layout, layout->ranking->order[rank]))
+            return true;
+    return false;
+}
+
+/* Holding labels costs no name that moving a few would save, or else dropping a lesser one. */
+static void rescue_due_names(Layout *layout, const Search *search) {
+    if (!any_is_overdue(layout))
+        return;
+    Search moves = *search;
+    moves.spared_ranks = layout->ranking->count;
+    loosen_holds(layout);
+    admit(layout, is_overdue, moves, 0);
+    for (unsigned attempt = 1;
+         layout->leader_ranks && attempt <= RESCUE_ATTEMPTS && any_is_overdue(layout); attempt++)
+        run_leader_search(layout, false, attempt);
+    admit(layout, is_overdue, *search, 0);
+    tighten_holds(layout);
+    run_greedy(layout, (GreedyPass){0});
+}
+
 static bool fits_on_own_ground(const Layout *layout, LayoutLabel label) {
     Form form = candidate_form(label.candidate);
     for (unsigned position = 1; position <= last_position(layout->problem); position++) {
@@ -408,6 +436,7 @@ enum {
     UNSELECTED = 1 << 12,
     WITH_SHAPES = 1 << 13,
     WITH_RIVALS = 1 << 14,
+    HELD_LOOSELY = 1 << 15,
 };
 
 // clang-format off
@@ -425,6 +454,7 @@ static const struct {
     {NORMAL,        ONE_VIEW | WITH_RIVALS,  try_harder,           &MORE_LEADERS},
     {BEST,          ONE_VIEW,                anneal,               &LONG_REPAIR},
     {BEST,          ONE_VIEW | WITH_LEADERS, add_more_leaders,     &MORE_LEADERS},
+    {ANY_EFFORT,    ONE_VIEW | HELD_LOOSELY, rescue_due_names,     &RESCUE},
     {ANY_EFFORT,    ONE_VIEW | WITH_RIVALS,  let_chosen_cover,     &LEADERS},
     {NORMAL | BEST, ONE_VIEW | WITH_GROUND,  move_to_own_ground,   &GROUND},
     {ANY_EFFORT,    ONE_VIEW | CLEAR,        add_doubtful,         &REPAIR},
@@ -460,7 +490,8 @@ void run_rounds(Layout *layout, const Layout *view) {
     unsigned traits = (view ? LEVELS : ONE_VIEW) | (layout->boxes_only ? BOXES : FOOTPRINTS) |
                       (layout->leader_ranks ? WITH_LEADERS : 0) |
                       (layout->levels[0].obstacles.ground.cost ? WITH_GROUND : 0) |
-                      (problem->clarity ? CLEAR : 0) | (problem->shapes ? WITH_SHAPES : 0) |
+                      (layout->is_due ? HELD_LOOSELY : 0) | (problem->clarity ? CLEAR : 0) |
+                      (problem->shapes ? WITH_SHAPES : 0) |
                       (layout->levels[0].obstacles.rivals ? WITH_RIVALS : 0) |
                       (problem->isolation.selects && problem->clarity ? SELECTED : UNSELECTED) |
                       (problem->clarity == CLARITY_LOOSE ? LOOSE : 0);

@@ -21,6 +21,11 @@ void explain_selection(Layout *layout);
 /* hold.c. Places the held labels that still fit. No later round moves them. */
 void hold_labels(Layout *layout);
 
+/* Between these two, the held labels of one view may move or be dropped, unless they are placed by
+ * hand. The second marks those that were. They use `saved`. */
+void loosen_holds(Layout *layout);
+void tighten_holds(Layout *layout);
+
 /* stacks.c. With a side, places and holds the columns or rows of the names that crowd there. Boxes
  * must have their final sizes. */
 void stack_labels(Layout *layout);

@@ -112,7 +112,7 @@ static void append_atlas_cells(Buffer *csv, const Placement *row) {
 void placements_append_header(Buffer *csv) {
     buffer_append_text(csv, "zoom,id,label,text,x,y,status,position,left,top,width,height,blocker,"
                             "data_x,data_y,key,radius,text_left,text_top,text_width,text_height,"
-                            "leader_x,leader_y,sheet,square,layer\n");
+                            "leader_x,leader_y,sheet,square,layer,rank\n");
 }
 
 void placements_append(Buffer *csv, const Placement *row) {
@@ -136,5 +136,7 @@ void placements_append(Buffer *csv, const Placement *row) {
     append_drawn_cells(csv, row);
     append_atlas_cells(csv, row);
     append_text_cell(csv, row->layer ? row->layer : "");
+    append_byte(csv, ',');
+    decimal_append_integer(csv, (int)row->rank);
     append_byte(csv, '\n');
 }

@@ -15,13 +15,14 @@ typedef struct {
     tmap_position position; /* with the text and box, only for a placed label */
     Rect box;
     Point data;
+    double rank; /* from 1, and equal for equal priorities; NaN where a file lacks it */
 
     /* What is drawn. NaN where a file lacks them. */
     double radius;    /* of the marker */
     Rect text_box;    /* only for a placed label */
     Point leader_end; /* only for TMAP_LEADER */
 
-    /* Where an atlas has the point. They are written, but not read. */
+    /* Where an atlas has the point. */
     unsigned sheet;     /* 0 for none */
     const char *square; /* only with a sheet */
 } Placement;

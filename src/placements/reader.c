@@ -19,6 +19,8 @@ enum {
     LAYER,
     STATUS,
     POSITION,
+    SQUARE,
+    OMITTED,
     ZOOM,
     X,
     Y,
@@ -35,6 +37,8 @@ enum {
     TEXT_HEIGHT,
     LEADER_X,
     LEADER_Y,
+    SHEET,
+    RANK,
     COLUMNS
 };
 /* Wrapping may add a line break to each letter of a label. */
@@ -46,10 +50,10 @@ enum { LAST_ZOOM = 30, LONGEST_TEXT = 3 * LONGEST_LABEL };
 G_STATIC_ASSERT((int)ZOOM == PLACEMENT_TEXT_COLUMNS);
 
 static const char *const HEADERS[COLUMNS] = {
-    "id",        "label",    "text",       "blocker",     "key",      "layer",
-    "status",    "position", "zoom",       "x",           "y",        "left",
-    "top",       "width",    "height",     "data_x",      "data_y",   "radius",
-    "text_left", "text_top", "text_width", "text_height", "leader_x", "leader_y"};
+    "id",       "label",      "text",        "blocker",  "key",      "layer",  "status",
+    "position", "square",     "omitted",     "zoom",     "x",        "y",      "left",
+    "top",      "width",      "height",      "data_x",   "data_y",   "radius", "text_left",
+    "text_top", "text_width", "text_height", "leader_x", "leader_y", "sheet",  "rank"};
 
 typedef struct {
     PlacementFile *file;
@@ -60,6 +64,19 @@ typedef struct {
     Buffer lines;
 } PlacementReader;
 
+/* Without `needs_boxes`, the first two are enough. */
+static bool check_columns(const Table *table, bool needs_boxes, Error *error) {
+    static const int NEEDED[] = {LABEL, POSITION, X, Y, LEFT, TOP, WIDTH, HEIGHT};
+    g_autoptr(GString) missing = g_string_new(NULL);
+    unsigned count = 0;
+    for (size_t i = 0; i < (needs_boxes ? G_N_ELEMENTS(NEEDED) : 2); i++)
+        if (column_named(table, HEADERS[NEEDED[i]]) == NO_COLUMN)
+            g_string_append_printf(missing, "%s\"%s\"", count++ ? ", " : "", HEADERS[NEEDED[i]]);
+    return !count ||
+           fail_columns(table, error, "this is no placements file: it has no column%s %s.",
+                        plural(count), missing->str);
+}
+
 static bool load(PlacementReader *reader, Table *table, Error *error) {
     ColumnLoad loads[COLUMNS];
     size_t count = 0;
@@ -68,9 +85,6 @@ static bool load(PlacementReader *reader, Table *table, Error *error) {
         if (column != NO_COLUMN)
             loads[count++] = i < ZOOM ? (ColumnLoad){column, &reader->file->texts[i], USE_NAME}
                                       : (ColumnLoad){column, &reader->numerals[i], USE_NUMERAL};
-        else if (i == LABEL || i == POSITION)
-            return fail_columns(table, error,
-                                "this is no placements file: it has no column \"%s\".", HEADERS[i]);
     }
     reader->hints = sample_decimal_mark_hints(table);
     /* We write no thousands separators, so by default a point is the decimal mark. */
@@ -112,9 +126,12 @@ static void store_number(Placement *row, int column, double value) {
         [TEXT_HEIGHT] = offsetof(Placement, text_box.bottom),
         [LEADER_X] = offsetof(Placement, leader_end.x),
         [LEADER_Y] = offsetof(Placement, leader_end.y),
+        [RANK] = offsetof(Placement, rank),
     };
     if (column == ZOOM)
         row->zoom = (int)value;
+    else if (column == SHEET)
+        row->sheet = value >= 1 && value <= INT32_MAX ? (unsigned)value : 0;
     else
         G_STRUCT_MEMBER(double, row, FIELDS[column]) = start_of(row, column) + value;
 }
@@ -150,7 +167,7 @@ static const char *text_at(const PlacementFile *file, int column, size_t row) {
 }
 
 static bool read_text_cells(const PlacementReader *reader, size_t index, Error *error) {
-    const PlacementFile *file = reader->file;
+    PlacementFile *file = reader->file;
     Placement *row = &file->rows[index];
     row->id = text_at(file, ID, index);
     row->label = text_at(file, LABEL, index);
@@ -158,6 +175,8 @@ static bool read_text_cells(const PlacementReader *reader, size_t index, Error *
     row->blocker = text_at(file, BLOCKER, index);
     row->key = text_at(file, KEY, index);
     row->layer = text_at(file, LAYER, index);
+    row->square = text_at(file, SQUARE, index);
+    file->omitted = *file->omitted ? file->omitted : text_at(file, OMITTED, index);
     const char *status = text_at(file, STATUS, index), *position = text_at(file, POSITION, index);
     long line = buffer_items(&reader->lines, uint32_t)[index];
     while (row->position <= TMAP_ALONG &&
@@ -231,11 +250,12 @@ static const TableOptions OUR_TABLE = {.header = HEADER_PRESENT, .is_ours = true
 
 static bool read_file(PlacementFile *file, const char *path, bool needs_boxes, Reporter *reporter,
                       Error *error) {
-    *file = (PlacementFile){0};
+    *file = (PlacementFile){.omitted = ""};
     Table table;
     PlacementReader reader = {.file = file, .name = source_name(path), .needs_boxes = needs_boxes};
     bool read = table_open(&table, path, OUR_TABLE, reporter, error) &&
-                load(&reader, &table, error) && make_rows(&reader, error);
+                check_columns(&table, needs_boxes, error) && load(&reader, &table, error) &&
+                make_rows(&reader, error);
     for (int column = 0; column < COLUMNS; column++)
         strings_free(&reader.numerals[column]);
     buffer_free(&reader.lines);

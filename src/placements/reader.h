@@ -6,11 +6,12 @@
 #include "input/cells.h"
 #include "placements/placements.h"
 
-enum { PLACEMENT_TEXT_COLUMNS = 8 };
+enum { PLACEMENT_TEXT_COLUMNS = 10 };
 
 typedef struct {
     Placement *rows; /* by level, and within one as in the file */
     size_t count;
+    const char *omitted; /* a baseline's sketch of the rows that it leaves out, or "" */
     Strings texts[PLACEMENT_TEXT_COLUMNS]; /* what the rows point into */
 } PlacementFile;
 

@@ -2,6 +2,8 @@
 #ifndef TMAP_SCENE_LEVEL_H
 #define TMAP_SCENE_LEVEL_H
 
+#include <float.h>
+
 #include "place/problem.h"
 #include "scene/style/style.h"
 #include "view/view.h"
@@ -38,7 +40,7 @@ typedef struct {
     double overrun;       /* how far a text may run out of its box, as a share of its width */
     bool text_near_point; /* in a taller box, a text moves towards its point from the middle */
     bool boxes_given;     /* by the input, rather than measured */
-    Label *labels;        /* most important first */
+    Label *labels;        /* most important first, and equals from the top down */
     uint32_t label_count;
     const uint32_t *labelled;  /* by point; not 0 where it has a label */
     const uint8_t *dot_levels; /* by point: the first zoom that draws its dot; NULL for all */
@@ -49,6 +51,19 @@ typedef struct {
 
 static inline Point level_point(const Level *level, uint32_t point) {
     return view_point(level->view, &level->canvas, point);
+}
+
+/* What is otherwise equal is drawn from the top of the page down, whatever the order of the rows.
+ * This falls in that order, alike at every level. */
+static inline double level_sweep(const Level *level, uint32_t point) {
+    const View *view = level->view;
+    Rect bounds = view->bounds;
+    double steps = 1 << 26,
+           across = (view->x[point] / 2 - bounds.left / 2) /
+                    greater(bounds.right / 2 - bounds.left / 2, DBL_MIN),
+           down = (view->y[point] / 2 - bounds.top / 2) /
+                  greater(bounds.bottom / 2 - bounds.top / 2, DBL_MIN);
+    return -(floor(down * steps) * steps + floor(across * steps));
 }
 
 /* A name that lies on its group belongs to all of it, so its point gets no marker of its own.

@@ -22,7 +22,7 @@ SEEDED_TEST(each_kind_of_change_is_reported_alone, 5) {
         {HEADER OTHERS,
          "removed \"Ash\", its point is gone\n0 added, 1 removed, 0 moved, 0 flipped, 0 changed"},
         {HEADER OTHERS "Ash,203,96,2\n",
-         "moved   \"Ash\" by 3.000,-4.000\n0 added, 0 removed, 1 moved, 0 flipped, 0 changed"},
+         "1 row changed in the data (\"Ash\")\n0 added, 0 removed, 1 moved, 0 flipped, 0 changed"},
         {HEADER OTHERS "Ash,200,100,2\n,210,92,1\n",
          "flipped \"Ash\" from NE to SE\n0 added, 0 removed, 0 moved, 1 flipped, 0 changed"},
         {HEADER OTHERS "Ashes,200,100,2\n", "text    \"Ashes\" from \"Ash\" to \"Ashes\"\n0 added, "
@@ -31,7 +31,7 @@ SEEDED_TEST(each_kind_of_change_is_reported_alone, 5) {
     ShellResult run = diff_after(cases[_i][0], "-o d.png -o d.svg -o d.pdf");
     ck_assert_int_eq(run.status, 1);
     assert_contains(run.out, cases[_i][1]);
-    ck_assert_uint_eq(count_of(run.out, "\n"), 2);
+    ck_assert_uint_eq(count_of(run.out, "\n"), _i == 2 ? 2 : 3);
     assert_contains(succeeds("pdftotext d.pdf -").out, "unchanged");
 }
 
@@ -45,7 +45,7 @@ TEST(row_order_is_ignored_and_tolerances_apply) {
     ck_assert_int_eq(diff_after(moved, "--allow 1").status, 0);
     diff_after(moved, "--format json > d.json");
     ck_assert_double_eq(json_number("d.json", ".totals.moved"), 1);
-    ck_assert_double_eq(json_number("d.json", ".changes[0].new.x"), 203);
+    ck_assert_double_eq(json_number("d.json", ".causes[0].new.x"), 203);
     assert_contains(fails("trellismap diff old.csv a.csv").err, "no placements file");
 }
 

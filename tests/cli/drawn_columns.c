@@ -134,6 +134,6 @@ TEST(a_given_box_stands_for_its_text_whether_or_not_it_is_drawn) {
 TEST(a_file_without_these_columns_shows_no_change) {
     write_scatter("in.csv", 7, 80, 400, 300);
     succeeds("trellismap place in.csv --leaders -o new.csv");
-    succeeds("sed -E 's/(,[^,]*){10}$//' new.csv >old.csv && head -1 old.csv | grep -q ',key$'");
+    succeeds("sed -E 's/(,[^,]*){11}$//' new.csv >old.csv && head -1 old.csv | grep -q ',key$'");
     succeeds("trellismap diff old.csv new.csv && trellismap diff new.csv old.csv");
 }

@@ -62,7 +62,9 @@ TEST(a_crowd_thins_no_place_of_another_kind_and_no_capital) {
     succeeds("trellismap place " US_CITIES
              " --density sparse --add 'ports.csv|label=code' --add seats.csv -o out.csv");
     ck_assert_str_eq(
-        succeeds("grep -E ',(ports|seats)$|^0,[0-9]*,Chicago,' out.csv | cut -d, -f7 | xargs").out,
+        succeeds(
+            "grep -E ',(ports|seats),[0-9]+$|^0,[0-9]*,Chicago,' out.csv | cut -d, -f7 | xargs")
+            .out,
         "placed placed placed placed\n");
 }
 

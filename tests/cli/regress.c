@@ -45,8 +45,9 @@ TEST(regress_reports_the_job_that_changed) {
     make_suite_with_baselines();
     write_file("suite/trees.txt", "name,x,y\nElm,50,50\nOak,153,100\n");
     const char *tap = regress(1, "--junit r.xml --report r.html");
-    assert_contains(tap, "\nok 1 - a\nnot ok 2 - b\n# 1 label changed; ");
-    assert_contains(tap, "# zoom 0: moved   \"Oak\" by 3.000,0.000\n");
+    assert_contains(
+        tap, "\nok 1 - a\nnot ok 2 - b\n# 1 row changed in the data (\"Oak\"); 1 label changed; ");
+    assert_contains(tap, "1 unchanged; 1 only followed its point\n");
     assert_contains(read_file("r.xml", NULL), "tests=\"2\" failures=\"1\" errors=\"0\"");
     const char *html = read_file("r.html", NULL);
     assert_contains(html, "<bdi>b</bdi>");
@@ -222,7 +223,7 @@ TEST(a_job_starts_from_its_own_baseline) {
     /* Placed afresh, Elm would now go above its point. */
     write_file("suite/trees.txt", TREES);
     const char *tap = regress(1, "");
-    assert_contains(tap, "moved   \"Elm\"");
+    assert_contains(tap, "1 only followed its point");
     ck_assert(!strstr(tap, "flipped \"Elm\""));
     regress(0, "--update");
     ck_assert_str_eq(position_in_baseline("Elm"), below);

@@ -161,7 +161,7 @@ TEST(on_tiles_a_lines_name_goes_on_across_a_seam_and_moves_no_other) {
     ck_assert(ink_of_tile(0) > 20 && ink_of_tile(1) > 20);
     write_file("towns.csv", "name,lon,lat\nAlba,-8,42\nBrod,9,43\nCres,0,37\nDole,22,41\n");
     const char *tiles = "trellismap tiles towns.csv --zoom 0-3 --add 'in.csv%s' -o %s --placements "
-                        "%s.csv && grep ',$' %s.csv >%s.towns";
+                        "%s.csv && grep -E ',,[0-9]+$' %s.csv | cut -d, -f1-26 >%s.towns";
     succeeds(tiles, "", "a", "a", "a", "a");
     succeeds(tiles, "|label-where=name=none", "b", "b", "b", "b");
     ck_assert(same_bytes("a.towns", "b.towns"));

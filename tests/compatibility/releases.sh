@@ -55,14 +55,16 @@ placement_columns_remain() {
 }
 
 # Later releases may add keys.
+# Each frozen change is counted, and is listed with both its rows unless it only follows its point.
 placements_are_read_whole() {
     finds_differences trellismap diff roomy.csv placements.csv --format json >changes.json
     jq -e --slurpfile frozen changes.jsonl '
         def holds($part): if $part | type == "object"
             then . as $whole | all($part | to_entries[]; . as $e | $whole[$e.key] | holds($e.value))
             else . == $part end;
-        .changes | length == ($frozen | length) and
-            ([., $frozen] | transpose | all(.[1] as $part | .[0] | holds($part)))' changes.json
+        . as $now | ($frozen | group_by(.kind) | all(length == $now.totals[.[0].kind])) and
+            ([$frozen[] | del(.kind)] | unique | map(. as $part | any($now.changes[]; holds($part)))
+                | map(select(not)) | length == $now.totals.followed)' changes.json
     mkdir -p out
     trellismap render --job map.ini --from placements.csv
 }

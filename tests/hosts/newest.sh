@@ -14,4 +14,6 @@ check_with() {
 }
 
 check_with python python matplotlib-base pandas pip pytest python-build setuptools wheel
+# This flag is conda-forge's own.
+export _R_CHECK_COMPILATION_FLAGS_KNOWN_=-march=nocona
 check_with r r-base r-ggplot2 r-sf r-testthat

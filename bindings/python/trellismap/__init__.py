@@ -2,6 +2,7 @@
 
 `label` names points, `adjust` moves texts that exist, and `place` is the engine on NumPy arrays.
 """
+from . import testing as testing
 from ._adjust import adjust
 from ._artist import Labels
 from ._engine import Placement, place

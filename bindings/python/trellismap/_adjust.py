@@ -78,6 +78,9 @@ class AdjustedTexts(Names):
             text.set(visible=text.get_visible() or text in self.dropped, **original)
         self.dropped.clear()
 
+    def coordinates(self) -> Floats:
+        return np.reshape([anchor for anchor, _ in self.anchors], (-1, 2))
+
     def locate(self, page: Page, transform: Any) -> Floats:
         rows_by_transform: dict[int, list[int]] = {}
         for row, (_, own) in enumerate(self.anchors):

@@ -1,4 +1,5 @@
 """The artist that places its names when it is drawn."""
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -14,7 +15,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
-from . import _columns, _legibility, _report
+from . import _columns, _legibility, _report, _table
 from ._engine import LONGEST, Placement, Rules, rows_of
 from ._layout import Call, Options, Problem
 from ._markers import NO_MARKERS, Markers
@@ -83,6 +84,17 @@ class Labels(Artist):
     @property
     def leaders(self) -> LineCollection:
         return self._leaders
+
+    def to_csv(self, path: str | os.PathLike[str]) -> None:
+        """Writes the latest draw as a placements file, which `trellismap diff` reads."""
+        _table.write(self._rows(), path)
+
+    def _rows(self) -> list[_table.Row]:
+        placement, whole = self.placement, self.axes.figure.figure
+        corner = page_transform(self.axes).inverted().transform((whole.bbox.x0, whole.bbox.y1))
+        texts = {row: text.get_text() for row, text in self._texts.items()}
+        return list(_table.rows(self._call, placement, self._markers.xy, self._markers.radius,
+                                texts, corner))
 
     def get_children(self) -> list[Artist]:
         return [self._leaders, *self._own_texts()]

@@ -41,6 +41,9 @@ class GivenNames(Names):
         text.set_transform(self.transform)
         return text
 
+    def coordinates(self) -> Floats:
+        return self.xy
+
     def locate(self, page: Page, transform: Any) -> Floats:
         return page.locate(self.xy, transform)
 

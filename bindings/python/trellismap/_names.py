@@ -33,6 +33,10 @@ class Names(ABC):
         """Undoes what was done to the caller's own texts."""
 
     @abstractmethod
+    def coordinates(self) -> Floats:
+        """The points as they were given."""
+
+    @abstractmethod
     def locate(self, page: Page, transform: Any) -> Floats:
         """The points on the page. `transform` is the artist's."""
 

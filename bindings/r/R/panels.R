@@ -1,5 +1,5 @@
-# A geom sees only its own rows. So each plot's layout is made to show the labels of a panel all that
-# is drawn there, and to leave room beside it for a column of names.
+# A geom sees only its own rows. So each plot's layout is made to show the labels of a panel all
+# that is drawn there, and to leave room beside it for a column of names.
 
 watch_panels <- function(layout) {
   if (isTRUE(layout$shows_trellis_labels)) return(invisible())

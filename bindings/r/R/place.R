@@ -18,8 +18,11 @@ makeContent.trellis_labels <- function(x) {
     layers[group] <- place_layers(layers[group], around, page, x$overhang)
     around <- Reduce(with_labels, layers[group], around)
   }
+  corner <- deviceLoc(unit(0, "npc"), unit(0, "npc"), valueOnly = TRUE)
   setChildren(x, do.call(gList, lapply(seq_along(layers), function(i) {
     labels <- layers[[i]]$data
+    labels$panel_left <- corner$x * points_per_inch
+    labels$panel_depth <- (grDevices::dev.size()[2] - corner$y) * points_per_inch
     add_to_report(layers[[i]]$report, labels)
     draw_labels(labels[labels$outcome == "placed", ], layers[[i]], x$paper, i)
   })))
@@ -39,6 +42,7 @@ marker_at <- function(places, markers) {
 # Puts x and y in points, and adds the layer's `forms` and the engine's `points`.
 measure_layer <- function(layer, locate, page, markers) {
   data <- layer$data
+  data[c("data_x", "data_y")] <- list(as.double(data$x), as.double(data$y))
   nudged <- data
   nudged[c("x", "y")] <- list(as.double(data$x) + data$nudge_x, as.double(data$y) + data$nudge_y)
   nudged <- locate(nudged)

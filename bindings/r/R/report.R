@@ -19,7 +19,8 @@ no_placements <- data.frame(
   x = double(), y = double(), radius = double(),
   left = double(), bottom = double(), right = double(), top = double(),
   leader_x = double(), leader_y = double(), leader_xend = double(), leader_yend = double(),
-  status = character()
+  status = character(), text = character(), data_x = double(), data_y = double(), rank = integer(),
+  panel_left = double(), panel_depth = double()
 )
 
 # The panels of a layer share one report, so that a drawing warns once.
@@ -30,6 +31,9 @@ new_report <- function(panel_count) {
 add_to_report <- function(report, labels) {
   labels$panel <- as.integer(labels$PANEL)
   labels$status <- labels$outcome
+  labels$text[labels$outcome != "placed"] <- NA
+  levels <- rank(value_or(as_priority(labels$priority), -Inf))
+  labels$rank <- rank(-levels - nrow(labels) * labels$forced %in% 1, ties.method = "min")
   panel <- as.character(labels$panel[1])
   # A panel comes twice if the last drawing was interrupted.
   if (panel %in% names(report$panels)) report$panels <- list()

@@ -28,6 +28,9 @@ A data frame with a row for each point of each trellis layer and panel. Lengths 
 \item{x, y, radius}{The marker.}
 \item{left, bottom, right, top}{The label, without its \code{padding}.}
 \item{leader_x, leader_y, leader_xend, leader_yend}{The leader, from the marker to the label.}
+\item{text}{What is drawn.}
+\item{data_x, data_y, rank}{The point on the plot's scales, and its place by priority.}
+\item{panel_left, panel_depth}{From the page's top left corner to the panel's lower left.}
 }
 \seealso{\code{\link{geom_text_trellis}}}
 \examples{

@@ -75,6 +75,15 @@ static bool choose_labels(const Levels *levels, LevelWorker *worker, int zoom) {
     return placed && !is_cancelled() && list_choices(worker);
 }
 
+static int compare_labels(const void *first, const void *second, void *tied_ranks) {
+    const Label *a = first, *b = second;
+    uint32_t ours = ((const uint32_t *)tied_ranks)[a->point],
+             theirs = ((const uint32_t *)tied_ranks)[b->point];
+    return ours != theirs       ? (ours > theirs) - (ours < theirs)
+           : a->at.y != b->at.y ? (a->at.y > b->at.y) - (a->at.y < b->at.y)
+                                : (a->at.x > b->at.x) - (a->at.x < b->at.x);
+}
+
 static bool describe_level(Levels *levels, LevelWorker *worker, int zoom, Error *error) {
     const Figure *figure = levels->figure;
     LevelCounts *counts = &levels->tally.counts[zoom];
@@ -89,6 +98,8 @@ static bool describe_level(Levels *levels, LevelWorker *worker, int zoom, Error 
         if (levels->use || levels->features)
             buffer_push(&worker->labels, label);
     }
+    g_qsort_with_data(worker->labels.bytes, (int)buffer_count(&worker->labels, Label),
+                      sizeof(Label), compare_labels, figure->features.ranking.tied_rank);
     worker->style = *figure->features.style;
     dots_restyle(&figure->selection.dots, zoom, &worker->style);
     worker->level = (Level){

@@ -68,6 +68,7 @@ static void append_row(const RowBatch *rows, uint32_t point, Buffer *csv) {
         .status = selection_outcome(&rows->figure->selection, point,
                                     placer_outcome(rows->placer, point, &blocker)),
         .data = layer_place(layer, own),
+        .rank = features->ranking.tied_rank[point] + 1,
     };
     if (blocker != UINT32_MAX)
         row.blocker = id_of(features, blocker, blocker_digits, &blocker_id);

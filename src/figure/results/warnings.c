@@ -1,5 +1,6 @@
 /* Names that the user asked for, and that a level lacks or shows badly. */
 #include "figure/results/results.h"
+#include "place/rules.h"
 
 enum { NAMES_LISTED = 12, MOST_LISTED = 20 };
 
@@ -47,14 +48,27 @@ bool check_forced(const Figure *figure, const Placer *placer, int zoom, Error *e
 void report_doubtful(const Figure *figure, const Placer *placer, const Choice *choices, int zoom,
                      Reporter *reporter) {
     const Problem *problem = &figure->problem.common;
+    bool has_cloud =
+        problem->dots_are_rivals && problem->clarity == CLARITY_STRICT && figure->features.unchosen;
+    g_autoptr(GString) names = g_string_new(NULL);
+    uint32_t in_cloud = 0;
     for (const Choice *choice = choices; choice < choices + placer_count(placer); choice++) {
         bool forced = problem->ranking->tied_rank[choice->point] < problem->forced_count;
-        if ((forced || choice->by_hand) && placer_is_doubtful(placer, choice->point))
+        if (!(forced || choice->by_hand || has_cloud) || !placer_is_doubtful(placer, choice->point))
+            continue;
+        if (forced || choice->by_hand)
             report_warning(
                 reporter, "the %s label \"%s\" could be read as another point's at zoom %d",
                 choice->by_hand ? "hand-placed" : "forced",
                 excerpt_of(selection_name(&figure->selection, choice->point)).text, zoom);
+        else if (in_cloud++ < NAMES_LISTED)
+            append_point_name(g_string_append(names, names->len ? ", " : ""), &figure->selection,
+                              choice->point);
     }
+    if (in_cloud)
+        report_warning(reporter, "%u name%s found room only among unnamed points at zoom %d: %s%s",
+                       in_cloud, plural(in_cloud), zoom, names->str,
+                       in_cloud > NAMES_LISTED ? ", ..." : "");
 }
 
 static void report_lost_in(const DataLayer *layer, const Figure *figure, const Placer *placer,
@@ -62,18 +76,25 @@ static void report_lost_in(const DataLayer *layer, const Figure *figure, const P
     const Ranking *ranking = &layer->ranking;
     int top = layer->options->top;
     g_autoptr(GString) names = g_string_new(NULL);
-    uint32_t lost = 0;
-    for (uint32_t rank = 0; top && rank < ranking->count; rank++) {
+    uint32_t lost = 0, chosen = 0;
+    for (uint32_t rank = 0; (top || layer->unchosen) && rank < ranking->count; rank++) {
         uint32_t point = layer->style.first + ranking->order[rank];
-        if (figure->selection.nameless[point] || !figure->page.all.in_frame[point] ||
-            placer_rough_outcome(placer, point) == OUTCOME_PLACED || lost++ >= MOST_LISTED)
+        if (figure->selection.nameless[point] || !figure->page.all.in_frame[point])
+            continue;
+        chosen++;
+        Outcome outcome = placer_rough_outcome(placer, point);
+        if (outcome == OUTCOME_PLACED ||
+            (!top && outcome != OUTCOME_BLOCKED && outcome != OUTCOME_FRAME) ||
+            lost++ >= MOST_LISTED)
             continue;
         g_string_append(names, names->len ? ", " : "");
         append_point_name(names, &figure->selection, point);
     }
-    if (lost)
-        report_warning(reporter, "--top %d loses %u name%s: %s%s", top, lost, plural(lost),
-                       names->str, lost > MOST_LISTED ? ", ... (--placements lists them all)" : "");
+    g_autofree char *option = top ? g_strdup_printf("--top %d", top) : g_strdup("--label-where");
+    /* A test that passes a crowd is a filter, and no list of names that are each wanted. */
+    if (lost && (top || chosen <= FEW_NAMES))
+        report_warning(reporter, "%s loses %u name%s: %s%s", option, lost, plural(lost), names->str,
+                       lost > MOST_LISTED ? ", ... (--placements lists them all)" : "");
 }
 
 void report_lost_top(const Figure *figure, const Placer *placer, Reporter *reporter) {

@@ -61,7 +61,9 @@ bool obstacles_prepare(Obstacles *obstacles, const FixedPage *page, const Viewpo
     /* In a crowd, the dots of thinned points are only a texture. */
     bool minds_thinned = problem->avoid_points || viewport->crowding.share < 1;
     uint32_t framed = 0;
-    for (uint32_t point = 0; point < problem->count; point++) {
+    for (uint32_t i = 0; i < problem->count; i++) {
+        /* A search in a cloud stops early, and must not depend on the order of the rows. */
+        uint32_t point = problem->isolation.selects ? i : problem->ranking->order[i];
         if (is_shape(problem, point))
             continue;
         framed += page_frames(page, point);

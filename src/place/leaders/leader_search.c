@@ -84,7 +84,8 @@ static void shorten_all(Ejection *chain, unsigned attempt) {
 }
 
 static bool is_searched(const Layout *layout, uint32_t point) {
-    return page_competes_as_point(layout_page(layout), point) && !layout_holds(layout, point);
+    return page_competes_as_point(layout_page(layout), point) && !layout_holds(layout, point) &&
+           (!layout->is_rescuing || layout->label_of[point] || layout->is_due[point]);
 }
 
 /* As many as may take leaders, and of very many ever fewer. Returns how many ranks that covers. */
@@ -161,6 +162,7 @@ static void take_labels(ConflictGraph *graph, bool afresh, unsigned attempt) {
     unsigned count = graph->count;
     for (unsigned i = 0; i < count; i++) {
         reaches[i] = reach_of(graph, i);
+        graph->labels[i].wanted.pin = layout_label(layout, graph->labels[i].wanted.point)->pin;
         kept[i] = afresh ? TMAP_UNPLACED : layout_candidate(layout, graph->labels[i].wanted.point);
         layout_drop(layout, graph->labels[i].wanted.point);
     }
@@ -170,7 +172,8 @@ static void take_labels(ConflictGraph *graph, bool afresh, unsigned attempt) {
             &label->list, layout, label->wanted.point,
             (ShortlistOptions){kept[i], reaches[i], importance_of(graph, i),
                                share_of(graph, LEADER_DIRECTIONS), attempt, SHORTLIST_WORK / count,
-                               attempt > 0 && offers_extra_rings(layout->problem)});
+                               attempt > 0 && offers_extra_rings(layout->problem),
+                               label->wanted.pin});
         label->seed = seed_of(graph, i);
     }
     conflict_graph_start(graph);
@@ -207,7 +210,8 @@ uint32_t run_leader_search(Layout *layout, bool afresh, unsigned attempt) {
         set_lesser_labels(layout, ranks, false);
     take_labels(graph, afresh, attempt);
     Ejection chain = {.graph = graph};
-    if (admit_all(&chain, attempt) || !attempt || layout->problem->effort == EFFORT_BEST)
+    if ((admit_all(&chain, attempt) || !attempt || layout->problem->effort == EFFORT_BEST) &&
+        !layout->is_rescuing)
         shorten_all(&chain, attempt);
     for (unsigned i = 0; i < graph->count; i++) {
         SearchLabel *label = &graph->labels[i];

@@ -26,6 +26,7 @@ typedef struct {
     unsigned variant;    /* each takes other lengths and directions */
     unsigned most_tests; /* roughly, of leaders against markers */
     bool goes_further;   /* as far as the extra rings */
+    const Pin *pin;      /* of the kept one */
 } ShortlistOptions;
 
 /* The labels in the layout count as fixed. Returns how many tests it made. */

@@ -122,6 +122,7 @@ unsigned shortlist_fill(Shortlist *list, Layout *layout, uint32_t point, Shortli
     list->count = 0;
     if (options.kept) {
         LayoutLabel kept = label_in_view(layout, point, options.kept);
+        kept.pin = options.pin;
         Footprint footprint = label_footprint(layout, &kept, 0);
         Blockers blockers;
         find_blockers(layout, &kept, NOTHING_YIELDS, NULL, &blockers);

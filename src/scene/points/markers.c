@@ -9,18 +9,21 @@ typedef struct {
     float distance, radius; /* the radius before style_shape_scale */
     Colour colour;
     uint32_t point;
+    double sweep;
     uint16_t z_order; /* among markers of one distance and size; higher lies on top */
     uint8_t shape;
     bool outlined;
 } Marker;
 
-static Marker marker_of(const Style *style, uint32_t point, bool labelled) {
+static Marker marker_of(const Level *level, uint32_t point, bool labelled) {
+    const Style *style = level->style;
     uint16_t class = style->colouring.classes ? style->colouring.classes[point - style->first] : 0;
     Colour colour = style_marker_colour(style, point, labelled);
     return (Marker){(float)style_distance(style, point),
                     colour_alpha(colour) ? (float)style_marker_size(style, point, labelled) : 0,
                     colour,
                     point,
+                    level_sweep(level, point),
                     (uint16_t)(labelled * CLASSES + class),
                     (uint8_t)style_marker_shape(style, point),
                     labelled && style->outline_width > 0};
@@ -37,6 +40,10 @@ static int compare_markers(const void *first, const void *second) {
         return a->z_order - b->z_order;
     if (a->shape != b->shape)
         return a->shape - b->shape;
+    if (a->sweep != b->sweep)
+        return a->sweep > b->sweep ? -1 : 1;
+    if (a->colour != b->colour)
+        return a->colour < b->colour ? -1 : 1;
     return (a->point > b->point) - (a->point < b->point);
 }
 
@@ -99,6 +106,26 @@ static void add_in_order(Layer *layer, const Level *level, Buffer *list) {
     buffer_free(list);
 }
 
+/* Dots that are all alike may be millions, which a radix sort orders sooner. Frees the list. */
+static void add_alike_in_order(Layer *layer, const Level *level, Buffer *list) {
+    const Style *style = level->style;
+    const uint32_t *points = buffer_items(list, uint32_t);
+    uint32_t count = (uint32_t)buffer_count(list, uint32_t);
+    double *sweeps = calloc((size_t)count + 1, sizeof *sweeps);
+    for (uint32_t i = 0; sweeps && i < count; i++)
+        sweeps[i] = level_sweep(level, points[i]);
+    Ranking sorted = {0};
+    bool is_sorted = sweeps && ranking_init(&sorted, sweeps, count);
+    Colour dot = colour_with_opacity(style->dot, style->opacity);
+    for (uint32_t i = 0; is_sorted && i < count; i++)
+        layer_add_mark(layer, style->shape, level_point(level, points[sorted.order[i]]),
+                       style->dot_radius, dot);
+    layer->items.failed |= list->failed || !is_sorted;
+    ranking_free(&sorted);
+    free(sweeps);
+    buffer_free(list);
+}
+
 /* An outline alone is lost in a crowd of dark dots. These lie under the texts, to hide none. */
 static void add_marker_halos(Layer *layer, const Level *level) {
     const Style *style = level->style;
@@ -118,7 +145,6 @@ void scene_add_lower_markers(Scene *scene, const Level *level) {
     Pen pen = {.line_width =
                    greater(style->outline_width, has_edges(style) ? style->rim_width : 0)};
     Layer *layer = scene_add_layer(scene, LAYER_MARKS, "points", pen);
-    Colour dot = colour_with_opacity(style->dot, style->opacity);
     bool all_alike = !style->colouring.classes && !style->sizing.values && !style->depth &&
                      !style->shapes.of_point;
     Buffer list = {0};
@@ -130,20 +156,22 @@ void scene_add_lower_markers(Scene *scene, const Level *level) {
             !rect_holds(level->canvas.frame, at))
             continue;
         if (all_alike) {
-            layer_add_mark(layer, style->shape, at, style->dot_radius, dot);
+            buffer_push(&list, point);
         } else {
-            Marker marker = marker_of(style, point, false);
+            Marker marker = marker_of(level, point, false);
             buffer_push(&list, marker);
         }
     }
-    if (!style->bubbles_mingle)
+    if (all_alike)
+        add_alike_in_order(layer, level, &list);
+    else if (!style->bubbles_mingle)
         add_in_order(layer, level, &list);
     if (style->marker_halo_width > 0)
         add_marker_halos(layer, level);
     for (uint32_t i = 0; style->sizing.values && i < level->label_count; i++) {
         if (!names_own_point(level, &level->labels[i]))
             continue;
-        Marker marker = marker_of(style, level->labels[i].point, true);
+        Marker marker = marker_of(level, level->labels[i].point, true);
         buffer_push(&list, marker);
     }
     add_in_order(layer, level, &list);
@@ -159,7 +187,7 @@ void scene_add_upper_markers(Scene *scene, const Level *level) {
     for (uint32_t i = level->label_count; i-- > 0;) {
         if (!names_own_point(level, &level->labels[i]) || !level_marks(level, &level->labels[i]))
             continue;
-        Marker marker = marker_of(style, level->labels[i].point, true);
+        Marker marker = marker_of(level, level->labels[i].point, true);
         if (style->depth)
             buffer_push(&list, marker);
         else

@@ -18,6 +18,7 @@ static const Placement EDNA = {.zoom = 2,
                                .position = TMAP_NE,
                                .box = {10.5, 8, 40.25, 20},
                                .data = {-96.64609, 28.97859},
+                               .rank = 4,
                                .radius = 2.64,
                                .text_box = {12, 9, 38.5, 19},
                                .leader_end = {10.5, 20}};
@@ -36,16 +37,17 @@ static const char *line_with_label(const char *label) {
 }
 
 TEST(only_a_placed_row_has_text_position_and_box) {
-    ck_assert_str_eq(line_of(EDNA),
-                     "2,7,Edna Mills,Edna…,10.500,20.000,placed,NE,10.500,8.000,"
-                     "29.750,12.000,,-96.64609,28.97859,,2.640,12.000,9.000,26.500,10.000,,,,,\n");
+    ck_assert_str_eq(
+        line_of(EDNA),
+        "2,7,Edna Mills,Edna…,10.500,20.000,placed,NE,10.500,8.000,"
+        "29.750,12.000,,-96.64609,28.97859,,2.640,12.000,9.000,26.500,10.000,,,,,,4\n");
     Placement row = EDNA;
     row.status = OUTCOME_BLOCKED;
     row.blocker = "3";
     row.key = "e";
     ck_assert_str_eq(
         line_of(row),
-        "2,7,Edna Mills,,10.500,20.000,blocked,,,,,,3,-96.64609,28.97859,e,2.640,,,,,,,,,\n");
+        "2,7,Edna Mills,,10.500,20.000,blocked,,,,,,3,-96.64609,28.97859,e,2.640,,,,,,,,,,4\n");
 }
 
 static Placement read_back(const char *csv) {

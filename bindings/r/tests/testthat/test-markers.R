@@ -19,7 +19,8 @@ test_that("each name has the radius of the largest marker that is drawn at its p
   expect_equal(radii(bubbles + geom_text_trellis(data = cars[3:4, -4])), expected[3:4])
 
   two <- unmarked + geom_point(data = cars[1, ], size = 9) + geom_point(size = 4, stroke = 2)
-  expect_equal(radii(two + geom_text_trellis()), marker_radius(c(9, rep(4, 31)), c(0.5, rep(2, 31))))
+  expected <- marker_radius(c(9, rep(4, 31)), c(0.5, rep(2, 31)))
+  expect_equal(radii(two + geom_text_trellis()), expected)
   expect_equal(radii(unmarked + geom_text_trellis()), rep(0, 32))
 })
 

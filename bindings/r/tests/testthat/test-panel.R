@@ -23,7 +23,8 @@ test_that("names keep off the panel's lines, texts and other points", {
   expect_equal(nrow(placed), 8)
   expect_gt(min(distances(placed, stats::approx(placed$x, placed$y, n = 2000))), 0)
 
-  alone <- ggplot(data.frame(x = 0, y = 0), aes(x, y)) + geom_point() + lims(x = c(-1, 1), y = c(-1, 1))
+  alone <- ggplot(data.frame(x = 0, y = 0), aes(x, y)) + geom_point() +
+    lims(x = c(-1, 1), y = c(-1, 1))
   name <- geom_text_trellis(label = "Name")
   expect_equal(placed_of(alone + name)$position, "NE")
   for (geom in list(annotate("text", 0.05, 0.05, label = "Note"), annotate("point", 0.05, 0.05))) {
@@ -49,7 +50,8 @@ test_that("the ends of lines are named in their order, beyond the panel", {
   lines <- data.frame(s = rep(1:8, each = 2), t = 0:1)
   lines$v <- ifelse(lines$t == 0, 10 * lines$s, 50 + lines$s / 2)
   plot <- ggplot(lines, aes(t, v, group = s, label = paste("Series", s))) + geom_line() +
-    geom_text_trellis(data = lines[lines$t == 0, ]) + geom_text_trellis(data = lines[lines$t == 1, ])
+    geom_text_trellis(data = lines[lines$t == 0, ]) +
+    geom_text_trellis(data = lines[lines$t == 1, ])
   placed <- split(placed_of(plot), ~layer)
   expect_true(all(placed[[1]]$right < placed[[1]]$x) && all(placed[[2]]$left > placed[[2]]$x))
   expect_equal(order(placed[[2]]$bottom), 1:8)
@@ -58,7 +60,8 @@ test_that("the ends of lines are named in their order, beyond the panel", {
 
 test_that("side keeps values above their bars", {
   bars <- data.frame(k = letters[1:12], v = 1000 + (1:12 * 37) %% 100)
-  placed <- placed_of(ggplot(bars, aes(k, v, label = v)) + geom_col() + geom_text_trellis(side = "above"))
+  plot <- ggplot(bars, aes(k, v, label = v)) + geom_col()
+  placed <- placed_of(plot + geom_text_trellis(side = "above"))
   expect_equal(nrow(placed), 12)
   expect_true(all(placed$bottom > placed$y & placed$left < placed$x & placed$x < placed$right))
 })
@@ -78,10 +81,12 @@ test_that("a polygon's name is in it, or on a leader", {
   placements <- placements_of(plot, width = 12)
   within <- placements$outcome == "placed" & is.na(placements$leader_x)
   at <- layer_data(plot, 2)
-  middles <- data.frame(
-    x = stats::predict(stats::lm(at$x ~ x, placements), list(x = with(placements, left + right) / 2)),
-    y = stats::predict(stats::lm(at$y ~ y, placements), list(y = with(placements, top + bottom) / 2))
-  )
+  in_data <- function(axis, middle) {
+    stats::predict(stats::lm(at[[axis]] ~ v, list(v = placements[[axis]])), list(v = middle))
+  }
+  middles <- with(placements, data.frame(
+    in_data("x", (left + right) / 2), in_data("y", (top + bottom) / 2)
+  ))
   owners <- sf::st_within(sf::st_as_sf(middles[within, ], coords = 1:2), counties)
   expect_gt(sum(within), 25)
   expect_equal(unlist(owners), which(within))
