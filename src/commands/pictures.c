@@ -152,7 +152,7 @@ static bool draw_picture(void *context, size_t index, unsigned worker G_GNUC_UNU
                (picture->paths || world_file_write(run, pictures->view, page->canvas, path, error));
     if (picture->format == FORMAT_SVG)
         return svg_write(output, &page->scene, &options, error);
-    picture->pdf = pdf_new(output, options.title);
+    picture->pdf = pdf_new(output, &options);
     return add_pdf_page(pictures, picture, error);
 }
 

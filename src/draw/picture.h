@@ -31,7 +31,7 @@ bool svg_write(Output *output, const Scene *scene, const PictureOptions *options
 typedef struct Pdf Pdf;
 
 /* `title` may be NULL. */
-Pdf *pdf_new(Output *output, const char *title);
+Pdf *pdf_new(Output *output, const PictureOptions *options);
 
 /* How a reader gets to a page and on from it. The texts may be NULL. */
 typedef struct {

@@ -34,8 +34,12 @@ static void fill_with_image(cairo_t *cr, const PlacedImage *image, Point origin)
     cairo_surface_destroy(surface);
 }
 
-/* SVG readers refuse attributes of many megabytes. */
-enum { VERTICES_PER_STROKE = 20000 };
+/* Cairo slows down with the number of operations, and SVG readers refuse huge ones. */
+enum { VERTICES_PER_STROKE = 20000, MARKS_PER_PATH = 1000 };
+
+/* On an image, a stroke's time grows with the square of the edges that cross one row. So it ends
+ * after this many that are longer than so many page units. */
+enum { LONG_EDGES_PER_STROKE = 24, LONG_EDGE = 16 };
 
 void set_colour(cairo_t *cr, Colour colour) {
     Channels channels = colour_channels(colour);
@@ -115,16 +119,49 @@ static void fill_and_stroke(cairo_t *cr, Pen pen) {
     cairo_new_path(cr);
 }
 
-static void trace_path(cairo_t *cr, const Layer *layer, const Path *path, Point origin) {
+/* A bit for each side of the window that the place lies beyond. */
+static unsigned sides_beyond(Rect window, Point at) {
+    return (at.x < window.left) | (at.x > window.right) << 1 | (at.y < window.top) << 2 |
+           (at.y > window.bottom) << 3;
+}
+
+typedef struct {
+    cairo_t *cr;
+    Rect window; /* that the pen could mark */
+    Point origin;
+    Pen pen;
+    bool may_break; /* a stroke into several, which then overlap at their ends */
+    unsigned long_edges;
+} Tracer;
+
+/* A vertex is left out where it and its neighbours lie beyond one side of the window. */
+static void trace_path(Tracer *tracer, const Layer *layer, const Path *path) {
     const Point *vertex = buffer_items(&layer->vertices, Point) + path->first;
+    cairo_t *cr = tracer->cr;
     cairo_new_sub_path(cr);
-    for (size_t i = 0; i < path->count; i++)
-        cairo_line_to(cr, vertex[i].x - origin.x, vertex[i].y - origin.y);
+    Point last = *vertex;
+    unsigned before = 0, now = sides_beyond(tracer->window, last);
+    for (size_t i = 0; i < path->count; i++) {
+        unsigned next = i + 1 < path->count ? sides_beyond(tracer->window, vertex[i + 1]) : 0;
+        if (!(before & now & next)) {
+            Point at = {vertex[i].x - tracer->origin.x, vertex[i].y - tracer->origin.y};
+            cairo_line_to(cr, at.x, at.y);
+            if (tracer->may_break && !path->closed && !(before & now) &&
+                fabs(vertex[i].x - last.x) + fabs(vertex[i].y - last.y) > LONG_EDGE &&
+                ++tracer->long_edges % LONG_EDGES_PER_STROKE == 0) {
+                fill_and_stroke(cr, tracer->pen);
+                cairo_move_to(cr, at.x, at.y);
+            }
+            last = vertex[i];
+            before = now;
+        }
+        now = next;
+    }
     if (path->closed)
         cairo_close_path(cr);
 }
 
-static Pen pen_of_path(const Layer *layer, const Path *path) {
+Pen pen_of_path(const Layer *layer, const Path *path) {
     return (Pen){path->fill ? path->fill : layer->pen.fill,
                  path->stroke ? path->stroke : layer->pen.stroke,
                  path->line_width > 0 ? path->line_width : layer->pen.line_width};
@@ -134,11 +171,37 @@ static bool pens_match(Pen a, Pen b) {
     return a.fill == b.fill && a.stroke == b.stroke && a.line_width == b.line_width;
 }
 
+/* Areas are filled one at a time, or two that overlap would cancel. */
+size_t paths_batch_end(const Layer *layer, size_t first) {
+    const Path *paths = buffer_items(&layer->items, Path);
+    Pen pen = pen_of_path(layer, &paths[first]);
+    size_t most = colour_alpha(pen.fill) ? 0 : VERTICES_PER_STROKE, end = first + 1;
+    while (end < buffer_count(&layer->items, Path) &&
+           pens_match(pen_of_path(layer, &paths[end]), pen) &&
+           (paths[end].joined || paths[end].first - paths[first].first <= most))
+        end++;
+    return end;
+}
+
+static bool can_share_path(const Mark *a, const Mark *b) {
+    return a->colour == b->colour && colour_alpha(a->colour) == 0xFF && a->stroked == b->stroked &&
+           (shape_is_line(a->shape) ? shape_is_line(b->shape)
+                                    : a->shape == b->shape && a->size == b->size);
+}
+
+size_t marks_batch_end(const Layer *layer, size_t first) {
+    const Mark *marks = buffer_items(&layer->items, Mark);
+    size_t end = first + 1, limit = MIN(buffer_count(&layer->items, Mark), first + MARKS_PER_PATH);
+    while (end < limit && can_share_path(&marks[first], &marks[end]))
+        end++;
+    return end;
+}
+
 static void draw_image(cairo_t *cr, const Layer *layer, Rect window, Point origin) {
     const Path *outline = buffer_items(&layer->items, Path);
     if (!layer->items.size || !rects_overlap(outline->bounds, window))
         return;
-    trace_path(cr, layer, outline, origin);
+    trace_path(&(Tracer){.cr = cr, .window = outline->bounds, .origin = origin}, layer, outline);
     fill_with_image(cr, &layer->image, origin);
 }
 
@@ -149,23 +212,27 @@ void draw_paths(cairo_t *cr, const Layer *layer, Rect window, Point origin) {
     }
     const Path *paths = buffer_items(&layer->items, Path);
     cairo_set_fill_rule(cr, CAIRO_FILL_RULE_EVEN_ODD);
-    Pen pen = layer->pen;
-    size_t traced = 0;
-    for (size_t i = 0; i < buffer_count(&layer->items, Path) && !is_cancelled_at(i); i++) {
-        Pen next = pen_of_path(layer, &paths[i]);
-        /* Areas are filled one at a time, or two that overlap would cancel. */
-        size_t batch = colour_alpha(pen.fill) ? 0 : VERTICES_PER_STROKE;
-        if ((traced > batch && !paths[i].joined) || !pens_match(next, pen)) {
+    bool on_image = cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_IMAGE;
+    for (size_t first = 0, end; first < buffer_count(&layer->items, Path) && !is_cancelled();
+         first = end) {
+        end = paths_batch_end(layer, first);
+        Pen pen = pen_of_path(layer, &paths[first]);
+        Tracer tracer = {cr,
+                         rect_grown(window, pen.line_width),
+                         origin,
+                         pen,
+                         on_image && !colour_alpha(pen.fill) && colour_alpha(pen.stroke) == 0xFF,
+                         0};
+        bool has_any = false;
+        for (const Path *path = paths + first; path < paths + end; path++) {
+            if (rects_overlap(path->bounds, tracer.window)) {
+                trace_path(&tracer, layer, path);
+                has_any = true;
+            }
+        }
+        if (has_any)
             fill_and_stroke(cr, pen);
-            pen = next;
-            traced = 0;
-        }
-        if (rects_overlap(paths[i].bounds, rect_grown(window, pen.line_width))) {
-            trace_path(cr, layer, &paths[i], origin);
-            traced += paths[i].count;
-        }
     }
-    fill_and_stroke(cr, pen);
 }
 
 bool check_cairo(cairo_status_t status, Error *error) {

@@ -18,14 +18,21 @@ void set_text_face(cairo_t *cr, const Face *face, const Text *text);
 /* Adds to the path: a line to stroke, or an outline to fill. */
 void trace_shape(cairo_t *cr, Shape shape, Point at, double size);
 
+Pen pen_of_path(const Layer *layer, const Path *path);
+
+/* The end of the paths or marks from `first` on that one operation can paint. */
+size_t paths_batch_end(const Layer *layer, size_t first);
+size_t marks_batch_end(const Layer *layer, size_t first);
+
+static inline bool mark_is_dot(const Mark *mark) {
+    return mark->shape == SHAPE_CIRCLE && !mark->stroked;
+}
+
 /* Draws what of the layer lies in the window. `origin` is subtracted first, because Cairo's
  * coordinates have a small range. */
 void draw_paths(cairo_t *cr, const Layer *layer, Rect window, Point origin);
 
 bool check_cairo(cairo_status_t status, Error *error);
-
-/* Cairo slows down with the number of operations, and SVG readers refuse huge ones. */
-enum { MARKS_PER_PATH = 1000 };
 
 enum { VECTOR_STEPS = 8 };
 

@@ -454,7 +454,7 @@ static const struct {
     {NORMAL,        ONE_VIEW | WITH_RIVALS,  try_harder,           &MORE_LEADERS},
     {BEST,          ONE_VIEW,                anneal,               &LONG_REPAIR},
     {BEST,          ONE_VIEW | WITH_LEADERS, add_more_leaders,     &MORE_LEADERS},
-    {ANY_EFFORT,    ONE_VIEW | HELD_LOOSELY, rescue_due_names,     &RESCUE},
+    {NORMAL | BEST, ONE_VIEW | HELD_LOOSELY, rescue_due_names,     &RESCUE},
     {ANY_EFFORT,    ONE_VIEW | WITH_RIVALS,  let_chosen_cover,     &LEADERS},
     {NORMAL | BEST, ONE_VIEW | WITH_GROUND,  move_to_own_ground,   &GROUND},
     {ANY_EFFORT,    ONE_VIEW | CLEAR,        add_doubtful,         &REPAIR},

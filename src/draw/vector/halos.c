@@ -5,8 +5,9 @@
 
 #include "base/run_context.h"
 #include "draw/primitives.h"
+#include "scene/simplify.h"
 
-enum { GLYPHS_PER_STROKE = 500, MOST_CELLS_A_SIDE = 2048, FEWEST_TEXTS_IN_FORM = 20 };
+enum { GLYPHS_PER_STROKE = 500, MOST_CELLS_A_SIDE = 2048, FEWEST_TEXTS_IN_BULK = 20 };
 #define TRACED_SIZE 256.0
 #define TOLERANCE_EMS 0.04
 
@@ -59,29 +60,15 @@ static InkMap map_ink_below(const Scene *scene, const Layer *top) {
     return map;
 }
 
-static double distance_from_line(Point point, Point from, Point to) {
-    double dx = to.x - from.x, dy = to.y - from.y, x = point.x - from.x, y = point.y - from.y;
-    double along = dx != 0 || dy != 0 ? clamp((x * dx + y * dy) / (dx * dx + dy * dy), 0, 1) : 0;
-    return sqrt((x - along * dx) * (x - along * dx) + (y - along * dy) * (y - along * dy));
-}
-
-/* Douglas and Peucker's simplification. Appends what it keeps of `first` up to but not `last`. */
-static void simplify(GArray *kept, const Point *first, const Point *last) {
-    const Point *farthest = NULL;
-    double greatest = TOLERANCE_EMS;
-    for (const Point *point = first + 1; point < last; point++) {
-        double distance = distance_from_line(*point, *first, *last);
-        if (distance > greatest) {
-            greatest = distance;
-            farthest = point;
-        }
-    }
-    if (!farthest) {
-        g_array_append_vals(kept, first, 1);
-        return;
-    }
-    simplify(kept, first, farthest);
-    simplify(kept, farthest, last);
+/* Appends a closed contour, less its last vertex. */
+static void append_simplified(GArray *kept, const GArray *contour) {
+    const Point *vertices = (const Point *)(void *)contour->data;
+    g_autofree bool *is_kept = g_new0(bool, contour->len);
+    simplify(vertices, contour->len, TOLERANCE_EMS, is_kept);
+    for (guint i = 0; i + 1 < contour->len; i++)
+        if (i == 0 || is_kept[i])
+            g_array_append_vals(kept, &vertices[i], 1);
+    g_array_append_vals(kept, &(Point){NAN, NAN}, 1);
 }
 
 static void trace_outline(GlyphOutline *outline) {
@@ -103,11 +90,8 @@ static void trace_outline(GlyphOutline *outline) {
                            ? g_array_index(contour, Point, 0)
                            : (Point){path->data[i + 1].point.x, path->data[i + 1].point.y};
         g_array_append_val(contour, vertex);
-        if (type == CAIRO_PATH_CLOSE_PATH) {
-            simplify(outline->vertices, &g_array_index(contour, Point, 0),
-                     &g_array_index(contour, Point, contour->len - 1));
-            g_array_append_vals(outline->vertices, &(Point){NAN, NAN}, 1);
-        }
+        if (type == CAIRO_PATH_CLOSE_PATH)
+            append_simplified(outline->vertices, contour);
     }
     cairo_path_destroy(path);
     cairo_destroy(cr);
@@ -141,123 +125,101 @@ static const GlyphOutline *outline_of(GHashTable *outlines, const Glyph *glyph) 
     return outline;
 }
 
-static bool is_near_ink(const InkMap *ink, Point a, Point b, double reach) {
-    return !ink->bits ||
-           test_and_mark_ink(ink, rect_grown(rect_union(rect_at(a), rect_at(b)), reach), false);
+/* Where the halos go: to the bulk if there is one, and otherwise to Cairo. */
+typedef struct {
+    Bulk *bulk;
+    cairo_t *cr;
+    Pen pen;
+    GArray *ring;
+} HaloTracer;
+
+static void trace_ring(const HaloTracer *tracer, Point origin) {
+    const Point *vertices = (const Point *)(void *)tracer->ring->data;
+    if (tracer->bulk) {
+        bulk_add(tracer->bulk, vertices, tracer->ring->len, true);
+        return;
+    }
+    cairo_new_sub_path(tracer->cr);
+    for (guint i = 0; i < tracer->ring->len; i++)
+        cairo_line_to(tracer->cr, vector_snap(origin.x + vertices[i].x),
+                      vector_snap(origin.y + vertices[i].y));
+    if (tracer->ring->len == 1)
+        cairo_rel_line_to(tracer->cr, 0, SHORTEST_STROKE);
+    cairo_close_path(tracer->cr);
 }
 
-static Point vertex_on_page(const Text *glyph_text, Point vertex) {
-    Point at = text_point(glyph_text, vertex.x, vertex.y);
-    return (Point){vector_snap(at.x), vector_snap(at.y)};
-}
-
-/* Only the edges that would hide something. Round caps make the pieces look as the whole would. */
-static void trace_polygon(cairo_t *cr, const Point *vertices, size_t count, const Text *glyph_text,
-                          const InkMap *ink, double reach) {
-    size_t joined = 0;
-    Point from = vertex_on_page(glyph_text, vertices[0]);
-    for (size_t edge = 1; edge <= count; edge++) {
-        Point to = vertex_on_page(glyph_text, vertices[edge % count]);
-        joined = is_near_ink(ink, from, to, reach) ? joined + 1 : 0;
-        if (joined == 1)
-            cairo_move_to(cr, from.x, from.y);
-        if (joined == count && count > 1)
-            cairo_close_path(cr);
-        else if (joined == 1 && to.x == from.x && to.y == from.y)
-            cairo_line_to(cr, to.x, to.y + SHORTEST_STROKE);
-        else if (joined)
-            cairo_line_to(cr, to.x, to.y);
-        from = to;
+static void trace_halo(const HaloTracer *tracer, const GlyphOutline *outline, Text glyph) {
+    Point origin = glyph.origin;
+    glyph.origin = (Point){0, 0};
+    if (tracer->bulk)
+        bulk_set_origin(tracer->bulk, origin);
+    for (guint i = 0; i < outline->vertices->len; i++) {
+        Point vertex = g_array_index(outline->vertices, Point, i);
+        if (isnan(vertex.x)) {
+            trace_ring(tracer, origin);
+            g_array_set_size(tracer->ring, 0);
+        } else {
+            vertex = text_point(&glyph, vertex.x, vertex.y);
+            g_array_append_val(tracer->ring, vertex);
+        }
     }
 }
 
-static bool trace_halo(cairo_t *cr, const GlyphOutline *outline, const Text *glyph_text,
-                       const InkMap *ink, double reach) {
-    if (text_is_level(glyph_text) &&
-        !is_near_ink(ink, text_point(glyph_text, outline->bounds.left, outline->bounds.top),
-                     text_point(glyph_text, outline->bounds.right, outline->bounds.bottom), reach))
-        return false;
-    const Point *vertices = (const Point *)(void *)outline->vertices->data;
-    for (size_t first = 0, end = 0; end < outline->vertices->len; end++) {
-        if (!isnan(vertices[end].x))
-            continue;
-        trace_polygon(cr, vertices + first, end - first, glyph_text, ink, reach);
-        first = end + 1;
-    }
-    return true;
+static bool hides_ink(const InkMap *ink, const GlyphOutline *outline, const Text *glyph,
+                      double reach) {
+    Rect bounds =
+        rect_union(rect_at(text_point(glyph, outline->bounds.left, outline->bounds.top)),
+                   rect_at(text_point(glyph, outline->bounds.right, outline->bounds.bottom)));
+    return outline->vertices->len && (!ink->bits || !text_is_level(glyph) ||
+                                      test_and_mark_ink(ink, rect_grown(bounds, reach), false));
 }
 
-static void stroke_halos(cairo_t *cr, const Layer *layer, GHashTable *outlines, const InkMap *ink) {
-    set_colour(cr, layer->pen.stroke);
-    set_round_line(cr, layer->pen.line_width);
+static void end_stroke(const HaloTracer *tracer) {
+    if (tracer->bulk)
+        bulk_end(tracer->bulk);
+    else
+        cairo_stroke(tracer->cr);
+}
+
+static void trace_halos(Bulk *bulk, cairo_t *cr, const Scene *scene, const Layer *layer) {
+    g_autoptr(GHashTable) outlines =
+        g_hash_table_new_full(hash_outline, same_outline, free_outline, NULL);
+    g_autoptr(GArray) ring = g_array_new(FALSE, FALSE, sizeof(Point));
+    HaloTracer tracer = {
+        bulk, cr, {.stroke = layer->pen.stroke, .line_width = layer->pen.line_width}, ring};
+    InkMap ink = map_ink_below(scene, layer);
     unsigned traced = 0;
     for (size_t i = 0; i < buffer_count(&layer->items, Text) && !is_cancelled(); i++) {
         const Text *text = &buffer_items(&layer->items, Text)[i];
-        for (const Glyph *glyph = text->shaped->glyphs;
-             glyph < text->shaped->glyphs + text->shaped->glyph_count; glyph++) {
-            Text glyph_text = glyph_as_text(text, glyph);
-            if (trace_halo(cr, outline_of(outlines, glyph), &glyph_text, ink,
-                           layer->pen.line_width / 2) &&
-                ++traced % GLYPHS_PER_STROKE == 0)
-                cairo_stroke(cr);
-        }
-    }
-    cairo_stroke(cr);
-}
-
-/* About the glyph's own origin, so that each use of it has the same bytes and compresses well. */
-static void describe_halo(Buffer *content, const GlyphOutline *outline, Text text) {
-    const Point *vertices = (const Point *)(void *)outline->vertices->data;
-    Point origin = text.origin;
-    text.origin = (Point){0, 0};
-    buffer_append_text(content, "q 1 0 0 1 ");
-    pdf_form_append_vertex(content, origin, "cm\n");
-    Point start = {0, 0};
-    bool starts = true, has_length = false;
-    for (const Point *vertex = vertices; vertex < vertices + outline->vertices->len; vertex++) {
-        if (isnan(vertex->x)) {
-            if (!has_length)
-                pdf_form_append_vertex(content, (Point){start.x, start.y + SHORTEST_STROKE}, "l ");
-            buffer_append_text(content, "h ");
-            starts = true;
-            continue;
-        }
-        Point at = vertex_on_page(&text, *vertex);
-        pdf_form_append_vertex(content, at, starts ? "m " : "l ");
-        start = starts ? at : start;
-        has_length = !starts && (has_length || at.x != start.x || at.y != start.y);
-        starts = false;
-    }
-    buffer_append_text(content, "S Q\n");
-}
-
-static bool paint_halos_as_form(PdfForms *forms, cairo_t *cr, Size page, const Layer *layer,
-                                GHashTable *outlines) {
-    Buffer content = {0};
-    pdf_form_start(&content, page, 0, layer->pen.stroke, layer->pen.line_width);
-    for (size_t i = 0; i < buffer_count(&layer->items, Text) && !is_cancelled(); i++) {
-        const Text *text = &buffer_items(&layer->items, Text)[i];
         for (uint32_t k = 0; k < text->shaped->glyph_count; k++) {
-            const Glyph *glyph = &text->shaped->glyphs[k];
-            const GlyphOutline *outline = outline_of(outlines, glyph);
-            if (outline->vertices->len)
-                describe_halo(&content, outline, glyph_as_text(text, glyph));
+            const GlyphOutline *outline = outline_of(outlines, &text->shaped->glyphs[k]);
+            Text glyph = glyph_as_text(text, &text->shaped->glyphs[k]);
+            if (!hides_ink(&ink, outline, &glyph, layer->pen.line_width / 2))
+                continue;
+            if (bulk && traced % GLYPHS_PER_STROKE == 0)
+                bulk_start(bulk, tracer.pen);
+            trace_halo(&tracer, outline, glyph);
+            if (++traced % GLYPHS_PER_STROKE == 0)
+                end_stroke(&tracer);
         }
     }
-    bool painted = pdf_form_paint(forms, cr, page, &content);
-    buffer_free(&content);
-    return painted;
+    if (traced % GLYPHS_PER_STROKE)
+        end_stroke(&tracer);
+    g_free(ink.bits);
 }
 
-void draw_halos(cairo_t *cr, const Scene *scene, const Layer *layer, PdfForms *forms) {
-    if (!pen_strokes(layer->pen))
+bool write_halos(Bulk *bulk, const Scene *scene, const Layer *layer) {
+    bool suits = pen_strokes(layer->pen) && bulk_can_paint(bulk, layer->pen.stroke) &&
+                 buffer_count(&layer->items, Text) >= FEWEST_TEXTS_IN_BULK;
+    if (suits)
+        trace_halos(bulk, NULL, scene, layer);
+    return suits;
+}
+
+void draw_halos(cairo_t *cr, const Scene *scene, const Layer *layer) {
+    if (!pen_strokes(layer->pen) || !layer->items.size)
         return;
-    g_autoptr(GHashTable) outlines =
-        g_hash_table_new_full(hash_outline, same_outline, free_outline, NULL);
-    InkMap ink = map_ink_below(scene, layer);
-    bool suits_form = forms && !ink.bits && colour_alpha(layer->pen.stroke) == 0xFF &&
-                      buffer_count(&layer->items, Text) >= FEWEST_TEXTS_IN_FORM;
-    if (!suits_form || !paint_halos_as_form(forms, cr, scene->page, layer, outlines))
-        stroke_halos(cr, layer, outlines, &ink);
-    g_free(ink.bits);
+    set_colour(cr, layer->pen.stroke);
+    set_round_line(cr, layer->pen.line_width);
+    trace_halos(NULL, cr, scene, layer);
 }

@@ -3,9 +3,13 @@
 #ifndef TMAP_DRAW_VECTOR_HALOS_H
 #define TMAP_DRAW_VECTOR_HALOS_H
 
-#include "draw/vector/pdf_forms.h"
+#include <cairo.h>
 
-/* Draws the halos of one of the scene's layers of text. */
-void draw_halos(cairo_t *cr, const Scene *scene, const Layer *layer, PdfForms *forms);
+#include "draw/vector/bulk.h"
+
+/* Each takes one of the scene's layers of text. The first writes nothing, and is false, if the
+ * halos are few or cannot be written so. */
+bool write_halos(Bulk *bulk, const Scene *scene, const Layer *layer);
+void draw_halos(cairo_t *cr, const Scene *scene, const Layer *layer);
 
 #endif

@@ -2,8 +2,10 @@
 #include <cairo-pdf.h>
 #include <glib.h>
 
+#include "base/workers.h"
 #include "draw/picture.h"
 #include "draw/primitives.h"
+#include "draw/vector/pdf_forms.h"
 #include "draw/vector/vector.h"
 
 #define POINTS_PER_UNIT 0.75
@@ -15,6 +17,7 @@ struct Pdf {
     cairo_surface_t *surface;
     PdfForms forms;
     int pages;
+    unsigned threads;
 };
 
 static void write_pending(Pdf *pdf, size_t kept) {
@@ -57,9 +60,11 @@ static void set_title(cairo_surface_t *surface, const char *title) {
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, text);
 }
 
-Pdf *pdf_new(Output *output, const char *title) {
+Pdf *pdf_new(Output *output, const PictureOptions *options) {
+    const char *title = options->title;
     Pdf *pdf = g_new0(Pdf, 1);
     pdf->output = output;
+    pdf->threads = options->threads;
     pdf->surface = cairo_pdf_surface_create_for_stream(receive, pdf, 1, 1);
     cairo_pdf_surface_set_metadata(pdf->surface, CAIRO_PDF_METADATA_CREATOR, "trellismap");
     set_date(pdf->surface);
@@ -107,6 +112,41 @@ static void add_links(const Pdf *pdf, cairo_t *cr, const Scene *scene) {
     cairo_tag_end(cr, LINK_GROUP);
 }
 
+typedef struct {
+    const Scene *scene;
+    Bulk *forms; /* by layer; one without bytes is left to Cairo */
+} PageForms;
+
+/* The dots come late and take longest, so the layers start from the top. */
+static bool write_form(void *context, size_t index, unsigned worker G_GNUC_UNUSED,
+                       Error *error G_GNUC_UNUSED) {
+    const PageForms *page = context;
+    index = page->scene->layer_count - 1 - index;
+    Bulk *form = &page->forms[index];
+    *form = pdf_form_start(page->scene->page);
+    if (vector_write_bulk(form, page->scene, &page->scene->layers[index]))
+        pdf_form_compress(form);
+    else
+        buffer_free(&form->text);
+    return true;
+}
+
+static bool draw_scene(Pdf *pdf, cairo_t *cr, const Scene *scene, Error *error) {
+    PageForms page = {scene, g_new0(Bulk, scene->layer_count + 1)};
+    bool done = workers_run(pdf->threads, scene->layer_count, write_form, &page, error);
+    vector_draw_background(cr, scene);
+    for (unsigned i = 0; i < scene->layer_count; i++) {
+        Bulk *form = &page.forms[i];
+        if (done)
+            vector_draw_layer(cr, scene, &scene->layers[i],
+                              form->text.size && pdf_forms_work(&pdf->forms) &&
+                                  pdf_form_paint(&pdf->forms, cr, scene->page, form));
+        buffer_free(&form->text);
+    }
+    g_free(page.forms);
+    return done;
+}
+
 bool pdf_add_page(Pdf *pdf, const Scene *scene, PdfNavigation navigation, Error *error) {
     cairo_pdf_surface_set_size(pdf->surface, scene->page.width * POINTS_PER_UNIT,
                                scene->page.height * POINTS_PER_UNIT);
@@ -117,7 +157,7 @@ bool pdf_add_page(Pdf *pdf, const Scene *scene, PdfNavigation navigation, Error 
         cairo_pdf_surface_set_page_label(pdf->surface, navigation.label);
     cairo_t *cr = cairo_create(pdf->surface);
     cairo_scale(cr, POINTS_PER_UNIT, POINTS_PER_UNIT);
-    vector_draw(cr, scene, &pdf->forms);
+    bool drawn = draw_scene(pdf, cr, scene, error);
     /* Last, since Cairo forgets all that came before an opaque background. */
     cairo_identity_matrix(cr);
     if (navigation.linked)
@@ -125,7 +165,7 @@ bool pdf_add_page(Pdf *pdf, const Scene *scene, PdfNavigation navigation, Error 
     cairo_show_page(cr);
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
-    return check_cairo(status, error) &&
+    return drawn && check_cairo(status, error) &&
            (!output_failed(pdf->output) || output_close(pdf->output, error));
 }
 

@@ -7,34 +7,7 @@
 
 #include "draw/primitives.h"
 
-enum { COMPRESSION_LEVEL = 4 };
-
-static void append_operator(Buffer *content, const double *operands, int count, const char *name) {
-    for (int i = 0; i < count; i++) {
-        char digits[G_ASCII_DTOSTR_BUF_SIZE];
-        buffer_append_text(content, g_ascii_formatd(digits, sizeof digits, "%.18f", operands[i]));
-        buffer_append_text(content, " ");
-    }
-    buffer_append_text(content, name);
-}
-
-/* Writes a length in 1/VECTOR_STEPS units and a space, ending at `end`. Returns their start. */
-static char *print_before(char *end, double length) {
-    long steps = lrint(length * VECTOR_STEPS);
-    *--end = ' ';
-    for (long rest = labs(steps); rest || *end == ' '; rest /= 10)
-        *--end = (char)('0' + rest % 10);
-    if (steps < 0)
-        *--end = '-';
-    return end;
-}
-
-void pdf_form_append_vertex(Buffer *content, Point at, const char *name) {
-    char digits[2 * sizeof "-9223372036854775808"], *end = digits + sizeof digits;
-    const char *start = print_before(print_before(end, at.y), at.x);
-    buffer_append(content, start, (size_t)(end - start));
-    buffer_append_text(content, name);
-}
+enum { COMPRESSION_LEVEL = 2 };
 
 /* An image fills the unit square from the bottom up. Here that square's side is this many page
  * units: a power of two, so that scaling by it and back is exact. */
@@ -42,24 +15,26 @@ static double square_side(Size page) {
     return exp2(ceil(log2(greater(page.width, page.height))));
 }
 
-void pdf_form_start(Buffer *content, Size page, double lift, Colour colour, double line_width) {
-    double side = square_side(page), step = 1 / (side * VECTOR_STEPS);
-    Channels channels = colour_channels(colour);
-    append_operator(content, (double[]){step, 0, 0, -step, 0, 1 + lift / side}, 6, "cm\n");
-    append_operator(content, (double[]){channels.red, channels.green, channels.blue}, 3, "RG\n");
-    append_operator(content, (double[]){line_width * VECTOR_STEPS}, 1, "w 1 J 1 j\n");
+Bulk pdf_form_start(Size page) {
+    char step[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(step, sizeof step, "%.18f", 1 / (square_side(page) * FORM_STEPS));
+    g_autofree char *start = g_strdup_printf("%s 0 0 -%s 0 1 cm 1 J 1 j\n", step, step);
+    Bulk form = {0};
+    buffer_append_text(&form.text, start);
+    return form;
 }
 
-/* To free; NULL if memory is short. */
-static unsigned char *compress(const Buffer *content, size_t *size) {
+void pdf_form_compress(Bulk *form) {
+    Buffer content = form->text;
     struct libdeflate_compressor *compressor =
-        content->failed ? NULL : libdeflate_alloc_compressor(COMPRESSION_LEVEL);
-    size_t room = compressor ? libdeflate_zlib_compress_bound(compressor, content->size) : 0;
-    unsigned char *data = room ? malloc(room) : NULL;
-    if (data)
-        *size = libdeflate_zlib_compress(compressor, content->bytes, content->size, data, room);
+        content.failed ? NULL : libdeflate_alloc_compressor(COMPRESSION_LEVEL);
+    size_t room = compressor ? libdeflate_zlib_compress_bound(compressor, content.size) : 0;
+    form->text = (Buffer){.failed = !room};
+    if (room && buffer_reserve(&form->text, room))
+        form->text.size = libdeflate_zlib_compress(compressor, content.bytes, content.size,
+                                                   form->text.bytes, room);
     libdeflate_free_compressor(compressor);
-    return data;
+    buffer_free(&content);
 }
 
 /* Takes the data, also on failure. */
@@ -75,11 +50,10 @@ static cairo_surface_t *fax_image_of(unsigned char *data, size_t size) {
     return NULL;
 }
 
-static bool paint_as_fax_image(PdfForms *forms, cairo_t *cr, Size page, const Buffer *content) {
+bool pdf_form_paint(PdfForms *forms, cairo_t *cr, Size page, Bulk *form) {
     double side = square_side(page);
-    size_t size = 0;
-    unsigned char *data = compress(content, &size);
-    cairo_surface_t *fax = data ? fax_image_of(data, size) : NULL;
+    unsigned char *data = (unsigned char *)g_steal_pointer(&form->text.bytes);
+    cairo_surface_t *fax = data ? fax_image_of(data, form->text.size) : NULL;
     if (!fax)
         return false;
     forms->unwritten = g_slist_prepend(forms->unwritten, data);
@@ -133,10 +107,9 @@ static bool retagging_works(void) {
     ProbePdf probe = {0};
     cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(probe_write, &probe, 1, 1);
     cairo_t *cr = cairo_create(surface);
-    Buffer content = {0};
-    pdf_form_start(&content, (Size){1, 1}, 0, 0, 1);
-    bool painted = paint_as_fax_image(&probe.forms, cr, (Size){1, 1}, &content);
-    buffer_free(&content);
+    Bulk form = pdf_form_start((Size){1, 1});
+    pdf_form_compress(&form);
+    bool painted = pdf_form_paint(&probe.forms, cr, (Size){1, 1}, &form);
     cairo_destroy(cr);
     cairo_surface_destroy(surface);
     bool retagged = painted && !probe.forms.unwritten;
@@ -145,14 +118,14 @@ static bool retagging_works(void) {
     return retagged;
 }
 
-bool pdf_form_paint(PdfForms *forms, cairo_t *cr, Size page, const Buffer *content) {
-    forms->probe_passed = forms->probe_passed || retagging_works();
-    return forms->probe_passed && paint_as_fax_image(forms, cr, page, content);
+bool pdf_forms_work(PdfForms *forms) {
+    return forms->probe_passed = forms->probe_passed || retagging_works();
 }
 
 bool pdf_forms_check(const PdfForms *forms, Error *error) {
     return !forms->unwritten ||
-           fail_system(error, NULL, "cannot draw: Cairo %s left points or halos out of the PDF",
+           fail_system(error, NULL,
+                       "cannot draw: Cairo %s left points, lines or halos out of the PDF",
                        cairo_version_string());
 }
 

@@ -60,12 +60,18 @@ static cairo_status_t receive(void *context, const unsigned char *bytes, unsigne
  * tags, with `id_prefix` before each id. */
 static bool svg_write_drawing(Output *output, const Scene *scene, const Layer *layer,
                               const char *id_prefix, Error *error) {
+    Bulk bulk = {.is_svg = true};
+    bool has_bulk = layer && vector_write_bulk(&bulk, scene, layer), is_whole = !bulk.text.failed;
+    output_write(output, bulk.text.bytes, bulk.text.size);
+    buffer_free(&bulk.text);
+    if (!is_whole || (has_bulk && layer->kind != LAYER_TEXTS))
+        return is_whole || fail_memory(error);
     SvgRewriter rewriter = {.output = output, .ids.prefix = id_prefix};
     cairo_surface_t *surface = cairo_svg_surface_create_for_stream(
         receive, &rewriter, scene->page.width, scene->page.height);
     cairo_t *cr = cairo_create(surface);
     if (layer)
-        vector_draw_layer(cr, scene, layer, NULL);
+        vector_draw_layer(cr, scene, layer, has_bulk);
     else
         vector_draw_background(cr, scene);
     cairo_surface_finish(surface);

@@ -5,23 +5,12 @@
 #include "base/run_context.h"
 #include "draw/primitives.h"
 #include "draw/vector/halos.h"
-#include "draw/vector/pdf_forms.h"
 #include "text/direction.h"
 #include "text/faces.h"
 
-static bool is_dot(const Mark *mark) {
-    return mark->shape == SHAPE_CIRCLE && !mark->stroked;
-}
-
-static bool can_share_path(const Mark *a, const Mark *b) {
-    return a->colour == b->colour && colour_alpha(a->colour) == 0xFF && a->stroked == b->stroked &&
-           (shape_is_line(a->shape) ? shape_is_line(b->shape)
-                                    : a->shape == b->shape && a->size == b->size);
-}
-
 static void draw_marks_as_one_path(cairo_t *cr, const Mark *marks, size_t count, double line_width,
                                    double dot_length) {
-    bool dots = is_dot(marks);
+    bool dots = mark_is_dot(marks);
     for (const Mark *mark = marks; mark < marks + count; mark++) {
         Point at = {vector_snap(mark->at.x), vector_snap(mark->at.y)};
         if (dots) {
@@ -42,19 +31,12 @@ static void draw_marks_as_one_path(cairo_t *cr, const Mark *marks, size_t count,
     cairo_stroke(cr);
 }
 
-static void draw_marks(cairo_t *cr, Size page, const Layer *layer, PdfForms *forms) {
-    const Mark *marks = buffer_items(&layer->items, Mark);
-    size_t count = buffer_count(&layer->items, Mark);
-    for (size_t first = 0, end; first < count && !is_cancelled(); first = end) {
-        end = first + 1;
-        while (end < count && can_share_path(&marks[first], &marks[end]))
-            end++;
-        if (forms && is_dot(&marks[first]) && end - first > MARKS_PER_PATH &&
-            pdf_dots_draw(forms, cr, page, marks + first, (uint32_t)(end - first)))
-            continue;
-        for (size_t next = first; next < end && !is_cancelled(); next += MARKS_PER_PATH)
-            draw_marks_as_one_path(cr, marks + next, MIN(end - next, MARKS_PER_PATH),
-                                   layer->pen.line_width, forms ? SHORTEST_STROKE : 0);
+static void draw_marks(cairo_t *cr, const Layer *layer, double dot_length) {
+    for (size_t first = 0, end; first < buffer_count(&layer->items, Mark) && !is_cancelled();
+         first = end) {
+        end = marks_batch_end(layer, first);
+        draw_marks_as_one_path(cr, buffer_items(&layer->items, Mark) + first, end - first,
+                               layer->pen.line_width, dot_length);
     }
 }
 
@@ -178,15 +160,26 @@ void vector_draw_background(cairo_t *cr, const Scene *scene) {
     }
 }
 
-void vector_draw_layer(cairo_t *cr, const Scene *scene, const Layer *layer, PdfForms *forms) {
-    if (layer->kind == LAYER_MARKS) {
-        draw_marks(cr, scene->page, layer, forms);
-    } else if (layer->kind == LAYER_PATHS) {
-        draw_paths(cr, layer, rect_of_size(scene->page), (Point){0, 0});
-    } else if (layer->items.size) {
-        draw_halos(cr, scene, layer, forms);
+bool vector_write_bulk(Bulk *bulk, const Scene *scene, const Layer *layer) {
+    if (layer->kind == LAYER_TEXTS)
+        return write_halos(bulk, scene, layer);
+    if (!bulk_suits(bulk, layer))
+        return false;
+    bulk_add_layer(bulk, layer);
+    return true;
+}
+
+void vector_draw_layer(cairo_t *cr, const Scene *scene, const Layer *layer, bool has_bulk) {
+    bool is_pdf = cairo_surface_get_type(cairo_get_target(cr)) == CAIRO_SURFACE_TYPE_PDF;
+    if (layer->kind == LAYER_TEXTS) {
+        if (!has_bulk)
+            draw_halos(cr, scene, layer);
         for (size_t i = 0; i < buffer_count(&layer->items, Text) && !is_cancelled(); i++)
             show_text(cr, &buffer_items(&layer->items, Text)[i]);
+    } else if (!has_bulk && layer->kind == LAYER_MARKS) {
+        draw_marks(cr, layer, is_pdf ? SHORTEST_STROKE : 0);
+    } else if (!has_bulk) {
+        draw_paths(cr, layer, rect_of_size(scene->page), (Point){0, 0});
     }
     /* Cairo would write out all that it has recorded, even for a surface that is being destroyed.
      */
@@ -194,10 +187,4 @@ void vector_draw_layer(cairo_t *cr, const Scene *scene, const Layer *layer, PdfF
         cairo_set_operator(cr, CAIRO_OPERATOR_CLEAR);
         cairo_paint(cr);
     }
-}
-
-void vector_draw(cairo_t *cr, const Scene *scene, PdfForms *forms) {
-    vector_draw_background(cr, scene);
-    for (unsigned i = 0; i < scene->layer_count; i++)
-        vector_draw_layer(cr, scene, &scene->layers[i], forms);
 }

@@ -131,7 +131,7 @@ static Problem problem_of(ProblemParts parts) {
         .dot_levels = selection->dots.levels,
         .isolation = selection->isolation,
         .spares_greater = view->kind == VIEW_MAP && has_greater_points(parts.layers),
-        .holds_loosely = options->from != NULL,
+        .holds_loosely = options->from && options->effort != EFFORT_FAST,
         .has_pins = holds_more_than_corners(parts.kept, &layer->style),
         .avoid_points = options->avoid_points,
         /* A group's name belongs on its dots. */

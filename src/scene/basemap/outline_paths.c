@@ -1,10 +1,12 @@
 #include "scene/basemap/outline_paths.h"
 
 #include "scene/polyline.h"
+#include "scene/simplify.h"
 #include "view/zoom.h"
 
-/* In page units: about the width of a border. */
+/* In page units: about the width of a border, and how far a line may stray. */
 #define FINEST_DETAIL 0.6
+#define TOLERANCE 0.2
 
 typedef struct {
     const Outlines *outlines;
@@ -21,16 +23,19 @@ static Vertex zoomed_vertex(Zoom zoom, Vertex vertex) {
 
 /* Adds all but the first vertex. Each run is thinned alone, so that neighbouring tiles agree. */
 static void gather_run(OutlineClipper *clipper, const Vertex *run, size_t edges) {
-    Point last = zoomed_vertex(clipper->zoom, run[0]).at;
-    for (size_t i = 1; i <= edges; i++) {
-        Vertex vertex = zoomed_vertex(clipper->zoom, run[i]);
-        double dx = vertex.at.x - last.x, dy = vertex.at.y - last.y;
-        if (i < edges && run[i + 1].stroked == vertex.stroked &&
-            dx * dx + dy * dy < FINEST_DETAIL * FINEST_DETAIL)
+    Point places[RUN_EDGES + 1];
+    bool is_kept[RUN_EDGES + 1] = {false};
+    for (size_t i = 0; i <= edges; i++)
+        places[i] = zoom_point(clipper->zoom, run[i].at.x, run[i].at.y);
+    for (size_t first = 0, i = 1; i <= edges; i++) {
+        if (i < edges && run[i + 1].stroked == run[i].stroked)
             continue;
-        buffer_push(&clipper->ring, vertex);
-        last = vertex.at;
+        simplify(places + first, i - first + 1, TOLERANCE, is_kept + first);
+        is_kept[first = i] = true;
     }
+    for (size_t i = 1; i <= edges; i++)
+        if (is_kept[i])
+            buffer_append(&clipper->ring, &(Vertex){places[i], run[i].stroked}, sizeof(Vertex));
 }
 
 /* Collects the zoomed vertices in the ring. A run of edges outside the clip becomes one edge

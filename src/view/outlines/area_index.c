@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { CHAIN_EDGES = 8, MOST_CELLS_A_SIDE = 1024 };
+enum { CHAIN_EDGES = 4, MOST_CELLS_A_SIDE = 1024 };
 
 /* Each area has a code, and a path that crosses its edge toggles that code. So what is left at the
  * path's end is 0 in the same area. Every code has this bit, which then tells inside from out. */
@@ -75,6 +75,59 @@ static void distribute(AreaIndex *index) {
     }
 }
 
+static bool is_left_of(Point point, Point from, Point to) {
+    return (to.x - from.x) * (point.y - from.y) > (to.y - from.y) * (point.x - from.x);
+}
+
+/* The codes of the edges between two places in a cell. */
+static uint32_t cross_cell(const AreaIndex *index, int cell, Point from, Point to) {
+    Rect span = rect_union(rect_at(from), rect_at(to));
+    uint32_t code = 0;
+    for (uint32_t i = index->starts[cell]; i < index->starts[cell + 1]; i++) {
+        const Chain *chain = &buffer_items(&index->chains, Chain)[index->members[i]];
+        if (!rects_meet(chain->bounds, span))
+            continue;
+        bool side = is_left_of(chain->vertices->at, from, to);
+        for (const Vertex *end = chain->vertices + 1; end <= chain->vertices + chain->edges;
+             end++) {
+            bool before = side;
+            side = is_left_of(end->at, from, to);
+            if (side != before &&
+                is_left_of(from, end[-1].at, end->at) != is_left_of(to, end[-1].at, end->at))
+                code ^= chain->code;
+        }
+    }
+    return code;
+}
+
+/* Within the bounds, and off the round numbers at which vertices lie. */
+static Point anchor_at(const AreaIndex *index, int column, int row) {
+    double side = 1 / index->cells_per_unit, left = index->bounds.left + column * side,
+           top = index->bounds.top + row * side;
+    return (Point){left + (M_SQRT2 - 1) * lesser(side, index->bounds.right - left),
+                   top + (M_E - 2.1) * lesser(side, index->bounds.bottom - top)};
+}
+
+/* From anchor to anchor, down the first column and along each row. Only differences of codes count.
+ */
+static void find_codes(AreaIndex *index) {
+    for (int row = 0; row < index->rows; row++) {
+        for (int column = !row; column < index->columns; column++) {
+            int cell = row * index->columns + column, before = cell - (column ? 1 : index->columns);
+            index->codes[cell] = index->codes[before];
+            if (index->starts[before] == index->starts[before + 1] &&
+                index->starts[cell] == index->starts[cell + 1])
+                continue;
+            Point from = anchor_at(index, column - (column > 0), row - !column),
+                  to = anchor_at(index, column, row), border = to;
+            *(column ? &border.x : &border.y) = (column ? index->bounds.left : index->bounds.top) +
+                                                (column ? column : row) / index->cells_per_unit;
+            index->codes[cell] ^=
+                cross_cell(index, before, from, border) ^ cross_cell(index, cell, border, to);
+        }
+    }
+}
+
 bool area_index_init(AreaIndex *index, const Outlines *outlines, Rect bounds) {
     *index = (AreaIndex){.bounds = bounds};
     const MapOutline *items = buffer_items(&outlines->items, MapOutline);
@@ -92,72 +145,38 @@ bool area_index_init(AreaIndex *index, const Outlines *outlines, Rect bounds) {
     for (size_t cell = 1; cell <= cells; cell++)
         index->starts[cell] += index->starts[cell - 1];
     index->members = malloc((index->starts[cells] + (size_t)1) * sizeof *index->members);
-    if (index->members)
-        distribute(index);
-    return index->members != NULL;
+    index->codes = calloc(cells, sizeof *index->codes);
+    if (!index->members || !index->codes)
+        return false;
+    distribute(index);
+    find_codes(index);
+    return true;
 }
 
 void area_index_free(AreaIndex *index) {
     buffer_free(&index->chains);
     free(index->starts);
     free(index->members);
+    free(index->codes);
 }
 
-typedef struct {
-    Point from;
-    const Point *places;
-    unsigned count;
-    Rect bounds;
-    uint32_t codes[MOST_COMPARED];
-} Crossings;
-
-static bool is_left_of(Point point, Point from, Point to) {
-    return (to.x - from.x) * (point.y - from.y) > (to.y - from.y) * (point.x - from.x);
-}
-
-/* An edge that a clip or a seam has added bounds nothing. */
-static void cross_chain(Crossings *crossings, const Chain *chain) {
-    Point from = crossings->from;
-    for (uint32_t edge = 0; edge < chain->edges; edge++) {
-        Point a = chain->vertices[edge].at, b = chain->vertices[edge + 1].at;
-        if (!chain->vertices[edge + 1].stroked ||
-            !rects_meet(rect_union(rect_at(a), rect_at(b)), crossings->bounds))
-            continue;
-        bool side = is_left_of(from, a, b);
-        for (unsigned i = 0; i < crossings->count; i++) {
-            Point to = crossings->places[i];
-            if (is_left_of(to, a, b) != side && is_left_of(a, from, to) != is_left_of(b, from, to))
-                crossings->codes[i] ^= chain->code;
-        }
-    }
-}
-
-/* A chain in several of the cells counts in the first of them. */
-static void cross_cell(Crossings *crossings, const AreaIndex *index, int column, int row) {
-    const uint32_t *start = &index->starts[row * index->columns + column];
-    for (uint32_t i = start[0]; i < start[1]; i++) {
-        const Chain *chain = &buffer_items(&index->chains, Chain)[index->members[i]];
-        if (!rects_meet(chain->bounds, crossings->bounds))
-            continue;
-        CellRange shared = cells_of(index, rect_clipped(chain->bounds, crossings->bounds));
-        if (shared.left == column && shared.top == row)
-            cross_chain(crossings, chain);
-    }
+static uint32_t code_at(const AreaIndex *index, Point at) {
+    if (!index->codes)
+        return 0;
+    at = rect_nearest(index->bounds, at);
+    CellRange own = cells_of(index, rect_at(at));
+    int cell = own.top * index->columns + own.left;
+    return index->starts[cell] == index->starts[cell + 1]
+               ? index->codes[cell]
+               : index->codes[cell] ^
+                     cross_cell(index, cell, anchor_at(index, own.left, own.top), at);
 }
 
 void area_index_compare(const AreaIndex *index, Point from, const Point *places, unsigned count,
                         AreaRelation *relations) {
-    Crossings crossings = {from, places, count, rect_at(from), {0}};
-    for (unsigned i = 0; i < count; i++)
-        crossings.bounds = rect_union(crossings.bounds, rect_at(places[i]));
-    if (index->members) {
-        CellRange cells = cells_of(index, crossings.bounds);
-        for (int row = cells.top; row <= cells.bottom; row++)
-            for (int column = cells.left; column <= cells.right; column++)
-                cross_cell(&crossings, index, column, row);
-    }
+    uint32_t own = code_at(index, from);
     for (unsigned i = 0; i < count; i++) {
-        uint32_t code = crossings.codes[i];
+        uint32_t code = own ^ code_at(index, places[i]);
         relations[i] = code & INSIDE_BIT ? ACROSS_COAST : code ? OTHER_AREA : SAME_AREA;
     }
 }

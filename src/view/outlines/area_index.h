@@ -1,5 +1,6 @@
-/* Tells whether two nearby places lie in the same area, by the edges between them. That works
- * at any zoom level, as a raster would not. Areas with one tag count as one. */
+/* Tells whether two places lie in the same area. A coarse raster has the area at one place in each
+ * cell, and the few edges in a cell settle the rest of it, at any zoom level. Areas with one tag
+ * count as one. */
 #ifndef TMAP_VIEW_OUTLINES_AREA_INDEX_H
 #define TMAP_VIEW_OUTLINES_AREA_INDEX_H
 
@@ -12,9 +13,10 @@ typedef struct {
     int columns, rows;
     double cells_per_unit;
     uint32_t *starts, *members; /* each cell's chains */
+    uint32_t *codes;            /* of the areas at each cell's anchor */
 } AreaIndex;
 
-/* Borrows the outlines. It is quickest for places within `bounds`. False if memory is short. */
+/* Borrows the outlines. It is right for places within `bounds`. False if memory is short. */
 bool area_index_init(AreaIndex *index, const Outlines *outlines, Rect bounds);
 void area_index_free(AreaIndex *index);
 
