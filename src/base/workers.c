@@ -1,11 +1,8 @@
 #include "base/workers.h"
 
-#include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <unistd.h>
-
-#include "base/run_context.h"
 
 enum { LEAST_STACK_BYTES = 1 << 20 };
 
@@ -78,4 +75,25 @@ bool workers_run(unsigned threads, size_t count, Task *task, void *context, Erro
     for (size_t i = 0; i < started; i++)
         pthread_join(extra_threads[i], NULL);
     return queue.first_failed == count;
+}
+
+static void *start_helper(void *argument) {
+    const Helper *helper = argument;
+    run_context_swap(helper->run_context);
+    helper->run(helper->context);
+    return NULL;
+}
+
+void helper_start(Helper *helper) {
+    pthread_attr_t attributes;
+    init_attributes(&attributes);
+    helper->run_context = run_context();
+    helper->is_running = pthread_create(&helper->thread, &attributes, start_helper, helper) == 0;
+    pthread_attr_destroy(&attributes);
+}
+
+void helper_join(Helper *helper) {
+    if (helper->is_running)
+        pthread_join(helper->thread, NULL);
+    helper->is_running = false;
 }

@@ -2,7 +2,10 @@
 #ifndef TMAP_BASE_WORKERS_H
 #define TMAP_BASE_WORKERS_H
 
+#include <pthread.h>
+
 #include "base/error.h"
+#include "base/run_context.h"
 
 enum { MAX_WORKERS = 256 };
 
@@ -16,5 +19,17 @@ unsigned workers_available(void);
  * failure no more are started, and `error` is that of the lowest task that failed. A cancel
  * counts as a failure, even of tasks that cannot fail. */
 bool workers_run(unsigned threads, size_t count, Task *task, void *context, Error *error);
+
+typedef struct {
+    void (*run)(void *context);
+    void *context;
+    const RunContext *run_context;
+    pthread_t thread;
+    bool is_running;
+} Helper;
+
+/* Starts optional work on a thread of its own, if one can be had. Joining twice does no harm. */
+void helper_start(Helper *helper);
+void helper_join(Helper *helper);
 
 #endif

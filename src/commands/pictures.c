@@ -146,7 +146,8 @@ static bool draw_picture(void *context, size_t index, unsigned worker G_GNUC_UNU
                               run->options->page.paper,
                               (unsigned)run->options->threads,
                               reporter,
-                              run->options->captions.title};
+                              run->options->captions.title,
+                              pictures->under};
     if (picture->format == FORMAT_PNG)
         return png_write(output, &page->scene, &options, error) &&
                (picture->paths || world_file_write(run, pictures->view, page->canvas, path, error));

@@ -16,7 +16,8 @@ typedef struct {
 
 typedef struct {
     CommandRun *run;
-    const View *view; /* for --world-file; the caller sets it */
+    const View *view;           /* for --world-file; the caller sets it */
+    const Underpainting *under; /* of the next page, if the caller has one */
     ZoomRange levels;
     PictureTarget *pictures;
     guint count;

@@ -16,7 +16,8 @@ bool run_place(CommandRun *run, Error *error) {
 
     Figure figure;
     bool done = figure_lay_out(&figure, run, FOR_PLACEMENTS, error) &&
-                figure_prepare(&figure, run->reporter, error) &&
+                figure_load_background(&figure, run->reporter, error) &&
+                figure_prepare(&figure, error) &&
                 figure_place_levels(&figure, run, paths, NULL, NULL, error);
     figure_free(&figure);
     return done;

@@ -180,7 +180,7 @@ static bool write_tiles(Figure *figure, CommandRun *run, Error *error) {
     if (!find_window(figure, &slicing.window, error) ||
         !check_tile_count(figure, &slicing, fills_window(options) ? &slicing.window : NULL,
                           run->reporter, error) ||
-        !figure_prepare(figure, run->reporter, error))
+        !figure_load_background(figure, run->reporter, error) || !figure_prepare(figure, error))
         return false;
     Rect shapes = bounds_of_shapes(figure);
     bool only_shapes = !fills_window(options) && rect_width(shapes) > 0;

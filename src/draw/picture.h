@@ -2,10 +2,25 @@
 #ifndef TMAP_DRAW_PICTURE_H
 #define TMAP_DRAW_PICTURE_H
 
+#include <stdatomic.h>
+
 #include "base/output.h"
 #include "scene/scene.h"
 
 typedef enum { FORMAT_SVG, FORMAT_PDF, FORMAT_PNG } Format;
+
+/* The lowest layers of a PNG, drawn from the top band down while the labels are being placed. It
+ * starts as {dpi}. */
+typedef struct {
+    double dpi;
+    atomic_bool stop;
+    unsigned layer_count;
+    size_t band_count; /* that are drawn */
+    uint32_t *pixels;  /* to free */
+} Underpainting;
+
+/* Goes on until it is told to stop, or has taken its share of memory. */
+void png_underpaint(Underpainting *under, const Scene *lowest);
 
 typedef struct {
     double dpi;
@@ -13,7 +28,8 @@ typedef struct {
     bool paper;     /* the page size is a physical one */
     unsigned threads;
     Reporter *reporter;
-    const char *title; /* of the document; may be NULL */
+    const char *title;          /* of the document; may be NULL */
+    const Underpainting *under; /* of this scene; may be NULL */
 } PictureOptions;
 
 /* By the name's ending, in any letter case. */
@@ -30,7 +46,6 @@ bool svg_write(Output *output, const Scene *scene, const PictureOptions *options
 
 typedef struct Pdf Pdf;
 
-/* `title` may be NULL. */
 Pdf *pdf_new(Output *output, const PictureOptions *options);
 
 /* How a reader gets to a page and on from it. The texts may be NULL. */

@@ -1,13 +1,14 @@
 #include "draw/png_picture.h"
 
 #include <glib.h>
-#include <stdatomic.h>
+#include <stdlib.h>
 
 #include "base/workers.h"
 #include "draw/band_items.h"
 #include "draw/picture.h"
 
 enum { BAND_PIXELS = 1 << 16, FEWEST_BAND_ROWS = 48, FEWEST_BANDS_FOR_PROGRESS = 100 };
+enum { MOST_UNDERPAINTED_PIXELS = 1 << 24 };
 
 /* A picture is drawn in bands, which threads can share and which fit the processor's cache. */
 typedef struct {
@@ -21,15 +22,24 @@ typedef struct {
     RasterWorker *raster_workers; /* by worker */
 } BandedPicture;
 
-bool raster_worker_draw(RasterWorker *raster_worker, PixelGrid *canvas, const Scene *scene,
-                        Error *error) {
-    if (!buffer_reserve(&raster_worker->pixels,
-                        (size_t)canvas->width * (size_t)canvas->height * sizeof *canvas->pixels))
+/* `under` may be NULL, or else has this canvas's pixels. */
+static bool draw_over(RasterWorker *raster_worker, PixelGrid *canvas, const Scene *scene,
+                      const Underpainting *under, Error *error) {
+    size_t size = (size_t)canvas->width * (size_t)canvas->height * sizeof *canvas->pixels;
+    if (!buffer_reserve(&raster_worker->pixels, size))
         return fail_memory(error);
     if (!raster_worker->sprites)
         raster_worker->sprites = sprite_cache_new(NULL);
     canvas->pixels = buffer_items(&raster_worker->pixels, uint32_t);
-    return raster_draw(canvas, scene, raster_worker->sprites, error);
+    if (under)
+        memcpy(canvas->pixels, under->pixels + canvas->top * canvas->width, size);
+    return raster_draw(canvas, scene, under ? under->layer_count : 0, raster_worker->sprites,
+                       error);
+}
+
+bool raster_worker_draw(RasterWorker *raster_worker, PixelGrid *canvas, const Scene *scene,
+                        Error *error) {
+    return draw_over(raster_worker, canvas, scene, NULL, error);
 }
 
 void raster_worker_free(RasterWorker *raster_worker) {
@@ -38,15 +48,49 @@ void raster_worker_free(RasterWorker *raster_worker) {
     png_encoder_free(&raster_worker->encoder);
 }
 
+static BandedPicture picture_of(const Scene *scene, double dpi) {
+    BandedPicture picture = {.header = {(int)picture_pixels(scene->page.width, dpi),
+                                        (int)picture_pixels(scene->page.height, dpi),
+                                        colour_alpha(scene->background) == 0xFF, dpi}};
+    picture.band_rows = MAX(BAND_PIXELS / picture.header.width, FEWEST_BAND_ROWS);
+    picture.band_count =
+        (size_t)((picture.header.height + picture.band_rows - 1) / picture.band_rows);
+    return picture;
+}
+
+static PixelGrid band_at(const BandedPicture *picture, size_t index) {
+    int top = (int)index * picture->band_rows;
+    return (PixelGrid){
+        NULL, picture->header.width,   MIN(picture->band_rows, picture->header.height - top), 0,
+        top,  picture->header.dpi / 96};
+}
+
+void png_underpaint(Underpainting *under, const Scene *lowest) {
+    BandedPicture picture = picture_of(lowest, under->dpi);
+    size_t band_pixels = (size_t)picture.header.width * (size_t)picture.band_rows,
+           most = MIN(picture.band_count, MOST_UNDERPAINTED_PIXELS / band_pixels);
+    under->layer_count = lowest->layer_count;
+    under->pixels = malloc((most * band_pixels + 1) * sizeof *under->pixels);
+    SpriteCache *sprites = sprite_cache_new(NULL);
+    for (Error ignored; under->pixels && under->band_count < most && !under->stop;
+         under->band_count++) {
+        PixelGrid canvas = band_at(&picture, under->band_count);
+        canvas.pixels = under->pixels + under->band_count * band_pixels;
+        if (!raster_draw(&canvas, lowest, 0, sprites, &ignored))
+            break;
+    }
+    sprite_cache_free(sprites);
+}
+
 static bool draw_band(void *context, size_t index, unsigned worker, Error *error) {
     BandedPicture *picture = context;
     RasterWorker *raster_worker = &picture->raster_workers[worker];
     PngHeader header = picture->header;
-    int top = (int)index * picture->band_rows;
-    PixelGrid canvas = {NULL, header.width, MIN(picture->band_rows, header.height - top),
-                        0,    top,          header.dpi / 96};
+    PixelGrid canvas = band_at(picture, index);
     Scene scene = band_items_scene(&picture->items, index);
-    bool drawn = raster_worker_draw(raster_worker, &canvas, &scene, error);
+    const Underpainting *under = picture->options->under;
+    bool drawn = draw_over(raster_worker, &canvas, &scene,
+                           under && index < under->band_count ? under : NULL, error);
     g_free(scene.layers);
     if (!drawn)
         return false;
@@ -73,13 +117,9 @@ static bool write_bands(Output *output, const BandedPicture *picture, Error *err
 }
 
 bool png_write(Output *output, const Scene *scene, const PictureOptions *options, Error *error) {
-    PngHeader header = {(int)picture_pixels(scene->page.width, options->dpi),
-                        (int)picture_pixels(scene->page.height, options->dpi),
-                        colour_alpha(scene->background) == 0xFF, options->dpi};
-    BandedPicture picture = {.options = options, .header = header};
-    picture.band_rows = MAX(BAND_PIXELS / header.width, FEWEST_BAND_ROWS);
-    picture.band_count = (size_t)((header.height + picture.band_rows - 1) / picture.band_rows);
-    double pixel = 96 / header.dpi;
+    BandedPicture picture = picture_of(scene, options->dpi);
+    picture.options = options;
+    double pixel = 96 / options->dpi;
     band_items_init(&picture.items, scene, picture.band_count, picture.band_rows * pixel,
                     2 * pixel);
     picture.bands = g_new0(PngBand, picture.band_count);

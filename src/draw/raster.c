@@ -162,15 +162,18 @@ static void draw_layer(RasterContext *raster, const PixelGrid *canvas, const Lay
     raster->canvas = canvas;
 }
 
-bool raster_draw(const PixelGrid *canvas, const Scene *scene, SpriteCache *sprites, Error *error) {
-    fill_background(canvas, scene->background);
+bool raster_draw(const PixelGrid *canvas, const Scene *scene, unsigned first_layer,
+                 SpriteCache *sprites, Error *error) {
+    if (!first_layer)
+        fill_background(canvas, scene->background);
     cairo_surface_t *surface =
         cairo_image_surface_create_for_data((unsigned char *)canvas->pixels, CAIRO_FORMAT_ARGB32,
                                             canvas->width, canvas->height, canvas->width * 4);
     RasterContext raster = {.sprites = sprites, .cr = cairo_create(surface)};
     cairo_scale(raster.cr, canvas->scale, canvas->scale);
     int copies_per_side = scene->wraps;
-    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++)
+    for (const Layer *layer = scene->layers + first_layer;
+         layer < scene->layers + scene->layer_count; layer++)
         for (int copy = -copies_per_side; copy <= copies_per_side && layer->items.size; copy++)
             draw_layer(&raster, canvas, layer, copy * llrint(scene->page.width * canvas->scale));
     cairo_status_t status = raster.out_of_memory ? CAIRO_STATUS_NO_MEMORY : cairo_status(raster.cr);

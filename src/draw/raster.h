@@ -12,7 +12,9 @@ typedef struct {
     double scale;      /* pixels to the page unit */
 } PixelGrid;
 
-bool raster_draw(const PixelGrid *canvas, const Scene *scene, SpriteCache *sprites, Error *error);
+/* The canvas already shows the background and the layers below `first_layer`, unless that is 0. */
+bool raster_draw(const PixelGrid *canvas, const Scene *scene, unsigned first_layer,
+                 SpriteCache *sprites, Error *error);
 
 bool canvas_is_blank(const PixelGrid *canvas, Colour background);
 

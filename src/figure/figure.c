@@ -48,15 +48,20 @@ bool figure_lay_out(Figure *figure, const CommandRun *run, Purpose purpose, Erro
     return done;
 }
 
-bool figure_prepare(Figure *figure, Reporter *reporter, Error *error) {
+bool figure_load_background(Figure *figure, Reporter *reporter, Error *error) {
+    double start = clock_ms();
+    bool loaded = background_load(&figure->background, &figure->settings, &figure->layers,
+                                  &figure->page, reporter, error);
+    figure->ms.read += clock_lap(&start);
+    return loaded;
+}
+
+bool figure_prepare(Figure *figure, Error *error) {
     const Settings *settings = &figure->settings;
     const DataLayers *layers = &figure->layers;
     const PageLayout *page = &figure->page;
     const Selection *selection = &figure->selection;
     double start = clock_ms();
-    if (!background_load(&figure->background, settings, &figure->layers, page, reporter, error))
-        return false;
-    figure->ms.read += clock_lap(&start);
     if (!features_gather(&figure->features, settings, layers, page, &figure->background) ||
         !selection_make(&figure->selection, settings, &figure->features, page))
         return fail_memory(error);

@@ -24,13 +24,16 @@ typedef struct {
     LabelTexts *texts; /* which shapes names as they are needed */
     AtlasPlan plan;
     FigureProblem problem;
-    Timings ms; /* of those steps */
+    Timings ms;          /* of those steps */
+    const Scene *lowest; /* the next page's background, if that has been made ahead */
 } Figure;
 
-/* The steps up to the page layout, and then the rest. A command may refuse the job between the two,
- * before a base map is read. A figure must not be moved. Call figure_free either way. */
+/* The steps up to the page layout, the base map, and the rest. A command may refuse the job after
+ * the first, and draw the base map after the second. A figure must not be moved. Call figure_free
+ * either way. */
 bool figure_lay_out(Figure *figure, const CommandRun *run, Purpose purpose, Error *error);
-bool figure_prepare(Figure *figure, Reporter *reporter, Error *error);
+bool figure_load_background(Figure *figure, Reporter *reporter, Error *error);
+bool figure_prepare(Figure *figure, Error *error);
 void figure_free(Figure *figure);
 
 static inline const DataLayer *figure_input(const Figure *figure) {

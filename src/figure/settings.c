@@ -86,6 +86,7 @@ ReadOptions reading_of(const Options *layer) {
                   .delimiter = layer->delimiter,
                   .decimal_mark = "\0.,"[layer->decimal],
                   .header = (HeaderChoice)layer->header,
+                  .threads = (unsigned)layer->threads,
                   .skip_bad_rows = layer->skip_bad_rows},
         .strict = layer->strict,
         .where = tests_of(layer->where),

@@ -80,6 +80,16 @@ void fullwidth_to_ascii(char *text) {
     *out = '\0';
 }
 
+bool strings_append(Strings *strings, const Strings *more) {
+    size_t first = strings_count(strings), offset = strings->text.size;
+    buffer_append(&strings->text, more->text.bytes, more->text.size);
+    if (more->starts.size)
+        buffer_append(&strings->starts, more->starts.bytes, more->starts.size);
+    for (size_t i = first; i < strings_count(strings); i++)
+        buffer_items(&strings->starts, uint32_t)[i] += (uint32_t)offset;
+    return !strings_failed(strings) && !strings_full(strings);
+}
+
 void strings_free(Strings *strings) {
     buffer_free(&strings->text);
     buffer_free(&strings->starts);

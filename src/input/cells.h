@@ -96,6 +96,9 @@ static inline bool strings_failed(const Strings *strings) {
     return strings->text.failed || strings->starts.failed;
 }
 
+/* Adds all of `more`. False if memory is short or the strings are full. */
+bool strings_append(Strings *strings, const Strings *more);
+
 void strings_free(Strings *strings);
 
 typedef enum {

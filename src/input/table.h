@@ -19,6 +19,7 @@ typedef struct {
     char delimiter;
     char decimal_mark; /* '.' or ','; 0 decides for each column */
     HeaderChoice header;
+    unsigned threads;
     bool is_ours;       /* we wrote it: it must be UTF-8, and may not stop in the middle of a row */
     bool skip_bad_rows; /* a row with too many or too few cells loses its numerals */
     bool is_basemap;    /* it prefers lines and areas to points, and none may be malformed */

@@ -6,6 +6,7 @@
 
 #include <glib.h>
 
+#include "input/values/decimal.h"
 #include "scene/points/label_geometry.h"
 #include "tiles/metadata.h"
 
@@ -19,16 +20,30 @@ typedef struct {
     int8_t zoom, free_side;
 } FirstLabel;
 
+/* ASCII reads the same whatever encoding a server claims for it. Most names are that already. */
+static bool append_name(Buffer *script, const char *name) {
+    const char *end = name;
+    while (*end >= ' ' && *end <= '~' && *end != '"' && *end != '\\')
+        end++;
+    if (*end) {
+        json_auto_t *text = metadata_text(name);
+        return !json_dump_callback(text, append_json, script, JSON_ENCODE_ANY | JSON_ENSURE_ASCII);
+    }
+    buffer_append_text(script, "\"");
+    buffer_append_text(script, name);
+    buffer_append_text(script, "\"");
+    return true;
+}
+
 static bool append_entry(NameIndex *index, const char *name, Point at, FirstLabel first) {
-    json_auto_t *text = metadata_text(name);
-    char numbers[64];
-    g_snprintf(numbers, sizeof numbers, ",%.0f,%.0f,%d,%d,\n", at.x, at.y,
-               first.is_shown ? first.zoom : -1, first.free_side);
-    /* ASCII reads the same whatever encoding a server claims for it. */
-    if (json_dump_callback(text, append_json, &index->script, JSON_ENCODE_ANY | JSON_ENSURE_ASCII))
-        return false;
-    buffer_append_text(&index->script, numbers);
-    return !index->script.failed;
+    const double numbers[] = {at.x, at.y, first.is_shown ? first.zoom : -1, first.free_side};
+    bool appended = append_name(&index->script, name);
+    for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++) {
+        buffer_append_text(&index->script, ",");
+        decimal_append_integer(&index->script, llrint(numbers[i]));
+    }
+    buffer_append_text(&index->script, ",\n");
+    return appended && !index->script.failed;
 }
 
 static TileId tile_under(Point at, double tile_size, int zoom) {

@@ -267,6 +267,7 @@ bool background_load(Background *background, const Settings *settings, DataLayer
                               .first_level = page->zoom.first,
                               .last_level = page->zoom.last,
                               .draws = draws,
+                              .threads = settings->threads,
                               .reporter = reporter};
     bool loaded = (!sources.failed || fail_memory(error)) &&
                   (!(layers->map || has_underlay || sources.size) ||

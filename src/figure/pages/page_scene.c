@@ -2,10 +2,19 @@
 
 #include "scene/points/labels.h"
 
+void figure_make_background(const Figure *figure, Canvas canvas, Scene *scene) {
+    *scene = (Scene){.page = canvas.page, .background = figure->layers.list->style.background};
+    scene_add_background(scene, &figure->background, &figure->page, canvas);
+}
+
 void figure_start_scene(const Figure *figure, Canvas canvas, const Furniture *furniture,
                         Scene *scene) {
-    *scene = (Scene){.page = canvas.page, .background = figure->features.style->background};
-    scene_add_background(scene, &figure->background, &figure->page, canvas);
+    if (figure->lowest)
+        *scene = (Scene){.page = canvas.page, .background = figure->lowest->background};
+    else
+        figure_make_background(figure, canvas, scene);
+    for (unsigned i = 0; figure->lowest && i < figure->lowest->layer_count; i++)
+        scene_borrow_layer(scene, &figure->lowest->layers[i]);
     scene_add_furniture(scene, furniture, 0, furniture->first_over);
 }
 

@@ -5,6 +5,10 @@
 #include "figure/figure.h"
 #include "figure/pages/page.h"
 
+/* A scene of the layers that lie under all else. Any thread may make it, once the background is
+ * loaded. */
+void figure_make_background(const Figure *figure, Canvas canvas, Scene *scene);
+
 /* A page is drawn in two steps, so that an atlas can put its squares between them: the base map or
  * axes, and then the data and captions. The scene borrows from the furniture. */
 void figure_start_scene(const Figure *figure, Canvas canvas, const Furniture *furniture,

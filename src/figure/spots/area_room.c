@@ -119,18 +119,26 @@ static void fill_cells(AreaRoom *room, const AreaOnPage *area, Cells cells) {
     }
 }
 
+static inline float nearest(float own, const float *beside, float straight, float diagonal) {
+    float corner = MIN(beside[-1], beside[1]) + diagonal, ahead = MIN(own, beside[0] + straight);
+    return MIN(corner, ahead);
+}
+
 /* By steps to the eight neighbours, in one pass down the grid and one back. */
 static void measure_depths(AreaRoom *room) {
-    double across = room->cell.width, down = room->cell.height, diagonal = hypot(across, down);
+    float across = (float)room->cell.width, down = (float)room->cell.height,
+          diagonal = hypotf(across, down);
     for (int way = 1; way >= -1; way -= 2) {
         for (int row = way > 0 ? 1 : room->rows; row > 0 && row <= room->rows; row += way) {
-            float *own = room->depths[row], *before = room->depths[row - way];
+            float *own = room->depths[row], *before = room->depths[row - way], last = 0;
             for (int column = way > 0 ? 1 : room->columns; column > 0 && column <= room->columns;
-                 column += way)
-                own[column] = (float)lesser(
-                    lesser(own[column], own[column - way] + across),
-                    lesser(before[column] + down,
-                           lesser(before[column - 1], before[column + 1]) + diagonal));
+                 column += way) {
+                last =
+                    own[column] == 0
+                        ? 0
+                        : MIN(last + across, nearest(own[column], before + column, down, diagonal));
+                own[column] = last;
+            }
         }
     }
 }

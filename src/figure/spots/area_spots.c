@@ -260,7 +260,21 @@ static void add_for_world(AreaName *name) {
     }
 }
 
+/* Without shaping it: whether the area is smaller than any form of a name that has no leader. */
+static bool is_too_small(const SpotMaker *maker) {
+    const Path *rings = buffer_items(&maker->paths.items, Path);
+    bool is_small = !maker->shape->layer;
+    for (size_t i = 0; is_small && i < buffer_count(&maker->paths.items, Path); i++)
+        is_small =
+            lesser(rect_width(rings[i].bounds), rect_height(rings[i].bounds)) <
+                CORE_SHARE * maker->look.size ||
+            rect_width(rings[i].bounds) + rect_height(rings[i].bounds) < 2 * maker->look.size;
+    return is_small;
+}
+
 void add_area_spots(SpotMaker *maker) {
+    if (is_too_small(maker))
+        return;
     AreaName name = {.maker = maker};
     const NameLook *look = &maker->look;
     const ShapedText *whole = name.wordings[WHOLE] = maker_shape(maker, look->text, 0);

@@ -2,10 +2,14 @@
 
 #include <stdlib.h>
 
+#include "base/workers.h"
 #include "input/cell_types.h"
 #include "input/csv/dialect.h"
 
 #define GROWTH_MARGIN 1.4
+
+/* A part of the file that is worth a thread. */
+enum { LEAST_PART_BYTES = 1 << 18, MOST_PARTS = 16 };
 
 typedef struct {
     const Table *table;
@@ -21,7 +25,7 @@ typedef struct {
     bool rejected; /* this row is */
     size_t rejected_rows;
     long first_rejected_line;
-    bool has_reserved;
+    size_t expected_bytes; /* of the text whose cells it will hold; 0 once it has room for them */
     Buffer *lines;
 } Loader;
 
@@ -128,13 +132,13 @@ static void expect_growth(Buffer *buffer, double factor) {
 
 /* Reserves memory for the whole file, assuming that the rest is much like its start. */
 static void expect_rest(Loader *loader, size_t parsed) {
-    double factor = GROWTH_MARGIN * (double)loader->table->source.bytes.size / (double)parsed;
+    double factor = GROWTH_MARGIN * (double)loader->expected_bytes / (double)parsed;
     for (const ColumnLoad *load = loader->loads; load < loader->end; load++) {
         expect_growth(&load->cells->text, factor);
         expect_growth(&load->cells->starts, factor);
     }
     expect_growth(loader->lines, factor);
-    loader->has_reserved = true;
+    loader->expected_bytes = 0;
 }
 
 static bool load_row(Parser *parser) {
@@ -158,7 +162,7 @@ static bool load_row(Parser *parser) {
     if (parser->row_line >= INT32_MAX)
         return fail_input(parser->error, parser->name, parser->row_line,
                           "the file has too many lines");
-    if (parser->parsed && !loader->has_reserved)
+    if (parser->parsed && loader->expected_bytes)
         expect_rest(loader, parser->parsed);
     uint32_t line = (uint32_t)parser->row_line;
     buffer_push(loader->lines, line);
@@ -181,46 +185,130 @@ static int by_column(const void *a, const void *b) {
     return (first->column > second->column) - (first->column < second->column);
 }
 
-static bool load_rows(Table *table, const ColumnLoad *loads, size_t count, Buffer *lines,
-                      Error *error) {
-    const Dialect *dialect = table->reader;
-    const Header *header = &table->header;
-    g_autofree ColumnLoad *sorted = g_new(ColumnLoad, count + 1);
-    g_autofree size_t *cell_starts = g_new0(size_t, count + 1);
-    for (size_t i = 0; i < count; i++)
-        sorted[i] = loads[i];
-    qsort(sorted, count, sizeof *sorted, by_column);
-    Loader loader = {.table = table,
-                     .loads = sorted,
-                     .next = sorted,
-                     .end = sorted + count,
-                     .cell_starts = cell_starts,
-                     .columns = table_width(table),
-                     .first_line = header->is_absent
-                                       ? header->line
-                                       : row_at(&table->sample, header->rows - 1).line + 1,
-                     .lines = lines};
-    count_empty_last_cells(&loader);
-    Parser parser = {.name = table->name,
-                     .syntax = dialect->syntax,
-                     .line = dialect->line,
+/* Whole lines of the file. A later part has cells of its own, and counts its lines from 0. */
+typedef struct {
+    Span text;
+    Loader loader;
+    long line; /* at its start, and once it is loaded at its end */
+    ColumnLoad *loads;
+    Strings *cells;
+    Buffer lines;
+} Part;
+
+static bool load_part(void *parts, size_t index, unsigned worker G_GNUC_UNUSED, Error *error) {
+    Part *part = (Part *)parts + index;
+    /* What is written for each cell lies on this thread's stack, far from the others'. */
+    Loader loader = part->loader;
+    size_t count = (size_t)(loader.end - loader.loads);
+    g_autofree size_t *cell_starts = loader.cell_starts = g_new0(size_t, count + 1);
+    Parser parser = {.name = loader.table->name,
+                     .syntax = ((const Dialect *)loader.table->reader)->syntax,
+                     .line = part->line,
                      .on_cell = load_cell,
                      .on_row = load_row,
                      .context = &loader,
                      .error = error,
                      .columns = loader.columns};
-    bool loaded = parser_run(&parser, dialect->text);
+    if (index) {
+        part->loads = g_memdup2(loader.loads, count * sizeof *part->loads);
+        part->cells = g_new0(Strings, count + 1);
+        for (size_t i = 0; i < count; i++)
+            part->loads[i].cells = &part->cells[i];
+        loader.loads = loader.next = part->loads;
+        loader.end = part->loads + count;
+        loader.lines = &part->lines;
+        loader.first_line = 0;
+        loader.expected_bytes = part->text.size;
+    }
+    bool loaded = parser_run(&parser, part->text);
+    part->loader = loader;
+    part->line = parser.line;
+    return loaded;
+}
+
+/* False if it cannot be, or has a row to warn of, whose line the whole would give rightly. */
+static bool join_part(Part *whole, const Part *part) {
+    Loader *loader = &whole->loader;
+    bool joined = whole->line >= loader->first_line && whole->line + part->line < INT32_MAX &&
+                  !part->loader.rejected_rows && !part->loader.doubtful_rows;
+    for (const ColumnLoad *load = loader->loads; joined && load < loader->end; load++)
+        joined = strings_append(load->cells, &part->cells[load - loader->loads]);
+    for (size_t i = 0; joined && i < buffer_count(&part->lines, uint32_t); i++) {
+        uint32_t line = (uint32_t)whole->line + buffer_items(&part->lines, uint32_t)[i];
+        buffer_push(loader->lines, line);
+    }
+    whole->line += part->line;
+    return joined && !loader->lines->failed;
+}
+
+/* A cut within a quoted cell leaves that quote open, and fails as any fault does. Then nothing is
+ * loaded. */
+static bool load_in_parts(Part *whole, size_t count) {
+    Part parts[MOST_PARTS];
+    Span rest = whole->text;
+    for (size_t i = 0; i < count; i++) {
+        size_t share = rest.size / (count - i);
+        const char *end = memchr(rest.bytes + share, '\n', rest.size - share);
+        parts[i] = (Part){.text = {rest.bytes, end ? (size_t)(end + 1 - rest.bytes) : rest.size},
+                          .loader = whole->loader,
+                          .line = i ? 0 : whole->line};
+        rest = span_after(rest, parts[i].text.size);
+    }
+    Error ignored;
+    bool loaded = workers_run((unsigned)count, count, load_part, parts, &ignored);
+    for (Part *part = parts + 1; part < parts + count; part++) {
+        loaded = loaded && join_part(parts, part);
+        for (ptrdiff_t i = 0; part->cells && i < whole->loader.end - whole->loader.loads; i++)
+            strings_free(&part->cells[i]);
+        g_free(part->cells);
+        g_free(part->loads);
+        buffer_free(&part->lines);
+    }
+    for (const ColumnLoad *load = whole->loader.loads; !loaded && load < whole->loader.end; load++)
+        strings_free(load->cells);
+    if (loaded)
+        whole->loader = parts->loader;
+    else
+        buffer_free(whole->loader.lines);
+    return loaded;
+}
+
+static bool load_rows(Table *table, const ColumnLoad *loads, size_t count, Buffer *lines,
+                      Error *error) {
+    const Dialect *dialect = table->reader;
+    const Header *header = &table->header;
+    g_autofree ColumnLoad *sorted = g_new(ColumnLoad, count + 1);
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = loads[i];
+    qsort(sorted, count, sizeof *sorted, by_column);
+    Part whole = {.text = dialect->text,
+                  .line = dialect->line,
+                  .loader = {.table = table,
+                             .loads = sorted,
+                             .next = sorted,
+                             .end = sorted + count,
+                             .columns = table_width(table),
+                             .first_line = header->is_absent
+                                               ? header->line
+                                               : row_at(&table->sample, header->rows - 1).line + 1,
+                             .expected_bytes = dialect->text.size,
+                             .lines = lines}};
+    count_empty_last_cells(&whole.loader);
+    size_t parts =
+        MIN(dialect->text.size / LEAST_PART_BYTES, MIN(table->options.threads, MOST_PARTS));
+    bool loaded = (parts > 1 && load_in_parts(&whole, parts)) || load_part(&whole, 0, 0, error);
+    const Loader loader = whole.loader;
     if (loaded && loader.rejected_rows)
         report_warning(
             table->reporter,
             "%s: the wrong number of cells leaves %zu row%s without coordinates, first on line %ld",
-            parser.name, loader.rejected_rows, plural(loader.rejected_rows),
+            table->name, loader.rejected_rows, plural(loader.rejected_rows),
             loader.first_rejected_line);
     if (loaded && loader.doubtful_rows)
         report_warning(table->reporter,
                        "%s: more separators than the header has in %zu row%s, first on line %ld; "
                        "if a cell there holds one, put it in quotes",
-                       parser.name, loader.doubtful_rows, plural(loader.doubtful_rows),
+                       table->name, loader.doubtful_rows, plural(loader.doubtful_rows),
                        loader.first_doubtful_line);
     return loaded;
 }

@@ -30,7 +30,7 @@ static void append_scaled(Buffer *text, int64_t scaled, int decimals) {
     buffer_append(text, at, (size_t)(end - at));
 }
 
-void decimal_append_integer(Buffer *text, int value) {
+void decimal_append_integer(Buffer *text, int64_t value) {
     append_scaled(text, value, 0);
 }
 

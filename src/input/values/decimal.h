@@ -2,9 +2,11 @@
 #ifndef TMAP_INPUT_VALUES_DECIMAL_H
 #define TMAP_INPUT_VALUES_DECIMAL_H
 
+#include <stdint.h>
+
 #include "base/buffer.h"
 
-void decimal_append_integer(Buffer *text, int value);
+void decimal_append_integer(Buffer *text, int64_t value);
 
 /* A whole number of thousandths, to three decimals. Appends nothing unless it is finite. */
 void decimal_append_thousandths(Buffer *text, double thousandths);

@@ -32,6 +32,7 @@ typedef struct {
     const WorldLayer *main_map; /* for an inset: the main view's world, if it has one */
     int first_level, last_level;
     bool draws; /* or else only what bears on labels is read */
+    unsigned threads;
     Reporter *reporter;
 } BasemapRequest;
 

@@ -1,5 +1,6 @@
 #include "scene/basemap/world_layer.h"
 
+#include "base/workers.h"
 #include "scene/basemap/outline_paths.h"
 #include "scene/basemap/world_names.h"
 #include "view/map_scale.h"
@@ -66,62 +67,70 @@ bool shows_divisions(const WorldLayer *world, double metres_per_unit) {
            (divided_countries(world) ? HOME_DIVISIONS_SCALE : ALL_DIVISIONS_SCALE);
 }
 
+/* Reads one detail. */
 typedef struct {
     WorldLayer *world;
     const BasemapRequest *request;
+    int level, detail;
+    VisibleArea area;
 } WorldLoader;
-
-static bool read_part(const WorldLoader *loader, WorldSelection selection, Rect region,
-                      Error *error) {
-    OutlineBuilder builder = {.view = loader->request->view,
-                              .clip = region,
-                              .outlines =
-                                  &loader->world->details[selection.detail].parts[selection.part]};
-    bool read = world_read(&loader->world->file, selection, &builder, error);
-    bool complete = outline_builder_finish(&builder);
-    return read && (complete || fail_memory(error));
-}
 
 static bool is_wanted(const BasemapRequest *request, WorldPart part) {
     return (request->draws && part < WORLD_SEAS) || request->world_names & names_of_part(part);
 }
 
-static bool read_other_parts(const WorldLoader *loader, int detail, Rect region, Error *error) {
-    const WorldLayer *world = loader->world;
-    for (WorldPart part = 0; part < WORLD_PARTS; part++) {
-        bool divides = part == WORLD_DIVISIONS || part == WORLD_DIVISION_AREAS;
-        double closest =
-            ldexp(part == WORLD_DIVISION_AREAS ? world->division_scale : world->metres_per_unit,
-                  -loader->request->last_level);
-        if (part != WORLD_COUNTRIES && is_wanted(loader->request, part) &&
-            (!divides || (detail > 0 && shows_divisions(world, closest))) &&
-            !read_part(
-                loader,
-                (WorldSelection){part, detail, divides ? divided_countries(world) : NULL, closest},
-                region, error))
-            return false;
-    }
-    return true;
+static bool is_of_divisions(WorldPart part) {
+    return part == WORLD_DIVISIONS || part == WORLD_DIVISION_AREAS;
 }
 
-/* No deeper level shows more than this one, so its region serves them too. */
-static bool load_level(const WorldLoader *loader, int level, Error *error) {
+static bool read_part(const WorldLoader *loader, WorldPart part, Error *error) {
     WorldLayer *world = loader->world;
-    const BasemapRequest *request = loader->request;
-    int number = world_detail_at(ldexp(world->metres_per_unit, -level));
-    WorldDetail *detail = &world->details[number];
-    if (detail->loaded)
+    double closest =
+        ldexp(part == WORLD_DIVISION_AREAS ? world->division_scale : world->metres_per_unit,
+              -loader->request->last_level);
+    if ((part != WORLD_COUNTRIES && !is_wanted(loader->request, part)) ||
+        (is_of_divisions(part) && !(loader->detail > 0 && shows_divisions(world, closest))))
         return true;
-    detail->loaded = true;
-    VisibleArea area = visible_area_at(request->view, level);
-    const Outlines *countries = &detail->parts[WORLD_COUNTRIES];
-    if (!read_part(loader, (WorldSelection){WORLD_COUNTRIES, number, NULL, 0}, area.region, error))
+    Outlines outlines = {0};
+    OutlineBuilder builder = {
+        .view = loader->request->view, .clip = loader->area.region, .outlines = &outlines};
+    WorldSelection selection = {part, loader->detail,
+                                is_of_divisions(part) ? divided_countries(world) : NULL, closest};
+    bool read = world_read(&world->file, selection, &builder, error),
+         complete = outline_builder_finish(&builder);
+    world->details[loader->detail].parts[part] = outlines;
+    return read && (complete || fail_memory(error));
+}
+
+/* The countries come first, since they take longest, and say whose divisions are wanted. */
+static bool load_part(void *context, size_t index, unsigned worker G_GNUC_UNUSED, Error *error) {
+    const WorldLoader *loader = context;
+    WorldLayer *world = loader->world;
+    WorldDetail *detail = &world->details[loader->detail];
+    WorldPart part = (WorldPart)(index - 1);
+    if (index > 0)
+        return part == WORLD_COUNTRIES || is_of_divisions(part) || read_part(loader, part, error);
+    if (!read_part(loader, WORLD_COUNTRIES, error))
         return false;
-    if (!area_index_init(&detail->countries, countries, area.page))
+    if (!area_index_init(&detail->countries, &detail->parts[WORLD_COUNTRIES], loader->area.page))
         return fail_memory(error);
-    if (level == request->first_level && !request->main_map)
-        world->has_home = find_home_countries(&world->home, countries, request->view);
-    return read_other_parts(loader, number, area.region, error);
+    if (loader->level == loader->request->first_level && !loader->request->main_map)
+        world->has_home = find_home_countries(&world->home, &detail->parts[WORLD_COUNTRIES],
+                                              loader->request->view);
+    return read_part(loader, WORLD_DIVISIONS, error) &&
+           read_part(loader, WORLD_DIVISION_AREAS, error);
+}
+
+/* No deeper level shows more than this one, so its region serves them too. PROJ takes one thread at
+ * a time. */
+static bool load_level(WorldLayer *world, const BasemapRequest *request, int level, Error *error) {
+    int detail = world_detail_at(ldexp(world->metres_per_unit, -level));
+    if (world->details[detail].loaded)
+        return true;
+    world->details[detail].loaded = true;
+    WorldLoader loader = {world, request, level, detail, visible_area_at(request->view, level)};
+    return workers_run(map_projection(request->view->map)->crs ? 1 : request->threads,
+                       1 + WORLD_PARTS, load_part, &loader, error);
 }
 
 static void warn_if_too_close(const WorldLayer *world, const BasemapRequest *request) {
@@ -157,13 +166,12 @@ WorldLayer *world_layer_new(const BasemapRequest *request, const StyleOptions *c
     world->width_chosen = chosen->line_width >= 0;
     world->border_width =
         world->width_chosen ? chosen->line_width : BORDER_WIDTH * request->style->font_size;
-    WorldLoader loader = {.world = world, .request = request};
     bool loaded = world_open(&world->file, error);
     if (loaded)
         world->has_highlight =
             highlights_find_countries(request->highlights, &world->file, &world->highlighted);
     for (int level = request->first_level; loaded && level <= request->last_level; level++)
-        loaded = load_level(&loader, level, error);
+        loaded = load_level(world, request, level, error);
     if (loaded && request->draws)
         warn_if_too_close(world, request);
     if (!loaded)

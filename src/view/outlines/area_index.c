@@ -172,29 +172,40 @@ static uint32_t code_at(const AreaIndex *index, Point at) {
                      cross_cell(index, cell, anchor_at(index, own.left, own.top), at);
 }
 
+static AreaRelation relation_of(uint32_t code) {
+    return code & INSIDE_BIT ? ACROSS_COAST : code ? OTHER_AREA : SAME_AREA;
+}
+
+/* It may err towards true. */
+static bool has_edge_in(const AreaIndex *index, Rect rect) {
+    CellRange cells = cells_of(index, rect);
+    for (int row = cells.top; index->codes && row <= cells.bottom; row++) {
+        const uint32_t *starts = index->starts + row * index->columns;
+        for (uint32_t i = starts[cells.left]; i < starts[cells.right + 1]; i++)
+            if (rects_meet(buffer_items(&index->chains, Chain)[index->members[i]].bounds, rect))
+                return true;
+    }
+    return false;
+}
+
 void area_index_compare(const AreaIndex *index, Point from, const Point *places, unsigned count,
                         AreaRelation *relations) {
     uint32_t own = code_at(index, from);
-    for (unsigned i = 0; i < count; i++) {
-        uint32_t code = own ^ code_at(index, places[i]);
-        relations[i] = code & INSIDE_BIT ? ACROSS_COAST : code ? OTHER_AREA : SAME_AREA;
-    }
+    for (unsigned i = 0; i < count; i++)
+        relations[i] = relation_of(own ^ code_at(index, places[i]));
 }
 
 bool area_index_find_near(const AreaIndex *index, Point from, double distance, AreaRelation wanted,
                           Point *found) {
     static const Point WAYS[MOST_COMPARED] = {{1, 0},  {0.7, 0.7},   {0, 1},  {-0.7, 0.7},
                                               {-1, 0}, {-0.7, -0.7}, {0, -1}, {0.7, -0.7}};
-    Point around[MOST_COMPARED];
-    AreaRelation relations[MOST_COMPARED];
-    for (int i = 0; i < MOST_COMPARED; i++)
-        around[i] = (Point){from.x + WAYS[i].x * distance, from.y + WAYS[i].y * distance};
-    area_index_compare(index, from, around, MOST_COMPARED, relations);
-    for (int i = 0; i < MOST_COMPARED; i++) {
-        if (relations[i] == wanted) {
-            *found = around[i];
+    if (!has_edge_in(index, rect_grown(rect_at(from), distance)))
+        return false;
+    uint32_t own = code_at(index, from);
+    for (const Point *way = WAYS; way < WAYS + MOST_COMPARED; way++) {
+        *found = (Point){from.x + way->x * distance, from.y + way->y * distance};
+        if (relation_of(own ^ code_at(index, *found)) == wanted)
             return true;
-        }
     }
     return false;
 }

@@ -32,7 +32,8 @@ enum { MOST_COMPARED = 8 };
 void area_index_compare(const AreaIndex *index, Point from, const Point *places, unsigned count,
                         AreaRelation *relations);
 
-/* Looks in MOST_COMPARED directions for a place at this distance that lies so to `from`. */
+/* Looks in MOST_COMPARED directions for a place at this distance that lies otherwise than `from`,
+ * as wanted. */
 bool area_index_find_near(const AreaIndex *index, Point from, double distance, AreaRelation wanted,
                           Point *found);
 

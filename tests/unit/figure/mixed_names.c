@@ -162,7 +162,7 @@ SEEDED_TEST(no_two_names_overlap_and_an_areas_is_within_it_or_on_a_leader, 12) {
     Error error = {0};
     ck_assert_msg(
         figure_lay_out(&figure, &(CommandRun){.options = &options}, FOR_PLACEMENTS, &error) &&
-            figure_prepare(&figure, NULL, &error) &&
+            figure_load_background(&figure, NULL, &error) && figure_prepare(&figure, &error) &&
             figure_preview_levels(&figure, check_level, &trial, &error),
         "%s", error.message);
     ck_assert_msg(trial.inside && trial.on_leaders && trial.along && trial.of_world,
