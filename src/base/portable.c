@@ -6,6 +6,7 @@
 #include <glib.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -73,4 +74,15 @@ char *program_path(void) {
         return path;
 #endif
     return path_from_loader();
+}
+
+void *allocate_large(size_t size) {
+    enum { HUGE_PAGE = 2 << 20 };
+    size = (size / HUGE_PAGE + 1) * HUGE_PAGE;
+    void *memory = aligned_alloc(HUGE_PAGE, size);
+#ifdef MADV_HUGEPAGE
+    if (memory)
+        madvise(memory, size, MADV_HUGEPAGE);
+#endif
+    return memory;
 }

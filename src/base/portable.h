@@ -24,4 +24,8 @@ bool lock_byte(int file, int byte, ByteLockAction action);
 /* The running program's file, to g_free; NULL if it is not known. */
 char *program_path(void);
 
+/* Memory for free(), of many megabytes that will all be written, in large pages where the system
+ * has them. NULL if it is short. */
+void *allocate_large(size_t size);
+
 #endif

@@ -1,8 +1,8 @@
 #include "draw/png_picture.h"
 
 #include <glib.h>
-#include <stdlib.h>
 
+#include "base/portable.h"
 #include "base/workers.h"
 #include "draw/band_items.h"
 #include "draw/picture.h"
@@ -70,7 +70,7 @@ void png_underpaint(Underpainting *under, const Scene *lowest) {
     size_t band_pixels = (size_t)picture.header.width * (size_t)picture.band_rows,
            most = MIN(picture.band_count, MOST_UNDERPAINTED_PIXELS / band_pixels);
     under->layer_count = lowest->layer_count;
-    under->pixels = malloc((most * band_pixels + 1) * sizeof *under->pixels);
+    under->pixels = allocate_large(most * band_pixels * sizeof *under->pixels);
     SpriteCache *sprites = sprite_cache_new(NULL);
     for (Error ignored; under->pixels && under->band_count < most && !under->stop;
          under->band_count++) {

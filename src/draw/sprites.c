@@ -12,6 +12,9 @@ enum { MOST_CACHED_BYTES = 24 << 20 };
 /* Outlines are read at this size and scaled, so one Cairo font serves every sprite of a face. */
 #define OUTLINE_SIZE 256.0
 
+/* In pixels: how far a halo may stray from its glyph's curves. */
+#define HALO_TOLERANCE 0.25
+
 typedef struct {
     SpriteKey key;
     Sprite *phases[PHASES][PHASES];
@@ -88,7 +91,10 @@ static cairo_path_t *trace(cairo_t *cr, SpriteKey key, Sprite *bounds) {
     bounds->top = (int)floor(ink.top);
     bounds->width = (int)ceil(ink.right) + 1 - bounds->left;
     bounds->height = (int)ceil(ink.bottom) + (!key.face || key.angle != 0) - bounds->top;
-    return cairo_copy_path(cr);
+    if (!key.face || key.line_width == 0)
+        return cairo_copy_path(cr);
+    cairo_set_tolerance(cr, HALO_TOLERANCE * OUTLINE_SIZE / key.size);
+    return cairo_copy_path_flat(cr);
 }
 
 /* Draws PHASES times as wide, so that one image gives every horizontal phase: each of its pixels is

@@ -64,7 +64,7 @@ bool figure_prepare(Figure *figure, Error *error) {
     double start = clock_ms();
     if (!features_gather(&figure->features, settings, layers, page, &figure->background) ||
         !selection_make(&figure->selection, settings, &figure->features, page))
-        return fail_memory(error);
+        return check_not_cancelled(error) && fail_memory(error);
     figure->ms.place += clock_lap(&start);
     figure->texts = label_texts_new(settings, selection, &figure->fonts, error);
     if (!figure->texts ||

@@ -277,7 +277,12 @@ static inline ALWAYS_INLINE bool screen_label(void *context, Meeting meeting, Ne
         if (!any_here)
             break;
     }
-    return any_open;
+    if (!meeting.is_all_or_none)
+        return any_open;
+    for (unsigned i = 0; i < screening->boxes.count; i++)
+        if (screening->firsts[i] <= meeting.first)
+            return true;
+    return false;
 }
 
 static inline ALWAYS_INLINE void screen_in(LayoutKind kind, const Layout *layout,
@@ -285,6 +290,7 @@ static inline ALWAYS_INLINE void screen_in(LayoutKind kind, const Layout *layout
                                            const Candidate *candidates, unsigned count,
                                            uint8_t *firsts, Nearby *nearby) {
     Meeting meeting = meeting_of(kind, layout, wanted, nearby->site.at);
+    meeting.is_all_or_none = kind == OVER_LEVELS && layout->is_recording;
     const FixedPage *page = &layout->levels[meeting.first].page;
     Screening screening;
     screening.tolerance = tolerance;

@@ -84,7 +84,7 @@ typedef struct {
     bool *is_due;    /* by point, if it holds loosely: a run without holding shows it */
     uint32_t *queue; /* room for every point, for one round at a time */
 
-    bool is_recording;
+    bool is_recording; /* a chain of moves is being tried, each over a whole range */
     unsigned change_count;
     struct {
         uint32_t added; /* or else NO_LABEL, and this is removed: */

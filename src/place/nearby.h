@@ -24,17 +24,18 @@ typedef struct {
     LayoutKind kind;
     const Layout *layout;
     const LayoutLabel *wanted;
-    int first, last; /* of its range */
-    FixedPoint at;   /* of its point, at that first level; not needed for PLAIN_BOXES */
-    Point place;     /* its label_place; only OVER_LEVELS */
+    int first, last;     /* of its range */
+    FixedPoint at;       /* of its point, at that first level; not needed for PLAIN_BOXES */
+    Point place;         /* its label_place; only OVER_LEVELS */
+    bool is_all_or_none; /* no part of its range is of use */
 } Meeting;
 
 static inline ALWAYS_INLINE Meeting meeting_of(LayoutKind kind, const Layout *layout,
                                                const LayoutLabel *wanted, FixedPoint at) {
     if (kind != OVER_LEVELS)
-        return (Meeting){kind, layout, wanted, 0, 0, at, {0, 0}};
+        return (Meeting){kind, layout, wanted, 0, 0, at, {0, 0}, false};
     return (Meeting){
-        kind, layout, wanted, wanted->first, wanted->last, at, label_place(layout, wanted)};
+        kind, layout, wanted, wanted->first, wanted->last, at, label_place(layout, wanted), false};
 }
 
 /* Returns false to end the search. */
@@ -135,7 +136,8 @@ static inline ALWAYS_INLINE bool pass_on_near(void *context, const Occupant *occ
 
 /* Calls `found` for the other points' labels that reach into `area` at some level of the wanted
  * range. Over levels the area must hold the point. A label that is near at both ends of a wrapping
- * frame is found twice. Most labels start at the deepest level, so that is searched first. */
+ * frame is found twice. Most labels start at the deepest level, so that is searched first, unless
+ * the shallow ones are enough to refuse the whole range. */
 static inline ALWAYS_INLINE bool search_near(Meeting meeting, FixedBox area, NearFn *found,
                                              void *context) {
     const Layout *layout = meeting.layout;
@@ -143,7 +145,10 @@ static inline ALWAYS_INLINE bool search_near(Meeting meeting, FixedBox area, Nea
                          .found = found,
                          .context = context,
                          .area = box_moved(area, (FixedPoint){-meeting.at.x, -meeting.at.y})};
-    for (int i = meeting.last; i >= 0; i--) {
+    for (int step = 0; step <= meeting.last; step++) {
+        int i = !meeting.is_all_or_none ? meeting.last - step
+                : step <= meeting.first ? meeting.first - step
+                                        : step;
         const LayoutLevel *level = &layout->levels[i];
         FixedPoint at = i == meeting.first || !level->index.used
                             ? meeting.at

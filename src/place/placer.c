@@ -84,11 +84,26 @@ bool placer_run(Placer *placer, const Viewport *viewport, HeldLabel *held, uint3
     return true;
 }
 
+/* Nearly all that a crowd has selected will be placed, so they can be measured together. */
+static void expect_selected(Layout *view, const Viewport *deepest) {
+    const Problem *problem = view->problem;
+    if (!problem->isolation.selects || problem->fit != FIT_SNUG || problem->most_labels ||
+        deepest->crowding.share < 1)
+        return;
+    uint32_t count = 0;
+    for (uint32_t point = 0; point < problem->count; point++)
+        if (problem->isolation.levels[point] <= deepest->level && problem->in_frame[point] &&
+            has_boxed_name(problem, point))
+            view->queue[count++] = point;
+    problem->measurer.expect(problem->measurer.context, view->queue, count);
+}
+
 bool placer_plan(Placer *placer, const Viewport *viewports, int level_count, HeldLabel *held,
                  uint32_t held_count) {
     const Problem *problem = placer->view->problem;
     Viewport first = viewports[0];
     first.deeper_levels = (unsigned)level_count - 1;
+    expect_selected(placer->view, &viewports[level_count - 1]);
     layout_free(placer->plan);
     /* A point has at most two ranges, besides those that are held, and a shape one for each level.
      */

@@ -231,8 +231,9 @@ typedef struct {
 
 /* What a text pays for where it lies, such as across a border from its point. */
 typedef struct {
-    /* `at` and `text` are on the page. NULL if all ground is alike. */
-    GroundCost (*cost)(const void *context, Zoom zoom, Point at, Rect text);
+    /* `at` and `text` are on the page. NULL if all ground is alike. Unless `wants_cost`, only
+     * `astray` need be right. */
+    GroundCost (*cost)(const void *context, Zoom zoom, Point at, Rect text, bool wants_cost);
     const void *context;
 } Ground;
 

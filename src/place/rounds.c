@@ -301,7 +301,7 @@ static bool is_astray(const Layout *layout, uint32_t point) {
         label->flags & LABEL_HELD)
         return false;
     Footprint footprint = label_footprint(layout, label, 0);
-    return obstacles_ground(&layout->levels[0].obstacles, layout_page(layout), &footprint).astray &&
+    return obstacles_find_astray(&layout->levels[0].obstacles, layout_page(layout), &footprint) &&
            fits_on_own_ground(layout, *label);
 }
 

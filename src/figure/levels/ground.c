@@ -22,7 +22,8 @@ static bool is_coastal(const AreaIndex *areas, Point point, double distance) {
     return area_index_find_near(areas, point, distance, ACROSS_COAST, &sea);
 }
 
-GroundCost cost_on_countries(const void *countries, Zoom zoom, Point at, Rect text) {
+GroundCost cost_on_countries(const void *countries, Zoom zoom, Point at, Rect text,
+                             bool wants_cost) {
     const Countries *on = countries;
     Point point = unzoom_point(zoom, at.x, at.y), places[SAMPLE_COUNT];
     unsigned panel = on->insets->count;
@@ -32,13 +33,14 @@ GroundCost cost_on_countries(const void *countries, Zoom zoom, Point at, Rect te
     const AreaIndex *areas = basemap_areas(basemap, zoom);
     if (!areas || !basemap_resolve_border(basemap, zoom, &point))
         return (GroundCost){0};
-    for (int i = 0; i < SAMPLE_COUNT; i++)
+    unsigned count = wants_cost ? SAMPLE_COUNT : 1;
+    for (unsigned i = 0; i < count; i++)
         places[i] = unzoom_point(zoom, text.left + rect_width(text) * SAMPLES[i].across,
                                  text.top + rect_height(text) * SAMPLES[i].down);
     AreaRelation relations[SAMPLE_COUNT];
-    area_index_compare(areas, point, places, SAMPLE_COUNT, relations);
+    area_index_compare(areas, point, places, count, relations);
     unsigned abroad = 0, at_sea = 0;
-    for (int i = 0; i < SAMPLE_COUNT; i++) {
+    for (unsigned i = 0; i < count; i++) {
         abroad += relations[i] == OTHER_AREA ? SAMPLES[i].shares : 0;
         at_sea += relations[i] == ACROSS_COAST ? SAMPLES[i].shares : 0;
     }

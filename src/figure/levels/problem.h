@@ -13,7 +13,8 @@ typedef struct {
     double em;
 } Countries;
 
-GroundCost cost_on_countries(const void *countries, Zoom zoom, Point at, Rect text);
+GroundCost cost_on_countries(const void *countries, Zoom zoom, Point at, Rect text,
+                             bool wants_cost);
 
 typedef struct {
     Problem common;                       /* without a measurer, which each thread has its own of */

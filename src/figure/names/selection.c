@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/workers.h"
 #include "figure/names/group_names.h"
 #include "place/isolation.h"
 
@@ -96,6 +97,20 @@ static bool thin_names(Selection *selection, const Settings *settings, const Pag
     return true;
 }
 
+typedef struct {
+    Selection *selection;
+    const Settings *settings;
+    const PageLayout *page;
+} Thinner;
+
+static bool thin_names_or_dots(void *context, size_t index, unsigned worker G_GNUC_UNUSED,
+                               Error *error) {
+    const Thinner *thinner = context;
+    return (index ? dots_plan(&thinner->selection->dots)
+                  : thin_names(thinner->selection, thinner->settings, thinner->page)) ||
+           fail_memory(error);
+}
+
 bool selection_make(Selection *selection, const Settings *settings, const Features *features,
                     const PageLayout *page) {
     *selection = (Selection){.features = features,
@@ -105,15 +120,17 @@ bool selection_make(Selection *selection, const Settings *settings, const Featur
                                       .zoom = page->zoom,
                                       .tiles = settings->purpose == FOR_TILES,
                                       .choice = settings->dots}};
+    Error ignored;
     if ((settings->style.names_groups && !choose_group_names(selection, &page->all)) ||
         !list_nameless(selection) ||
         (settings->options->repeat_distance > 0 && !number_repeats(selection)) ||
-        !thin_names(selection, settings, page))
+        !workers_run(page->zoom.last ? settings->threads : 1, 2, thin_names_or_dots,
+                     &(Thinner){selection, settings, page}, &ignored))
         return false;
     const uint8_t *levels = selection->isolation.levels;
     for (uint32_t point = 0; levels && point < features->count; point++)
         selection->unselected[point] |= levels[point] > page->zoom.last;
-    return dots_plan(&selection->dots);
+    return true;
 }
 
 void selection_free(Selection *selection) {

@@ -64,7 +64,9 @@ static const Path *largest_part(const Layer *rings, const Path **end, double *ar
     return best;
 }
 
-static void choose_grid(AreaRoom *room, const Layer *rings, const Path *first, const Path *end) {
+static void choose_grid(AreaRoom *room, const AreaOnPage *area, const Path *first,
+                        const Path *end) {
+    const Layer *rings = area->rings;
     Rect bounds = EMPTY_BOUNDS;
     for (size_t i = first->first; i < end[-1].first + end[-1].count; i++)
         bounds =
@@ -72,9 +74,9 @@ static void choose_grid(AreaRoom *room, const Layer *rings, const Path *first, c
     bounds = rect_grown(bounds, 1e-3);
     room->corner = (Point){bounds.left, bounds.top};
     room->columns =
-        (int)clamp(rect_width(bounds) / room->em * CELLS_PER_EM, FEWEST_CELLS, ROOM_CELLS);
+        (int)clamp(rect_width(bounds) / room->em * CELLS_PER_EM, FEWEST_CELLS, area->most_cells);
     room->rows =
-        (int)clamp(rect_height(bounds) / room->em * CELLS_PER_EM, FEWEST_CELLS, ROOM_CELLS);
+        (int)clamp(rect_height(bounds) / room->em * CELLS_PER_EM, FEWEST_CELLS, area->most_cells);
     room->cell = (Size){rect_width(bounds) / room->columns, rect_height(bounds) / room->rows};
 }
 
@@ -192,7 +194,7 @@ void area_room_init(AreaRoom *room, const AreaOnPage *area, double angle) {
     *room = (AreaRoom){.across = {cos(angle), sin(angle)}, .em = area->em};
     const Path *end, *first = largest_part(area->rings, &end, &room->size);
     room->size = sqrt(room->size);
-    choose_grid(room, area->rings, first, end);
+    choose_grid(room, area, first, end);
     Cells cells = {0};
     for (const Path *ring = first; ring < end; ring++) {
         const Point *vertices = buffer_items(&area->rings->vertices, Point) + ring->first;

@@ -13,6 +13,7 @@ typedef struct {
     const Rect *covered; /* parts of the page that are not to be used */
     unsigned covered_count;
     double em;
+    int most_cells; /* on a side; up to ROOM_CELLS */
 } AreaOnPage;
 
 typedef struct {

@@ -16,6 +16,9 @@
  * do. */
 enum { FEW_AREAS = 120 };
 
+/* The world's names have many forms to fall back on, so a coarser grid serves them. */
+enum { WORLD_ROOM_CELLS = 36 };
+
 enum { LEADER_WAYS = 16, LEADER_LENGTHS = 7 };
 
 /* In ems of leader, for a name that lies wholly on other areas. */
@@ -289,8 +292,9 @@ void add_area_spots(SpotMaker *maker) {
     name.wordings[SHORT] = *look->short_text && !g_str_equal(look->short_text, look->text)
                                ? maker_shape(maker, look->short_text, 0)
                                : NULL;
-    name.area = (AreaOnPage){&maker->paths, maker->covered,
-                             maker->shape->panel ? 0 : maker->covered_count, look->size};
+    name.area =
+        (AreaOnPage){&maker->paths, maker->covered, maker->shape->panel ? 0 : maker->covered_count,
+                     look->size, maker->shape->layer ? ROOM_CELLS : WORLD_ROOM_CELLS};
     area_room_init(&name.level, &name.area, 0);
     (maker->shape->layer ? add_for_row : add_for_world)(&name);
 }

@@ -114,8 +114,8 @@ static bool is_uncovered(void *context, const Occupant *marker) {
            !box_meets_marker(search->footprint.box, centre_of(marker), radius_of(marker));
 }
 
-GroundCost obstacles_ground(const Obstacles *obstacles, const FixedPage *page,
-                            const Footprint *label) {
+static GroundCost ask_ground(const Obstacles *obstacles, const FixedPage *page,
+                             const Footprint *label, bool wants_cost) {
     Ground ground = obstacles->ground;
     /* A leader says whose a name is, wherever it lies. */
     if (!ground.cost || label->has_leader || label->spot)
@@ -124,7 +124,13 @@ GroundCost obstacles_ground(const Obstacles *obstacles, const FixedPage *page,
     Point at = {page_units(page, label->at.x), page_units(page, label->at.y)};
     return ground.cost(ground.context, page->zoom, at,
                        (Rect){page_units(page, text.left), page_units(page, text.top),
-                              page_units(page, text.right), page_units(page, text.bottom)});
+                              page_units(page, text.right), page_units(page, text.bottom)},
+                       wants_cost);
+}
+
+bool obstacles_find_astray(const Obstacles *obstacles, const FixedPage *page,
+                           const Footprint *label) {
+    return ask_ground(obstacles, page, label, false).astray;
 }
 
 bool obstacles_allow(const Obstacles *obstacles, const FixedPage *page, uint32_t point,
@@ -140,7 +146,7 @@ bool obstacles_allow(const Obstacles *obstacles, const FixedPage *page, uint32_t
             return false;
     }
     return box_in_frame(page, box) &&
-           !(obstacles->refuses_astray && obstacles_ground(obstacles, page, footprint).astray);
+           !(obstacles->refuses_astray && obstacles_find_astray(obstacles, page, footprint));
 }
 
 bool obstacles_lie_under(const Obstacles *obstacles, const FixedPage *page,
@@ -258,7 +264,7 @@ MarkerCost obstacles_cost(const Obstacles *obstacles, const FixedPage *page, uin
         lines +=
             obstacle_set_cost(&obstacles->set, page, footprint_piece(page, footprint, i, &piece));
     lines += side_penalty(page, obstacles->areas, footprint) +
-             obstacles_ground(obstacles, page, footprint).cost;
+             ask_ground(obstacles, page, footprint, true).cost;
     if (page->ranking->tied_rank[point] >= obstacles->marker_ranks)
         return (MarkerCost){lines, 0, lines >= LINE_COST};
     MarkerSearch search = {.page = page, .point = point, .footprint = *footprint};

@@ -39,8 +39,9 @@ static inline bool obstacles_have_costs(const Obstacles *obstacles, uint32_t tie
            obstacles->ground.cost;
 }
 
-GroundCost obstacles_ground(const Obstacles *obstacles, const FixedPage *page,
-                            const Footprint *label);
+/* Whether a reader would take its text to lie on other ground than its point. */
+bool obstacles_find_astray(const Obstacles *obstacles, const FixedPage *page,
+                           const Footprint *label);
 
 /* Whether the label could lie there if no other did. */
 bool obstacles_allow(const Obstacles *obstacles, const FixedPage *page, uint32_t point,

@@ -6,7 +6,7 @@
 
 /* In page units: about the width of a border, and how far a line may stray. */
 #define FINEST_DETAIL 0.6
-#define TOLERANCE 0.2
+#define TOLERANCE 0.3
 
 typedef struct {
     const Outlines *outlines;
