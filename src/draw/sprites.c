@@ -76,7 +76,7 @@ void sprite_cache_free(SpriteCache *cache) {
 /* The outline in pixels about its origin, and the whole pixels that hold it at any phase. */
 static cairo_path_t *trace(cairo_t *cr, SpriteKey key, Sprite *bounds) {
     cairo_new_path(cr);
-    cairo_identity_matrix(cr);
+    cairo_save(cr);
     if (key.face) {
         set_text_face(cr, key.face, &(Text){.size = OUTLINE_SIZE, .angle = key.angle});
         cairo_glyph_path(cr, &(cairo_glyph_t){key.id, 0, 0}, 1);
@@ -91,10 +91,12 @@ static cairo_path_t *trace(cairo_t *cr, SpriteKey key, Sprite *bounds) {
     bounds->top = (int)floor(ink.top);
     bounds->width = (int)ceil(ink.right) + 1 - bounds->left;
     bounds->height = (int)ceil(ink.bottom) + (!key.face || key.angle != 0) - bounds->top;
-    if (!key.face || key.line_width == 0)
-        return cairo_copy_path(cr);
-    cairo_set_tolerance(cr, HALO_TOLERANCE * OUTLINE_SIZE / key.size);
-    return cairo_copy_path_flat(cr);
+    bool is_halo = key.face && key.line_width > 0;
+    if (is_halo)
+        cairo_set_tolerance(cr, HALO_TOLERANCE * OUTLINE_SIZE / key.size);
+    cairo_path_t *path = is_halo ? cairo_copy_path_flat(cr) : cairo_copy_path(cr);
+    cairo_restore(cr);
+    return path;
 }
 
 /* Draws PHASES times as wide, so that one image gives every horizontal phase: each of its pixels is

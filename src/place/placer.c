@@ -52,35 +52,41 @@ static bool start_view(Placer *placer, const Viewport *viewport) {
     return layout_start(placer->view, viewport, &placer->shown, forced_count);
 }
 
-static void run_view(Layout *view, HeldLabel *held, uint32_t held_count) {
+/* Of the view, and then of the plan if that is not NULL. */
+static void run(Layout *view, Layout *plan, HeldLabel *held, uint32_t held_count) {
     view->held = held;
     view->held_count = held_count;
     if (view->excluded)
         run_with_selection(view);
     else
         run_rounds(view, NULL);
+    if (!plan)
+        return;
+    plan->held = held;
+    plan->held_count = held_count;
+    run_rounds(plan, view);
 }
 
-/* Those that are placed by hand come first. */
-static void find_due_names(Layout *view, HeldLabel *held, uint32_t held_count) {
+/* A run that holds only the edits, which come first, says which names are due. */
+static void run_holding(Layout *view, Layout *plan, HeldLabel *held, uint32_t held_count) {
     uint32_t edits = 0;
     while (edits < held_count && held[edits].choice.by_hand)
         edits++;
-    memset(view->is_due, false, view->problem->count);
-    if (edits == held_count)
-        return;
-    run_view(view, held, edits);
-    for (uint32_t point = 0; point < view->problem->count; point++)
-        view->is_due[point] = view->label_of[point] != NO_LABEL;
+    if (view->is_due)
+        memset(view->is_due, false, view->problem->count);
+    if (view->is_due && edits < held_count) {
+        run(view, plan, held, edits);
+        for (uint32_t point = 0; point < view->problem->count; point++)
+            view->is_due[point] = layout_label_at(plan ? plan : view, point, 0) != NO_LABEL;
+    }
+    run(view, plan, held, held_count);
 }
 
 bool placer_run(Placer *placer, const Viewport *viewport, HeldLabel *held, uint32_t held_count) {
     placer->level = -1;
     if (!start_view(placer, viewport))
         return false;
-    if (placer->view->is_due)
-        find_due_names(placer->view, held, held_count);
-    run_view(placer->view, held, held_count);
+    run_holding(placer->view, NULL, held, held_count);
     return true;
 }
 
@@ -111,12 +117,11 @@ bool placer_plan(Placer *placer, const Viewport *viewports, int level_count, Hel
         layout_new(problem, level_count,
                    2 * problem->count + held_count + problem->shape_count * (uint32_t)level_count);
     placer->viewports = viewports;
-    if (!plan || !placer_run(placer, &first, held, held_count) ||
+    placer->level = -1;
+    if (!plan || !start_view(placer, &first) ||
         !layout_start(plan, viewports, problem->ranking, problem->forced_count))
         return false;
-    plan->held = held;
-    plan->held_count = held_count;
-    run_rounds(plan, placer->view);
+    run_holding(placer->view, plan, held, held_count);
     return true;
 }
 

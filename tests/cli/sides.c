@@ -117,16 +117,20 @@ SEEDED_TEST(in_a_chart_a_marker_without_a_name_is_still_a_rival, 4) {
     ck_assert_uint_eq(count_covered(level), 0);
 }
 
+/* Any one row may change a chart's count by a twentieth. A cliff would change every chart's. */
 TEST(the_rule_for_rivals_fades_with_no_cliff) {
-    write_scatter("all.csv", 1, 2001, 100, 100);
-    size_t counts[4];
-    for (int i = 0; i < 4; i++) {
-        succeeds("head -n %d all.csv | trellismap place - --x x --y y --size 900x600 -o out.csv",
-                 (i < 2 ? 1001 : 1999) + i);
-        counts[i] = placed_in(read_placements("out.csv")).count;
+    size_t counts[4] = {0};
+    for (uint64_t seed = 1; seed <= 4; seed++) {
+        write_scatter("all.csv", seed, 2001, 100, 100);
+        for (int i = 0; i < 4; i++) {
+            succeeds("head -n %d all.csv | trellismap place - --x x --y y --size 900x600 "
+                     "-o out.csv",
+                     (i < 2 ? 1001 : 1999) + i);
+            counts[i] += placed_in(read_placements("out.csv")).count;
+        }
     }
-    ck_assert_double_eq_tol(counts[0], counts[1], 0.05 * counts[0]);
-    ck_assert_double_eq_tol(counts[2], counts[3], 0.05 * counts[2]);
+    ck_assert_double_eq_tol(counts[0], counts[1], 0.03 * counts[0]);
+    ck_assert_double_eq_tol(counts[2], counts[3], 0.03 * counts[2]);
 }
 
 SEEDED_TEST(a_chosen_or_forced_name_is_not_lost_in_a_cloud, 2) {

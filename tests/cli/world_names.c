@@ -50,8 +50,12 @@ TEST(a_countrys_name_lies_on_its_own_land) {
         ck_assert_msg(name, "%s", countries[i]);
         succeeds("%s --names none --highlight %s --land-color red --border-color none -o out.png",
                  render, countries[i]);
-        assert_pixel(read_png("out.png"), (name->box.left + name->box.right) / 2,
-                     (name->box.top + name->box.bottom) / 2, 0xFF0000);
+        /* Along the whole name, but for lakes and rivers. */
+        Image picture = read_png("out.png");
+        int on_land = 0, y = (int)(name->box.top + name->box.bottom) / 2;
+        for (int x = (int)name->box.left; x < name->box.right; x++)
+            on_land += pixel_at(picture, x, y).green < 128;
+        ck_assert_msg(3 * on_land > 2 * (name->box.right - name->box.left), "%s", countries[i]);
     }
 }
 
