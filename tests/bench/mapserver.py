@@ -13,7 +13,7 @@ from pathlib import Path
 from .clarity import Label
 from .geometry import Rectangle
 from .measure import output_of
-from .workspace import SOURCE
+from .workspace import SOURCE, Workspace
 
 FONT = SOURCE / "fonts" / "NotoSans-Regular.ttf"
 WORLD = 2**20  # the side of the Mercator square, in map units
@@ -26,7 +26,7 @@ OUTLINE = 1
 
 # Labels get a layer of their own, or the dots become obstacles: slower, and a different job.
 MAPFILE = """MAP SIZE {size} MAXSIZE 16384 EXTENT {extent}
-  FONTSET "fonts.txt" IMAGECOLOR 255 255 255
+  FONTSET "fonts.txt" IMAGECOLOR 255 255 255 {base}
   SYMBOL NAME "dot" TYPE ELLIPSE FILLED TRUE POINTS 1 1 END END
   LAYER NAME "dots" TYPE POINT STATUS {dots} DATA "points"
     CLASS STYLE SYMBOL "dot" SIZE 2 COLOR 120 140 170 END END END
@@ -35,12 +35,23 @@ MAPFILE = """MAP SIZE {size} MAXSIZE 16384 EXTENT {extent}
       POSITION AUTO PARTIALS FALSE {box} END END END
 END
 """
+COUNTRIES = """IMAGECOLOR 222 235 245 LAYER NAME "countries" TYPE POLYGON STATUS DEFAULT
+  DATA "countries" CLASS STYLE COLOR 248 247 243 OUTLINECOLOR 150 140 160 WIDTH 0.7 END END END"""
 BOX_STYLE = 'STYLE GEOMTRANSFORM "labelpoly" COLOR [ink] END'
 
 
 def name() -> str:
     version = re.search(r"version (\S+)", output_of("map2img", "-v"))
     return f"MapServer {version[1]}" if version else "MapServer"
+
+
+def countries(workspace: Workspace) -> Path:
+    """Natural Earth's at 1:50 million, from conda-forge."""
+    folder = workspace.folder("natural-earth") / "package"
+    if not folder.exists():
+        output_of("micromamba", "create", "--yes", "--override-channels", "-c", "conda-forge",
+                  "--no-deps", "-p", folder, "cartopy_offlinedata=0.25.0")
+    return folder / "share/cartopy/shapefiles/natural_earth/cultural/ne_50m_admin_0_countries.shp"
 
 
 def mercator(city: dict[str, str]) -> tuple[float, float]:
@@ -81,8 +92,11 @@ class Map:
                   "points.shp", "points.csv", folder=folder)
 
         view = {"size": page.replace("x", " "), "extent": " ".join(map(str, self.extent))}
-        (folder / "timed.map").write_text(MAPFILE.format(**view, dots="DEFAULT", box=""))
-        (folder / "counted.map").write_text(MAPFILE.format(**view, dots="OFF", box=BOX_STYLE))
+        for file, base, dots, box in (("timed", "", "DEFAULT", ""),
+                                      ("based", COUNTRIES, "DEFAULT", ""),
+                                      ("counted", "", "OFF", BOX_STYLE)):
+            (folder / f"{file}.map").write_text(
+                MAPFILE.format(**view, base=base, dots=dots, box=box))
         (folder / "font.ttf").write_bytes(FONT.read_bytes())
         (folder / "fonts.txt").write_text("sans font.ttf\n")
         (folder / "mapserver.conf").write_text("CONFIG\nEND\n")
@@ -90,8 +104,16 @@ class Map:
     def map2img(self, *arguments: str) -> None:
         output_of("map2img", "-conf", "mapserver.conf", *arguments, folder=self.folder)
 
-    def render(self) -> None:
-        self.map2img("-m", "timed.map", "-o", "map.png")
+    def add_countries(self, source: Path) -> None:
+        sphere = f"+R={WORLD / math.tau}"
+        output_of("ogr2ogr", "-overwrite", "-lco", "SPATIAL_INDEX=YES", "-select", "NAME",
+                  "-clipsrc", "-180", "-85", "180", "85", "-s_srs", f"+proj=longlat {sphere}",
+                  "-t_srs", f"+proj=merc {sphere} +x_0={WORLD / 2} +y_0={WORLD / 2}",
+                  "countries.shp", source, folder=self.folder)
+
+    def render(self, ending: str, on_countries: bool) -> None:
+        self.map2img("-m", "based.map" if on_countries else "timed.map", "-i", ending,
+                     "-o", f"map.{ending}")
 
     def metatiles(self, zoom: int) -> list[str]:
         """The view of each block of 8x8 tiles that holds a point. They are left unsliced."""

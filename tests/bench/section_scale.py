@@ -83,7 +83,23 @@ def hard_inputs(workspace: Workspace) -> None:
                    f"{used.peak_mb:.0f}", str(used.placed)] for name, used in results.items()])
 
 
+def threads(workspace: Workspace) -> None:
+    source = inputs.cached_csv(workspace, "spread-out", inputs.BOX_HEADER,
+                               inputs.scattered(MILLION, PAGE, PAGE, BOX))
+    used = {count: product.best_usage(workspace, 5, "place", source, "-o", os.devnull,
+                                      "--projection", "page", "--size", inputs.size_text(PAGE),
+                                      "--box-columns", "width,height", "--threads", str(count))
+            for count in (1, 2)}
+    times = {count: [it.ms, it.stages["read"], it.stages["place"]] for count, it in used.items()}
+    report.table("The million that are spread out, by the number of threads, best of 5",
+                 ["", "process ms", "speed", "reading ms", "speed", "placing ms", "speed"],
+                 [[str(count), *(cell for ms, alone in zip(row, times[1])
+                                 for cell in (f"{ms:.0f}", f"{alone / ms:.2f}x"))]
+                  for count, row in times.items()])
+
+
 def run(workspace: Workspace) -> None:
     growth(workspace)
     growth_at_one_density(workspace)
     hard_inputs(workspace)
+    threads(workspace)
