@@ -1,5 +1,6 @@
 #include "place/isolation.h"
 
+#include "base/compiler.h"
 #include "place/geometry/point_grid.h"
 
 /* In ems. Crowding is the share of a square that the names in it would cover, on average over the
@@ -121,6 +122,34 @@ static void index_points(Level *level, GridCells cells) {
         point_grid_add(&level->grid, cells, level->places[index], index);
 }
 
+/* Looks through the chain that starts at `link`. True ends the search. */
+typedef bool CellSearch(const Level *level, uint32_t link, void *search);
+
+/* The place's own cell settles most of a crowd, and leaves few in the others to compare. */
+static inline ALWAYS_INLINE bool search_around(const Level *level, GridCells cells, Point at,
+                                               double reach, CellSearch *search_cell,
+                                               void *search) {
+    const uint32_t *own =
+        grid_bucket(&level->grid, cells, grid_cell(cells, at.x), grid_cell(cells, at.y));
+    if (search_cell(level, *own, search))
+        return true;
+    int64_t left = grid_cell(cells, at.x - reach), right = grid_cell(cells, at.x + reach),
+            bottom = grid_cell(cells, at.y + reach);
+    for (int64_t row = grid_cell(cells, at.y - reach); row <= bottom; row++) {
+        for (int64_t column = left; column <= right; column++) {
+            const uint32_t *first = grid_bucket(&level->grid, cells, column, row);
+            if (first != own && search_cell(level, *first, search))
+                return true;
+        }
+    }
+    return false;
+}
+
+static inline double squared_distance(const Level *level, uint32_t index, Point at) {
+    double dx = level->places[index].x - at.x, dy = level->places[index].y - at.y;
+    return dx * dx + dy * dy;
+}
+
 typedef struct {
     Point at;
     double reach, stand_in_reach;
@@ -133,35 +162,18 @@ static uint8_t kind_at(const Level *level, uint32_t index) {
     return level->crowd->kinds ? level->crowd->kinds[level->points[index]] : 0;
 }
 
-static inline void search_cell(const Level *level, const uint32_t *first, SuperiorSearch *search) {
-    uint32_t link = *first;
+static inline bool seek_superior(const Level *level, uint32_t link, void *context) {
+    SuperiorSearch *search = context;
     for (int left = MOST_COMPARED; link && link <= search->end && left > 0;
          left--, link = level->grid.next[link - 1]) {
-        Point theirs = level->places[link - 1];
-        double dx = theirs.x - search->at.x, dy = theirs.y - search->at.y,
-               apart = dx * dx + dy * dy;
+        double apart = squared_distance(level, link - 1, search->at);
         if ((apart < search->reach * search->reach ||
              (apart < search->stand_in_reach * search->stand_in_reach &&
               is_thinned(level, link - 1))) &&
-            kind_at(level, link - 1) == search->kind) {
+            kind_at(level, link - 1) == search->kind)
             search->found = search->end = link - 1;
-            return;
-        }
     }
-}
-
-static void search_around(const Level *level, GridCells cells, SuperiorSearch *search) {
-    Rect area = rect_grown(rect_at(search->at), greater(search->reach, search->stand_in_reach));
-    int64_t left = grid_cell(cells, area.left), right = grid_cell(cells, area.right),
-            bottom = grid_cell(cells, area.bottom);
-    /* Its own cell settles most of a crowd, and leaves few in the others to compare. */
-    search_cell(level,
-                grid_bucket(&level->grid, cells, grid_cell(cells, search->at.x),
-                            grid_cell(cells, search->at.y)),
-                search);
-    for (int64_t row = grid_cell(cells, area.top); row <= bottom; row++)
-        for (int64_t column = left; column <= right; column++)
-            search_cell(level, grid_bucket(&level->grid, cells, column, row), search);
+    return false;
 }
 
 /* The most important of the points that are too near to this one, or NO_POINT. */
@@ -173,29 +185,31 @@ static uint32_t find_superior(const Level *level, GridCells cells, uint32_t inde
                              level->tied_ranks[index],
                              NO_POINT,
                              kind_at(level, index)};
-    search_around(level, cells, &search);
+    double most = greater(reach, search.stand_in_reach);
+    search_around(level, cells, search.at, most, seek_superior, &search);
     if (level->viewport->wraps && lesser(search.at.x, width - search.at.x) < cells.side) {
         search.at.x += search.at.x < width / 2 ? width : -width;
-        search_around(level, cells, &search);
+        search_around(level, cells, search.at, most, seek_superior, &search);
     }
     return search.found == NO_POINT ? NO_POINT : level->points[search.found];
 }
 
 typedef struct {
-    const Level *level;
-    uint32_t index;
+    Point at;
     double reach;
+    uint32_t end; /* of the ranks that are no less important */
     unsigned compared, found;
 } BurialSearch;
 
-static bool completes_burial(void *context, uint32_t other) {
+static inline bool seek_burying_dots(const Level *level, uint32_t link, void *context) {
     BurialSearch *search = context;
-    const Level *level = search->level;
-    Point ours = level->places[search->index], theirs = level->places[other];
-    double dx = theirs.x - ours.x, dy = theirs.y - ours.y, apart = dx * dx + dy * dy;
-    search->found += apart > 0 && apart < search->reach * search->reach &&
-                     level->tied_ranks[other] <= level->tied_ranks[search->index];
-    return search->found == BURYING_DOTS || ++search->compared == MOST_COMPARED;
+    for (; link && link <= search->end; link = level->grid.next[link - 1]) {
+        double apart = squared_distance(level, link - 1, search->at);
+        search->found += apart > 0 && apart < search->reach * search->reach;
+        if (search->found == BURYING_DOTS || ++search->compared == MOST_COMPARED)
+            return true;
+    }
+    return false;
 }
 
 /* No reader could tell which of such a heap a name is for. Cells are as wide as the reach, so that
@@ -204,12 +218,13 @@ static void leave_out_buried(Level *level) {
     const Crowd *crowd = level->crowd;
     GridCells cells = {2 * crowd->dot_radius, 0};
     index_points(level, cells);
-    for (uint32_t index = 0; index < level->count; index++) {
+    for (uint32_t index = 0, end = 0; index < level->count; index++) {
+        while (end < level->count && level->tied_ranks[end] <= level->tied_ranks[index])
+            end++;
         if (!may_leave_out(level, index))
             continue;
-        BurialSearch search = {level, index, cells.side, 0, 0};
-        point_grid_any(&level->grid, cells, rect_grown(rect_at(level->places[index]), cells.side),
-                       completes_burial, &search);
+        BurialSearch search = {level->places[index], cells.side, end, 0, 0};
+        search_around(level, cells, search.at, search.reach, seek_burying_dots, &search);
         if (search.found == BURYING_DOTS)
             leave_out(level, index, NO_POINT);
     }

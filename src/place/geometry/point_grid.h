@@ -28,8 +28,10 @@ void point_grid_free(PointGrid *grid);
 /* `expected` is no more than it was at first. */
 void point_grid_clear(PointGrid *grid, size_t expected);
 
+/* Written so that a loop divides once, and calls no floor(). */
 static inline int64_t grid_cell(GridCells cells, double coordinate) {
-    return (int64_t)floor(coordinate / cells.side);
+    double cell = coordinate * (1 / cells.side);
+    return (int64_t)cell - (cell < (double)(int64_t)cell);
 }
 
 /* Fibonacci hashing scatters the rows; the cells of one stay together in memory. */
