@@ -12,7 +12,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { MEGABYTE = 1 << 20, HUGE_PAGE = 2 * MEGABYTE, HEAP_STEP = 96 * MEGABYTE };
+enum { MEGABYTE = 1 << 20, HUGE_PAGE = 2 * MEGABYTE, HEAP_STEP = 16 * MEGABYTE };
 
 static bool is_unlimited(unsigned resource) {
     struct rlimit limit;

@@ -12,8 +12,9 @@ enum { MOST_CACHED_BYTES = 24 << 20 };
 /* Outlines are read at this size and scaled, so one Cairo font serves every sprite of a face. */
 #define OUTLINE_SIZE 256.0
 
-/* In pixels: how far a halo may stray from its glyph's curves. */
-#define HALO_TOLERANCE 0.25
+/* In pixels. A halo that reaches less far is spread from its glyph's sprite, which is much faster
+ * than stroking the outline. */
+enum { MOST_SPREAD = 6 };
 
 typedef struct {
     SpriteKey key;
@@ -91,10 +92,7 @@ static cairo_path_t *trace(cairo_t *cr, SpriteKey key, Sprite *bounds) {
     bounds->top = (int)floor(ink.top);
     bounds->width = (int)ceil(ink.right) + 1 - bounds->left;
     bounds->height = (int)ceil(ink.bottom) + (!key.face || key.angle != 0) - bounds->top;
-    bool is_halo = key.face && key.line_width > 0;
-    if (is_halo)
-        cairo_set_tolerance(cr, HALO_TOLERANCE * OUTLINE_SIZE / key.size);
-    cairo_path_t *path = is_halo ? cairo_copy_path_flat(cr) : cairo_copy_path(cr);
+    cairo_path_t *path = cairo_copy_path(cr);
     cairo_restore(cr);
     return path;
 }
@@ -121,7 +119,7 @@ static cairo_surface_t *draw_stretched(const cairo_path_t *path, const Sprite *b
     return surface;
 }
 
-static Sprite *sample_phase(cairo_surface_t *stretched, const Sprite *bounds, int phase_x) {
+static Sprite *blank_sprite(const Sprite *bounds) {
     int width = (bounds->width + PIXEL_GROUP - 1) / PIXEL_GROUP * PIXEL_GROUP;
     Sprite *sprite = calloc(1, sizeof *sprite + (size_t)width * (size_t)bounds->height);
     if (!sprite)
@@ -131,8 +129,17 @@ static Sprite *sample_phase(cairo_surface_t *stretched, const Sprite *bounds, in
     sprite->top = bounds->top;
     sprite->width = width;
     sprite->height = bounds->height;
-    for (int y = 0; y < bounds->height; y++) {
-        uint8_t *out = sprite->coverage + (ptrdiff_t)y * width;
+    return sprite;
+}
+
+static size_t bytes_of(const Sprite *sprite) {
+    return sprite ? sizeof *sprite + (size_t)sprite->width * (size_t)sprite->height : 0;
+}
+
+static Sprite *sample_phase(cairo_surface_t *stretched, const Sprite *bounds, int phase_x) {
+    Sprite *sprite = blank_sprite(bounds);
+    for (int y = 0; sprite && y < bounds->height; y++) {
+        uint8_t *out = sprite->coverage + (ptrdiff_t)y * sprite->width;
         const uint8_t *in = cairo_image_surface_get_data(stretched) +
                             (ptrdiff_t)y * cairo_image_surface_get_stride(stretched) + PHASES -
                             phase_x;
@@ -153,7 +160,7 @@ static void draw_phases(SpriteCache *cache, CacheEntry *entry, int phase_y) {
     for (int phase_x = 0; phase_x < PHASES; phase_x++)
         if (!entry->phases[phase_y][phase_x])
             entry->phases[phase_y][phase_x] = sample_phase(stretched, &bounds, phase_x);
-    cache->bytes += PHASES * (sizeof bounds + (size_t)bounds.width * (size_t)bounds.height);
+    cache->bytes += PHASES * bytes_of(&bounds);
     cairo_surface_destroy(stretched);
 }
 
@@ -179,7 +186,7 @@ static void take_phases(SpriteCache *cache, CacheEntry *to, const CacheEntry *fr
             continue;
         atomic_fetch_add(&sprite->holders, 1);
         to->phases[phase_y][phase_x] = sprite;
-        cache->bytes += sizeof *sprite + (size_t)sprite->width * (size_t)sprite->height;
+        cache->bytes += bytes_of(sprite);
     }
 }
 
@@ -194,10 +201,39 @@ static void exchange_phases(SpriteCache *cache, CacheEntry *ours, int phase_y) {
     pthread_mutex_unlock(&shared->lock);
 }
 
-const Sprite *sprite_cache_get(SpriteCache *cache, SpriteKey key, int phase_x, int phase_y) {
+/* The glyph's edge passes a pixel's middle by its coverage, less a half. So one at a distance is
+ * covered by radius + coverage - distance. */
+static Sprite *spread_halo(const Sprite *glyph, double radius) {
+    int reach = (int)ceil(radius), side = 2 * reach + 1;
+    int lead[2 * MOST_SPREAD + 1][2 * MOST_SPREAD + 1];
+    for (int y = 0; y < side; y++)
+        for (int x = 0; x < side; x++)
+            lead[y][x] =
+                (int)(255 * (radius - sqrt((x - reach) * (x - reach) + (y - reach) * (y - reach))));
+    Sprite *halo = blank_sprite(&(Sprite){.left = glyph->left - reach,
+                                          .top = glyph->top - reach,
+                                          .width = glyph->width + 2 * reach,
+                                          .height = glyph->height + 2 * reach});
+    for (int i = 0; halo && i < glyph->width * glyph->height; i++) {
+        int coverage = glyph->coverage[i];
+        for (int y = 0; coverage && y < side; y++) {
+            uint8_t *out =
+                halo->coverage + (ptrdiff_t)(i / glyph->width + y) * halo->width + i % glyph->width;
+            for (int x = 0; x < side; x++)
+                out[x] = (uint8_t)MAX(out[x], MIN(coverage + lead[y][x], 255));
+        }
+    }
+    return halo;
+}
+
+static Sprite **place_of(SpriteCache *cache, SpriteKey key, int phase_x, int phase_y) {
     if (!cache->latest || !same_key(&cache->latest->key, &key))
         cache->latest = entry_for(cache, key);
-    Sprite **sprite = &cache->latest->phases[phase_y][phase_x];
+    return &cache->latest->phases[phase_y][phase_x];
+}
+
+static const Sprite *drawn_sprite(SpriteCache *cache, SpriteKey key, int phase_x, int phase_y) {
+    Sprite **sprite = place_of(cache, key, phase_x, phase_y);
     if (!*sprite)
         exchange_phases(cache, cache->latest, phase_y);
     if (!*sprite) {
@@ -205,4 +241,19 @@ const Sprite *sprite_cache_get(SpriteCache *cache, SpriteKey key, int phase_x, i
         exchange_phases(cache, cache->latest, phase_y);
     }
     return *sprite;
+}
+
+const Sprite *sprite_cache_get(SpriteCache *cache, SpriteKey key, int phase_x, int phase_y) {
+    if (!key.face || key.line_width == 0 || key.line_width > 2 * MOST_SPREAD)
+        return drawn_sprite(cache, key, phase_x, phase_y);
+    Sprite *halo = *place_of(cache, key, phase_x, phase_y);
+    if (halo)
+        return halo;
+    SpriteKey filled = key;
+    filled.line_width = 0;
+    const Sprite *glyph = drawn_sprite(cache, filled, phase_x, phase_y);
+    halo = glyph ? spread_halo(glyph, key.line_width / 2) : NULL;
+    *place_of(cache, key, phase_x, phase_y) = halo;
+    cache->bytes += bytes_of(halo);
+    return halo;
 }
