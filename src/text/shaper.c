@@ -27,7 +27,8 @@ struct Shaper {
     PangoContext *contexts[FONT_SET_COUNT];
     hb_buffer_t *run;
     Font main_fonts[FONT_STYLES];
-    Buffer fonts; /* of Font, each holding a reference */
+    GList *ascii_items[FONT_STYLES]; /* of all the printable characters, in the main fonts */
+    Buffer fonts;                    /* of Font, each holding a reference */
     Buffer spaced_text;
     double spacing;
     Buffer lacking; /* of gunichar: what the last try had no glyph for */
@@ -60,16 +61,22 @@ Shaper *shaper_new(FontSets *sets, Faces *faces, MissingCharacters *missing, con
     return shaper;
 }
 
+static void item_free(void *item) {
+    pango_item_free(item);
+}
+
 void shaper_free(Shaper *shaper) {
     if (!shaper)
         return;
     for (size_t i = 0; i < buffer_count(&shaper->fonts, Font); i++)
         g_object_unref(buffer_items(&shaper->fonts, Font)[i].pango);
+    for (int style = 0; style < FONT_STYLES; style++) {
+        g_list_free_full(shaper->ascii_items[style], item_free);
+        pango_font_description_free(shaper->descriptions[style]);
+    }
     for (int kind = 0; kind < FONT_SET_COUNT; kind++)
         g_clear_pointer(&shaper->contexts[kind], g_object_unref);
     hb_buffer_destroy(shaper->run);
-    for (int style = 0; style < FONT_STYLES; style++)
-        pango_font_description_free(shaper->descriptions[style]);
     buffer_free(&shaper->fonts);
     buffer_free(&shaper->spaced_text);
     buffer_free(&shaper->lacking);
@@ -217,7 +224,8 @@ static bool add_run(Shaper *shaper, Line *line, const PangoItem *item, FontStyle
         else if (!add_missing_glyph(shaper, line, font, glyphs[i].cluster, style))
             return false;
     }
-    return true;
+    line->extent.right = greater(line->extent.right, line->advance);
+    return !line->glyphs.failed;
 }
 
 /* Copies the text with a space of as many bytes for each tab and separator of lines or paragraphs.
@@ -244,10 +252,6 @@ static FontSetKind prepare_text(Shaper *shaper, const Buffer *text) {
     return kind;
 }
 
-static void item_free(void *item) {
-    pango_item_free(item);
-}
-
 /* Writes another character of three bytes over each minus sign, if the main fonts have none. */
 static void replace_minus_signs(Shaper *shaper, const Line *line, gunichar stand_in) {
     const char *start = line->text.bytes;
@@ -257,16 +261,43 @@ static void replace_minus_signs(Shaper *shaper, const Line *line, gunichar stand
             g_unichar_to_utf8(stand_in, shaper->spaced_text.bytes + i);
 }
 
+static GList *itemize(Shaper *shaper, PangoContext *context, const char *text, size_t size,
+                      FontStyle style) {
+    pango_context_set_font_description(context, shaper->descriptions[style]);
+    return pango_itemize_with_base_dir(context, PANGO_DIRECTION_WEAK_LTR, text, 0, (int)size, NULL,
+                                       NULL);
+}
+
+/* Most names are ASCII, from a letter on. If Pango makes one run of all such characters, it need
+ * not be asked again for each name. NULL for another text. */
+static const PangoItem *ascii_item(Shaper *shaper, PangoContext *context, FontStyle style) {
+    const Buffer *text = &shaper->spaced_text;
+    if (context != shaper->contexts[FONTS_MAIN] || !text->size || !g_ascii_isalpha(*text->bytes))
+        return NULL;
+    for (size_t i = 0; i < text->size; i++)
+        if (!g_ascii_isprint(text->bytes[i]))
+            return NULL;
+    if (!shaper->ascii_items[style]) {
+        char all['~' - ' ' + 1];
+        for (size_t i = 0; i < sizeof all; i++)
+            all[i] = (char)(' ' + i);
+        shaper->ascii_items[style] = itemize(shaper, context, all, sizeof all, style);
+    }
+    return shaper->ascii_items[style]->next ? NULL : shaper->ascii_items[style]->data;
+}
+
 static bool shape_with(Shaper *shaper, PangoContext *context, Line *line, FontStyle style) {
     const Buffer *text = &shaper->spaced_text;
     shaper->lacking.size = line->glyphs.size = 0;
     line->advance = 0;
     line->extent = (Rect){0, -LINE_ASCENT, 0, LINE_DESCENT};
-    pango_context_set_font_description(context, shaper->descriptions[style]);
+    const PangoItem *ascii = ascii_item(shaper, context, style);
+    if (ascii)
+        return add_run(shaper, line,
+                       &(PangoItem){.length = (int)text->size, .analysis = ascii->analysis}, style);
     /* Unlike a dash, this keeps the numbers around it in order within right-to-left text. */
     replace_minus_signs(shaper, line, SUPERSCRIPT_MINUS);
-    GList *items = pango_itemize_with_base_dir(context, PANGO_DIRECTION_WEAK_LTR, text->bytes, 0,
-                                               (int)text->size, NULL, NULL);
+    GList *items = itemize(shaper, context, text->bytes, text->size, style);
     replace_minus_signs(shaper, line, FIGURE_DASH);
     GList *left_to_right = pango_reorder_items(items);
     bool shaped = true;
@@ -274,8 +305,7 @@ static bool shape_with(Shaper *shaper, PangoContext *context, Line *line, FontSt
         shaped = add_run(shaper, line, link->data, style);
     g_list_free(left_to_right);
     g_list_free_full(items, item_free);
-    line->extent.right = greater(line->extent.right, line->advance);
-    return shaped && !line->glyphs.failed;
+    return shaped;
 }
 
 /* The first set that has every glyph is used, or else the last. */
