@@ -93,13 +93,13 @@ static size_t differing_blocks(Image a, Image b, int side, int tolerance) {
     return differing;
 }
 
-/* Large batches of dots are written by pdf_dots.c rather than by Cairo. */
-TEST(large_batches_of_dots_lie_in_the_pdf_as_in_the_png) {
+/* Large batches of dots and long paths are written by bulk.c rather than by Cairo. */
+TEST(what_is_written_in_bulk_lies_in_the_pdf_and_svg_as_in_the_png) {
     succeeds("awk -F , 'NR == 1 { print $0 \",side\"; next } { print $0 \",\" NR %% 2 }' " US_CITIES
              " > in.csv");
     succeeds("trellismap render in.csv --size 600x380 --dpi 384 --zoom 0-1 --center -100,40 "
              "--color-by side --palette black,gray --no-legend --basemap world --land-color red "
-             "--point-size 0.5 --max-labels 5 -o 'map-{z}.png' -o map.pdf");
+             "--point-size 0.5 --max-labels 5 -o 'map-{z}.png' -o 'map-{z}.svg' -o map.pdf");
     ck_assert_str_eq(succeeds("pdftoppm -r 384 -png map.pdf page").err, "");
     ck_assert_msg(count_of(succeeds("pdfimages -list map.pdf").out, "\n") == 2, "not all vectors");
     for (int zoom = 0; zoom <= 1; zoom++) {
@@ -107,5 +107,23 @@ TEST(large_batches_of_dots_lie_in_the_pdf_as_in_the_png) {
               pdf = read_png(text_of("page-%d.png", zoom + 1));
         ck_assert_int_eq(pdf.width, png.width);
         ck_assert_uint_eq(differing_blocks(png, pdf, 16, 40), 0);
+        succeeds("rsvg-convert -w %d map-%d.svg -o svg.png", png.width, zoom);
+        ck_assert_uint_eq(differing_blocks(png, read_png("svg.png"), 16, 40), 0);
     }
+}
+
+/* A PNG's thin halo is spread from the glyph's pixels, and its wide one is a stroke. */
+SEEDED_TEST(a_halo_is_as_wide_in_the_png_as_in_the_svg, 3) {
+    write_file("in.csv", "name,x,y\nWilliamsburg,20,80\n");
+    succeeds("trellismap render in.csv --projection page --size 300x120 --font-size 30 --halo %s "
+             "--halo-color black --text-color black -o map.png -o map.svg && "
+             "rsvg-convert map.svg -o svg.png",
+             (const char *[]){"1.3", "6", "7"}[_i]);
+    Image pictures[] = {read_png("map.png"), read_png("svg.png")};
+    double ink[2] = {0};
+    for (int i = 0; i < 2; i++)
+        for (int pixel = 0; pixel < 300 * 120; pixel++)
+            ink[i] += 1 - pixel_at(pictures[i], pixel % 300, pixel / 300).green / 255.0;
+    ck_assert_double_gt(ink[1], 2000);
+    ck_assert_double_eq_tol(ink[0], ink[1], 0.05 * ink[1]);
 }

@@ -77,3 +77,22 @@ TEST(separate_handles_work_on_separate_threads) {
             assert_same_bytes(tasks[i].outputs[j], alone->outputs[j]);
     }
 }
+
+/* The file is long enough to be read in parts, and the base map is drawn ahead. */
+TEST(a_map_is_the_same_on_several_threads) {
+    g_autoptr(GString) csv = g_string_new("lon,lat,name,note\n");
+    for (int i = 0; i < 30; i++)
+        g_string_append_printf(csv, "%g,%g,Town %d,%020000d\n", 9 + i % 6 * 0.2, 46 + i * 0.03, i,
+                               0);
+    write_file("towns.csv", csv->str);
+    const char *const threads[] = {"3", "1"};
+    for (int i = 0; i < 2; i++) {
+        tmap_job *job = tmap_job_new("render");
+        ck_assert(!tmap_job_set(job, "input", "towns.csv") &&
+                  !tmap_job_set(job, "basemap", "world") && !tmap_job_set(job, "size", "400x300") &&
+                  !tmap_job_set(job, "output", text_of("%d.png", i)) &&
+                  !tmap_job_set(job, "threads", threads[i]) && !tmap_job_run(job));
+        tmap_job_free(job);
+    }
+    assert_same_bytes("0.png", "1.png");
+}
