@@ -22,7 +22,7 @@ lib_LTLIBRARIES = libtrellismap.la
 endif
 libtrellismap_la_SOURCES =
 libtrellismap_la_LIBADD = libsteps.la
-libtrellismap_la_LDFLAGS = $(AM_LDFLAGS) -shared -version-info 1:0:1
+libtrellismap_la_LDFLAGS = $(AM_LDFLAGS) -shared -version-info 2:0:2
 
 # An archive ignores visibility, so the steps become one object whose hidden names are made local.
 lib_LIBRARIES = libtrellismap.a

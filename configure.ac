@@ -1,4 +1,4 @@
-AC_INIT([trellismap], [1.1.0])
+AC_INIT([trellismap], [1.2.0])
 AC_CONFIG_SRCDIR([src/trellismap.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])

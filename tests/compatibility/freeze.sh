@@ -85,8 +85,9 @@ mv out/placements.csv .
 rm -r out
 trellismap place towns.csv --id code --size 4000x3000 --zoom 0-1 --positions 8 --leaders \
     -o roomy.csv
-{ trellismap diff roomy.csv placements.csv --format json || (($? == 1)); } |
-    jq -c '.changes[]' >changes.jsonl
+trellismap diff roomy.csv placements.csv --format json >"$scratch/diff.json" || (($? == 1))
+jq -c '.changes[]' "$scratch/diff.json" >changes.jsonl
+jq -c .totals "$scratch/diff.json" >totals.json
 
 trellismap regress suite --update
 

@@ -56,15 +56,19 @@ placement_columns_remain() {
 
 # Later releases may add keys.
 # Each frozen change is counted, and is listed with both its rows unless it only follows its point.
+# Before 1.2.0 every change was listed, so that the list gives the totals.
 placements_are_read_whole() {
+    [[ -e totals.json ]] ||
+        jq -s 'group_by(.kind) | map({(.[0].kind): length}) | add' changes.jsonl >totals.json
     finds_differences trellismap diff roomy.csv placements.csv --format json >changes.json
-    jq -e --slurpfile frozen changes.jsonl '
+    jq -e --slurpfile frozen changes.jsonl --slurpfile totals totals.json '
         def holds($part): if $part | type == "object"
             then . as $whole | all($part | to_entries[]; . as $e | $whole[$e.key] | holds($e.value))
             else . == $part end;
-        . as $now | ($frozen | group_by(.kind) | all(length == $now.totals[.[0].kind])) and
+        . as $now | (.totals | holds($totals[0])) and
             ([$frozen[] | del(.kind)] | unique | map(. as $part | any($now.changes[]; holds($part)))
-                | map(select(not)) | length == $now.totals.followed)' changes.json
+                | map(select(not)) | length + $totals[0].followed == $now.totals.followed)
+        ' changes.json
     mkdir -p out
     trellismap render --job map.ini --from placements.csv
 }

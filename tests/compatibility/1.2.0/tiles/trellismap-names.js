@@ -1,0 +1,17 @@
+trellismapNames([
+"Pin",535,362,0,-3,
+"Alder",536,358,1,1,
+"Birch, Upper",536,358,-1,0,
+"=Cedar",536,358,-1,0,
+"Dog \"wood\"",536,359,-1,0,
+"\u00C9lm-\u00FCber-Flu\u00DF",536,359,-1,0,
+"Fir",536,358,-1,0,
+"Great\nGum",529,363,1,-1,
+"\u1F19\u03BB\u03AF\u03BA\u03B7",533,361,-1,0,
+"Alder",536,359,-1,0,
+"Kauri with a very long name indeed",540,364,-1,0,
+"Larch",569,338,2,3,
+"'Maple",532,358,-1,0,
+"Nutmeg",536,358,-1,0,
+"Oak",535,364,-1,0,
+]);
