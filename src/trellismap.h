@@ -387,7 +387,7 @@ tmap_status tmap_engine_set_interrupt(tmap_engine *engine, tmap_interrupt_fn *ca
 #define TMAP_NO_POINT ((size_t)-1)
 
 /* Later releases may add members at the end. Those that do not apply are 0. */
-typedef struct {
+typedef struct { /* NOLINT(clang-analyzer-optin.performance.Padding): so the order is fixed */
     tmap_outcome outcome;
     tmap_position position;
     tmap_form form;

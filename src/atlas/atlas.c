@@ -292,7 +292,7 @@ Canvas atlas_canvas(const Atlas *atlas, unsigned sheet) {
 
 bool atlas_shows(const Atlas *atlas, unsigned sheet, Rect box) {
     Rect shown = rect_grown(atlas_core(atlas, sheet), atlas->overlap + ROUNDING);
-    return box_is_within(box, shown);
+    return rect_is_within(box, shown);
 }
 
 GridReference atlas_locate(const Atlas *atlas, Point at, const Rect *box) {

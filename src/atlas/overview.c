@@ -63,7 +63,7 @@ static void add_number(Layer *layer, const Grid *grid, unsigned sheet, Point at)
     StyledText styled = {
         .text = number, .size = number_size(grid), .bold = true, .colour = grid_ink(grid->style)};
     Size size = styled_text_size(grid->typesetter, styled);
-    if (!count_texts_under(layer, box_around(at, size)))
+    if (!count_texts_under(layer, rect_around(at, size)))
         layer_add_styled_text(layer, grid->typesetter, styled, at, (Point){0.5, 0.5});
 }
 

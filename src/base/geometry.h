@@ -48,6 +48,14 @@ static inline Point point_between(Point from, Point to, double share) {
     return (Point){from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share};
 }
 
+static inline double squared_distance_to_segment(Point at, Point from, Point to) {
+    Point along = {to.x - from.x, to.y - from.y}, off = {at.x - from.x, at.y - from.y};
+    double length = along.x * along.x + along.y * along.y,
+           share = clamp((off.x * along.x + off.y * along.y) * (length > 0 ? 1 / length : 0), 0, 1);
+    off = (Point){off.x - share * along.x, off.y - share * along.y};
+    return off.x * off.x + off.y * off.y;
+}
+
 static inline double rect_width(Rect rect) {
     return rect.right - rect.left;
 }
@@ -62,6 +70,18 @@ static inline Rect rect_of_size(Size size) {
 
 static inline Rect rect_at(Point point) {
     return (Rect){point.x, point.y, point.x, point.y};
+}
+
+static inline Rect rect_around(Point middle, Size size) {
+    return (Rect){middle.x - size.width / 2, middle.y - size.height / 2, middle.x + size.width / 2,
+                  middle.y + size.height / 2};
+}
+
+/* `anchor` runs from 0, at the room's left or top, to 1. */
+static inline Rect rect_anchored(Rect room, Size size, Point anchor) {
+    double left = room.left + anchor.x * (rect_width(room) - size.width),
+           top = room.top + anchor.y * (rect_height(room) - size.height);
+    return (Rect){left, top, left + size.width, top + size.height};
 }
 
 static inline Rect rect_grown(Rect rect, double margin) {
@@ -81,6 +101,11 @@ static inline Rect rect_union(Rect a, Rect b) {
 static inline bool rect_holds(Rect rect, Point point) {
     return point.x >= rect.left && point.x <= rect.right && point.y >= rect.top &&
            point.y <= rect.bottom;
+}
+
+static inline bool rect_is_within(Rect rect, Rect room) {
+    return rect_holds(room, (Point){rect.left, rect.top}) &&
+           rect_holds(room, (Point){rect.right, rect.bottom});
 }
 
 /* Sharing an edge is not overlapping. */

@@ -4,6 +4,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/listing.h"
 #include "commands/targets.h"
 #include "commands/world_file.h"
 #include "compare/png_file.h"
@@ -110,21 +111,15 @@ void leftovers_add_series(CommandRun *run, const GPtrArray *paths, bool may_remo
     }
 }
 
-/* The files of one fate. */
-typedef struct {
-    unsigned count;
-    GString *names;
-} Tally;
-
 static gboolean settle(void *path, void *value, void *context) {
     const Leftover *leftover = value;
     struct stat status;
     if (stat(path, &status) != 0 || status.st_ino != leftover->inode)
         return FALSE;
     Fate fate = leftover->fate == REMOVABLE && unlink(path) != 0 ? STUCK : leftover->fate;
-    Tally *tally = (Tally *)context + fate;
-    if (++tally->count <= NAMES_LISTED)
-        g_string_append_printf(tally->names, "%s%s", tally->count > 1 ? ", " : "", (char *)path);
+    Listing *names = (Listing *)context + fate;
+    if (listing_next(names))
+        g_string_append(names->text, path);
     return FALSE;
 }
 
@@ -135,17 +130,15 @@ void leftovers_settle(const CommandRun *run) {
         [STRAY_SIDE_FILE] =
             "a GIS will apply these to the new picture, so remove them unless they fit it",
         [STRAY_PICTURE] = "these are numbered like the new pictures, but are not of this run"};
-    Tally tallies[FATES];
+    Listing names[FATES];
     for (Fate fate = 0; fate < FATES; fate++)
-        tallies[fate] = (Tally){0, g_string_new(NULL)};
+        names[fate] = (Listing){g_string_new(NULL), NAMES_LISTED, 0};
     if (run->leftovers)
-        g_tree_foreach(run->leftovers, settle, tallies);
+        g_tree_foreach(run->leftovers, settle, names);
     for (Fate fate = 0; fate < FATES; fate++) {
-        g_autoptr(GString) names = tallies[fate].names;
-        if (tallies[fate].count > NAMES_LISTED)
-            g_string_append_printf(names, " and %u more", tallies[fate].count - NAMES_LISTED);
-        if (tallies[fate].count)
+        if (names[fate].count)
             report(run->reporter, fate == REMOVABLE ? TMAP_MESSAGE_NOTE : TMAP_MESSAGE_WARNING,
-                   "%s: %s", MESSAGES[fate], names->str);
+                   "%s: %s", MESSAGES[fate], listing_end(&names[fate]));
+        g_string_free(names[fate].text, TRUE);
     }
 }

@@ -42,7 +42,7 @@ void label_mask_add(LabelMask *mask, Rect box) {
 
 static bool is_free(const LabelMask *mask, Rect box) {
     CellRange cells = cells_of(mask->area, box);
-    bool vacant = mask->taken && box_is_within(box, mask->area);
+    bool vacant = mask->taken && rect_is_within(box, mask->area);
     for (size_t row = cells.row; vacant && row < cells.end_row; row++)
         vacant = !memchr(mask->taken + row * mask->columns + cells.column, 1, cells.width);
     return vacant;

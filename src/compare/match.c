@@ -40,16 +40,20 @@ Identity *identities_of(PlacementLevel level) {
     return identities;
 }
 
+uint64_t number_bits(double value) {
+    uint64_t bits;
+    value = isnan(value) ? INFINITY : value + 0.0;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
 static uint64_t coordinate_bits(unsigned rule, double value) {
     if (rule & ROUNDED && value != 0) {
         /* Nudged, so that a decimal half rounds one way whatever digits followed it. */
         double scale = pow(10, 5 - floor(log10(fabs(value))));
         value = floor(value * scale + 0.5001) / scale;
     }
-    value += 0.0;
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
+    return number_bits(value);
 }
 
 static bool applies(unsigned rule, const Identity *point) {

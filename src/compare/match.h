@@ -21,4 +21,7 @@ Identity *identities_of(PlacementLevel level);
 uint32_t *match_points(const Identity *ours, size_t our_count, const Identity *theirs,
                        size_t their_count, bool trust_keys);
 
+/* For a hash. Equal numbers have the same, as have all NaNs. */
+uint64_t number_bits(double value);
+
 #endif

@@ -1,9 +1,10 @@
 #include "compare/sketch.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 #include "base/random.h"
+#include "compare/match.h"
+#include "input/cells.h"
 
 enum { WORD_DIGITS = 8, CELL_DIGITS = 3 * WORD_DIGITS };
 
@@ -11,19 +12,9 @@ static uint64_t mixed(uint64_t hash, uint64_t more) {
     return random_next(&(Random){hash ^ more});
 }
 
-static uint64_t bits_of(double value) {
-    uint64_t bits;
-    value = isnan(value) ? INFINITY : value + 0.0;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
-}
-
 RowHash row_hash(const Placement *row) {
-    uint64_t name = 0;
-    for (const char *at = *row->key ? row->key : row->label; *at; at++)
-        name = mixed(name, (unsigned char)*at);
-    return (RowHash){(uint32_t)name,
-                     (uint32_t)mixed(mixed(0, bits_of(row->data.x)), bits_of(row->data.y))};
+    return (RowHash){(uint32_t)hash_text(*row->key ? row->key : row->label),
+                     (uint32_t)mixed(mixed(0, number_bits(row->data.x)), number_bits(row->data.y))};
 }
 
 static uint64_t spread(RowHash row) {

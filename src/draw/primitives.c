@@ -121,8 +121,8 @@ static void fill_and_stroke(cairo_t *cr, Pen pen) {
 
 /* A bit for each side of the window that the place lies beyond. */
 static unsigned sides_beyond(Rect window, Point at) {
-    return (at.x < window.left) | (at.x > window.right) << 1 | (at.y < window.top) << 2 |
-           (at.y > window.bottom) << 3;
+    return (unsigned)((at.x < window.left) | (at.x > window.right) << 1 | (at.y < window.top) << 2 |
+                      (at.y > window.bottom) << 3);
 }
 
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include <glib.h>
 
+#include "base/listing.h"
 #include "base/nearest.h"
 
 enum { MOST_LISTED = 40 };
@@ -16,12 +17,11 @@ void columns_set_error(const Table *table, Error *error, const char *format, ...
     const Strings *headers = &table->header.names;
     size_t count = strings_count(headers);
     g_string_append(message, count == 1 ? " The only column is " : " The columns are ");
-    for (size_t i = 0; i < MIN(count, MOST_LISTED); i++)
-        g_string_append_printf(message, "%s\"%s\"", i ? ", " : "",
-                               excerpt_of(strings_at(headers, i)).text);
-    if (count > MOST_LISTED)
-        g_string_append_printf(message, " and %zu more", count - MOST_LISTED);
-    fail_input(error, table->name, table->header.line, "%s", message->str);
+    Listing names = {message, MOST_LISTED, 0};
+    for (size_t i = 0; i < count; i++)
+        if (listing_next(&names))
+            g_string_append_printf(message, "\"%s\"", excerpt_of(strings_at(headers, i)).text);
+    fail_input(error, table->name, table->header.line, "%s", listing_end(&names));
 }
 
 static size_t next_named(const Strings *headers, const char *header, bool any_case, size_t from) {

@@ -1,5 +1,6 @@
 #include "input/layers.h"
 
+#include "base/listing.h"
 #include "input/cells.h"
 
 enum { MOST_NAMES_SHOWN = 20 };
@@ -11,18 +12,14 @@ static Excerpt shown_name(const char *name) {
 
 /* The layers that are not empty, but for one. The caller frees the text. */
 static char *names_of(const GPtrArray *layers, const LayerHeading *except) {
-    GString *names = g_string_new(NULL);
-    guint count = 0;
+    Listing names = {g_string_new(NULL), MOST_NAMES_SHOWN, 0};
     for (guint i = 0; i < layers->len; i++) {
         const LayerHeading *layer = layers->pdata[i];
-        if (layer == except || !layer->merit || count++ >= MOST_NAMES_SHOWN)
-            continue;
-        g_string_append_printf(names, "%s\"%s\"", names->len ? ", " : "",
-                               shown_name(layer->name).text);
+        if (layer != except && layer->merit && listing_next(&names))
+            g_string_append_printf(names.text, "\"%s\"", shown_name(layer->name).text);
     }
-    if (count > MOST_NAMES_SHOWN)
-        g_string_append_printf(names, " and %u more", count - MOST_NAMES_SHOWN);
-    return g_string_free(names, FALSE);
+    listing_end(&names);
+    return g_string_free(names.text, FALSE);
 }
 
 /* Case is ignored where that leaves one layer. */

@@ -47,7 +47,6 @@ typedef struct {
     const Arrays *arrays;        /* a program's columns, borrowed, in place of any input */
     const char *job, *placements, *stats, *geojson;
     int format, live_svg_text;
-    bool world_file;
 
     const char *columns[COLUMN_ROLES];
     const char *label_groups, *encoding, *layer;
@@ -69,7 +68,7 @@ typedef struct {
     double dpi;
     Numbers extent, centre, camera;
     ZoomRange zoom;
-    bool sheets, index;
+    bool sheets, index, world_file;
 
     const char *font, *language;
     StyleOptions style;

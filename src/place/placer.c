@@ -203,8 +203,7 @@ Rect placer_box(const Placer *placer, uint32_t point) {
     FixedBox box = view->footprints
                        ? view->footprints[view->label_of[point]].box
                        : view->levels[0].index.entries[layout_label(view, point)->entry].box;
-    return (Rect){page_units(page, box.left), page_units(page, box.top),
-                  page_units(page, box.right), page_units(page, box.bottom)};
+    return page_rect(page, box);
 }
 
 Point placer_leader_end(const Placer *placer, uint32_t point) {

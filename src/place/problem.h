@@ -36,7 +36,7 @@ static inline int32_t length_percentile(int32_t *lengths, uint32_t count, uint32
 }
 
 typedef enum { FIT_UNIFORM, FIT_SNUG, FIT_EXACT } Fit;
-typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_BEST, EFFORTS } Effort;
+typedef enum { EFFORT_FAST, EFFORT_NORMAL, EFFORT_BEST } Effort;
 
 typedef enum { POSITIONS_CORNERS, POSITIONS_SIDES, POSITIONS_SLIDE } Positions;
 typedef enum { CLARITY_NONE, CLARITY_LOOSE, CLARITY_STRICT } Clarity;

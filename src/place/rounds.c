@@ -268,7 +268,7 @@ static bool any_is_overdue(const Layout *layout) {
     return false;
 }
 
-/* Holding labels costs no name that moving a few would save, or else dropping a lesser one. */
+/* Holding labels costs no name that moving a few would save, or else dropping lesser ones. */
 static void rescue_due_names(Layout *layout, const Search *search) {
     if (!any_is_overdue(layout))
         return;
@@ -280,6 +280,9 @@ static void rescue_due_names(Layout *layout, const Search *search) {
          layout->leader_ranks && attempt <= RESCUE_ATTEMPTS && any_is_overdue(layout); attempt++)
         run_leader_search(layout, false, attempt);
     admit(layout, is_overdue, *search, 0);
+    Search drops = *search;
+    drops.keeps_count = false;
+    admit(layout, is_overdue, drops, 0);
     tighten_holds(layout);
     run_greedy(layout, (GreedyPass){0});
 }

@@ -8,19 +8,9 @@ static inline Point point_stepped(Point from, Point direction, double distance) 
     return (Point){from.x + direction.x * distance, from.y + direction.y * distance};
 }
 
-static inline Rect box_around(Point middle, Size size) {
-    return (Rect){middle.x - size.width / 2, middle.y - size.height / 2, middle.x + size.width / 2,
-                  middle.y + size.height / 2};
-}
-
 /* How long a box of this size is along a unit vector. */
 static inline double box_length_along(Size size, Point direction) {
     return fabs(direction.x) * size.width + fabs(direction.y) * size.height;
-}
-
-static inline bool box_is_within(Rect box, Rect room) {
-    return rect_holds(room, (Point){box.left, box.top}) &&
-           rect_holds(room, (Point){box.right, box.bottom});
 }
 
 static inline Rect box_moved_into(Rect box, Rect room) {

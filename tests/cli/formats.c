@@ -122,8 +122,9 @@ SEEDED_TEST(a_halo_is_as_wide_in_the_png_as_in_the_svg, 3) {
     Image pictures[] = {read_png("map.png"), read_png("svg.png")};
     double ink[2] = {0};
     for (int i = 0; i < 2; i++)
-        for (int pixel = 0; pixel < 300 * 120; pixel++)
-            ink[i] += 1 - pixel_at(pictures[i], pixel % 300, pixel / 300).green / 255.0;
+        for (int y = 0; y < 120; y++)
+            for (int x = 0; x < 300; x++)
+                ink[i] += 1 - pixel_at(pictures[i], x, y).green / 255.0;
     ck_assert_double_gt(ink[1], 2000);
     ck_assert_double_eq_tol(ink[0], ink[1], 0.05 * ink[1]);
 }

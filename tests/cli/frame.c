@@ -87,6 +87,19 @@ SEEDED_TEST(rows_outside_the_frame_change_no_pixel, 6) {
     ck_assert(same_bytes("near.png", "far.png"));
 }
 
+TEST(rows_outside_the_frame_take_no_room_from_the_names_in_it) {
+    const char *shown = "A long name at the end of a line,9,5\\nStart,1,1\\n";
+    succeeds("printf 'name,x,y\\n%s' > near.csv && "
+             "printf 'name,x,y\\nA,5,90\\nB,5,91\\n%s' > far.csv && for name in near far; do "
+             "trellismap place $name.csv --x x --y y --y-range 0,6 --side right --size 400x300 "
+             "-o $name.out || exit; done",
+             shown, shown);
+    const PlacementRow *near = row_labelled(read_placements("near.out"), "Start"),
+                       *far = row_labelled(read_placements("far.out"), "Start");
+    ck_assert_double_eq_tol(far->x, near->x, ROUNDING);
+    ck_assert_uint_eq(count_status(read_placements("far.out"), "placed"), 2);
+}
+
 TEST(an_empty_frame_is_drawn) {
     write_grid("in.csv", 0);
     succeeds("for more in '' '--z z' '--box-columns w,h'; do trellismap render in.csv "

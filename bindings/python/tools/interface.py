@@ -48,6 +48,9 @@ def main() -> None:
         value = getattr(trellismap, name)
         if isinstance(value, type):
             print(*describe_class(name, value), sep="\n")
+        elif inspect.ismodule(value):
+            for member in value.__all__:
+                print(*describe_function(f"{name}.{member}", getattr(value, member)), sep="\n")
         else:
             print(*describe_function(name, value), sep="\n")
 

@@ -2,15 +2,15 @@
 
 `label` names points, `adjust` moves texts that exist, and `place` is the engine on NumPy arrays.
 """
-from . import testing as testing
+from . import testing
 from ._adjust import adjust
 from ._artist import Labels
 from ._engine import Placement, place
 from ._label import label
 from ._report import LostNamesWarning
 
-__all__ = ["Labels", "LostNamesWarning", "Placement", "adjust", "label", "place"]
+__all__ = ["Labels", "LostNamesWarning", "Placement", "adjust", "label", "place", "testing"]
 
 # Pickles, warnings and help() then use the public names.
-for _name in __all__:
-    globals()[_name].__module__ = __name__
+for _public in Labels, LostNamesWarning, Placement, adjust, label, place:
+    _public.__module__ = __name__

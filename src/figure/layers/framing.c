@@ -296,13 +296,10 @@ static bool shape_meets(const Points *points, RowShape shape, const View *view,
 static Rect likely_shown(const View *view) {
     const double with_margins = 1.2;
     Rect bounds = view->bounds;
-    double half =
-        with_margins / 2 *
-        greater(rect_width(bounds) / view->page.width, rect_height(bounds) / view->page.height);
+    double scale = with_margins * greater(rect_width(bounds) / view->page.width,
+                                          rect_height(bounds) / view->page.height);
     Point middle = view->centred ? view->centre : rect_middle(bounds);
-    return rect_inset(rect_at(middle),
-                      (Insets){-half * view->page.width, -half * view->page.height,
-                               -half * view->page.width, -half * view->page.height});
+    return rect_around(middle, (Size){scale * view->page.width, scale * view->page.height});
 }
 
 void layer_mark_frame(DataLayer *layer, const View *view, const Settings *settings) {

@@ -98,11 +98,7 @@ static bool is_near_border(const Subject *subject, const Outlines *all, Point pl
 }
 
 static Rect region_around(const Outlines *outlines) {
-    const MapOutline *rings = buffer_items(&outlines->items, MapOutline);
-    Rect region = EMPTY_BOUNDS;
-    for (size_t i = 0; i < buffer_count(&outlines->items, MapOutline); i++)
-        region = rect_union(region, rings[i].bounds);
-    return rect_clipped(rect_grown(region, 2 * OFFSHORE_REACH), WHOLE_GLOBE);
+    return rect_clipped(rect_grown(outlines_bounds(outlines), 2 * OFFSHORE_REACH), WHOLE_GLOBE);
 }
 
 static bool keep_within(Points *points, const Subject *subject, const Crs *crs, Reporter *reporter,

@@ -89,11 +89,8 @@ static Rect box_in_corner(const Arranging *arranging, const Arrangement *so_far,
                           int corner, bool upright) {
     double gap = INSET_GAP * arranging->em;
     Rect room = rect_grown(arranging->crowds->frame, -gap);
-    Size size = arranging->sizes[index];
-    Point share = corner_at(corner),
-          start = {room.left + share.x * (rect_width(room) - size.width),
-                   room.top + share.y * (rect_height(room) - size.height)};
-    Rect box = rect_moved(rect_of_size(size), start);
+    Point share = corner_at(corner);
+    Rect box = rect_anchored(room, arranging->sizes[index], share);
     for (unsigned turn = 0; turn < index * index; turn++) {
         Rect other = rect_grown(so_far->boxes[turn % index], gap);
         if (rects_overlap(box, rect_grown(other, -gap / 2)))
@@ -120,9 +117,7 @@ static Arrangement arrange(const Arranging *arranging, Zoom shrinking) {
                    near = count_within(
                        arranging->crowds,
                        unzoom_rect(shrinking, rect_grown(box, rect_height(frame) / 8)));
-            bool fits = rect_holds(frame, (Point){box.left, box.top}) &&
-                        rect_holds(frame, (Point){box.right, box.bottom});
-            if (fits &&
+            if (rect_is_within(box, frame) &&
                 (covered < least_covered || (covered == least_covered && near < least_near))) {
                 arrangement.boxes[i] = box;
                 least_covered = covered;

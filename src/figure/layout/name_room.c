@@ -39,9 +39,9 @@ static unsigned list_names(const DataLayer *layer, Typesetter *typesetter, Name 
     const View *view = layer->view;
     Rect bounds = view->bounds;
     unsigned count = 0;
-    for (uint32_t rank = 0; rank < view->count_in_frame; rank++) {
+    for (uint32_t rank = 0; rank < layer->ranking.count; rank++) {
         uint32_t point = layer->ranking.order[rank];
-        if (!has_own_name(layer, point) || ++*total > FEW_NAMES)
+        if (!view->in_frame[point] || !has_own_name(layer, point) || ++*total > FEW_NAMES)
             continue;
         StyledText name = {.text = strings_at(&layer->points.labels, point),
                            .size = style_font_size(style, point),

@@ -132,7 +132,18 @@ static bool gather_arrays(Features *features, const View *all) {
     return features->x && features->y && features->in_frame;
 }
 
-/* The first points of an added layer are wanted for what they are, even beside a greater place. */
+/* The first points of an added layer are wanted for what they are, even beside a greater place.
+ * Equals are spared together or not at all. */
+static void spare_first_points(bool *is_spared, const DataLayer *layer) {
+    const Ranking *ranking = layer_importance(layer);
+    uint32_t end = ranking->count;
+    for (uint32_t rank = 0, seen = 0; rank < end; rank++)
+        if (layer->view->in_frame[ranking->order[rank]] && ++seen > POINTS_BEFORE_COUNTRIES)
+            end = ranking->tied_rank[ranking->order[rank]];
+    for (uint32_t rank = 0; rank < end; rank++)
+        is_spared[ranking->order[rank]] = layer->view->in_frame[ranking->order[rank]];
+}
+
 static bool tell_layers_apart(Features *features) {
     const DataLayers *layers = features->layers;
     if (layers->count == 1)
@@ -141,15 +152,10 @@ static bool tell_layers_apart(Features *features) {
     features->is_spared = calloc(features->count, sizeof(bool));
     for (uint8_t i = 1; features->kinds && features->is_spared && i < layers->count; i++) {
         const DataLayer *layer = &layers->list[i];
-        const Ranking *ranking = layer_importance(layer);
-        uint32_t count = layer->view->count_in_frame,
-                 spared = count > POINTS_BEFORE_COUNTRIES
-                              ? ranking->tied_rank[ranking->order[POINTS_BEFORE_COUNTRIES]]
-                              : count;
         memset(features->kinds + layer->style.first, layer->is_like_input ? 0 : i,
                layer->points.count);
-        for (uint32_t rank = 0; layer->role == ADDED_LAYER && rank < spared; rank++)
-            features->is_spared[layer->style.first + ranking->order[rank]] = true;
+        if (layer->role == ADDED_LAYER)
+            spare_first_points(features->is_spared + layer->style.first, layer);
     }
     return features->kinds && features->is_spared;
 }

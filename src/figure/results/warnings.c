@@ -1,4 +1,5 @@
 /* Names that the user asked for, and that a level lacks or shows badly. */
+#include "base/listing.h"
 #include "figure/results/results.h"
 #include "place/rules.h"
 
@@ -19,7 +20,8 @@ bool check_forced(const Figure *figure, const Placer *placer, int zoom, Error *e
                                                        [OUTCOME_OUTSIDE] = "outside the frame",
                                                        [OUTCOME_EMPTY] = "no name"};
     g_autoptr(GString) names = g_string_new(NULL);
-    uint32_t missing = 0, first_line = 0, blocker;
+    Listing missing = {names, NAMES_LISTED, 0};
+    uint32_t first_line = 0, blocker;
     unsigned outcomes = 0;
     const uint32_t *order = problem->ranking->order;
     for (const uint32_t *point = order; point < order + problem->forced_count; point++) {
@@ -27,22 +29,21 @@ bool check_forced(const Figure *figure, const Placer *placer, int zoom, Error *e
         if (!reasons[outcome] || (outcome == OUTCOME_OUTSIDE && figure->page.view.centred))
             continue;
         outcomes |= 1U << outcome;
-        if (!missing) {
+        if (!missing.count) {
             uint32_t own = *point;
             const Points *points = &layer_of(&figure->layers, &own)->points;
             source = points->source;
             first_line = points->lines[own];
         }
-        if (missing++ < NAMES_LISTED)
-            g_string_append_printf(names, "%s\"%s\" (%s)", names->len ? ", " : "",
+        if (listing_next(&missing))
+            g_string_append_printf(names, "\"%s\" (%s)",
                                    excerpt_of(selection_name(&figure->selection, *point)).text,
                                    reasons[outcome]);
     }
-    return !missing ||
-           fail_input(error, source, first_line,
-                      "%u forced label%s cannot be placed at zoom %d: %s%s%s", missing,
-                      plural(missing), zoom, names->str, missing > NAMES_LISTED ? ", ..." : "",
-                      forced_advice(problem, outcomes));
+    return !missing.count || fail_input(error, source, first_line,
+                                        "%zu forced label%s cannot be placed at zoom %d: %s%s",
+                                        missing.count, plural(missing.count), zoom,
+                                        listing_end(&missing), forced_advice(problem, outcomes));
 }
 
 void report_doubtful(const Figure *figure, const Placer *placer, const Choice *choices, int zoom,
@@ -51,7 +52,7 @@ void report_doubtful(const Figure *figure, const Placer *placer, const Choice *c
     bool has_cloud =
         problem->dots_are_rivals && problem->clarity == CLARITY_STRICT && figure->features.unchosen;
     g_autoptr(GString) names = g_string_new(NULL);
-    uint32_t in_cloud = 0;
+    Listing in_cloud = {names, NAMES_LISTED, 0};
     for (const Choice *choice = choices; choice < choices + placer_count(placer); choice++) {
         bool forced = problem->ranking->tied_rank[choice->point] < problem->forced_count;
         if (!(forced || choice->by_hand || has_cloud) || !placer_is_doubtful(placer, choice->point))
@@ -61,14 +62,12 @@ void report_doubtful(const Figure *figure, const Placer *placer, const Choice *c
                 reporter, "the %s label \"%s\" could be read as another point's at zoom %d",
                 choice->by_hand ? "hand-placed" : "forced",
                 excerpt_of(selection_name(&figure->selection, choice->point)).text, zoom);
-        else if (in_cloud++ < NAMES_LISTED)
-            append_point_name(g_string_append(names, names->len ? ", " : ""), &figure->selection,
-                              choice->point);
+        else if (listing_next(&in_cloud))
+            append_point_name(names, &figure->selection, choice->point);
     }
-    if (in_cloud)
-        report_warning(reporter, "%u name%s found room only among unnamed points at zoom %d: %s%s",
-                       in_cloud, plural(in_cloud), zoom, names->str,
-                       in_cloud > NAMES_LISTED ? ", ..." : "");
+    if (in_cloud.count)
+        report_warning(reporter, "%zu name%s found room only among unnamed points at zoom %d: %s",
+                       in_cloud.count, plural(in_cloud.count), zoom, listing_end(&in_cloud));
 }
 
 static void report_lost_in(const DataLayer *layer, const Figure *figure, const Placer *placer,
@@ -76,25 +75,24 @@ static void report_lost_in(const DataLayer *layer, const Figure *figure, const P
     const Ranking *ranking = &layer->ranking;
     int top = layer->options->top;
     g_autoptr(GString) names = g_string_new(NULL);
-    uint32_t lost = 0, chosen = 0;
+    Listing lost = {names, MOST_LISTED, 0};
+    uint32_t chosen = 0;
     for (uint32_t rank = 0; (top || layer->unchosen) && rank < ranking->count; rank++) {
         uint32_t point = layer->style.first + ranking->order[rank];
         if (figure->selection.nameless[point] || !figure->page.all.in_frame[point])
             continue;
         chosen++;
         Outcome outcome = placer_rough_outcome(placer, point);
-        if (outcome == OUTCOME_PLACED ||
-            (!top && outcome != OUTCOME_BLOCKED && outcome != OUTCOME_FRAME) ||
-            lost++ >= MOST_LISTED)
-            continue;
-        g_string_append(names, names->len ? ", " : "");
-        append_point_name(names, &figure->selection, point);
+        if (outcome != OUTCOME_PLACED &&
+            (top || outcome == OUTCOME_BLOCKED || outcome == OUTCOME_FRAME) && listing_next(&lost))
+            append_point_name(names, &figure->selection, point);
     }
     g_autofree char *option = top ? g_strdup_printf("--top %d", top) : g_strdup("--label-where");
     /* A test that passes a crowd is a filter, and no list of names that are each wanted. */
-    if (lost && (top || chosen <= FEW_NAMES))
-        report_warning(reporter, "%s loses %u name%s: %s%s", option, lost, plural(lost), names->str,
-                       lost > MOST_LISTED ? ", ... (--placements lists them all)" : "");
+    if (lost.count && (top || chosen <= FEW_NAMES))
+        report_warning(reporter, "%s loses %zu name%s: %s%s", option, lost.count,
+                       plural(lost.count), listing_end(&lost),
+                       lost.count > lost.most ? " (--placements lists them all)" : "");
 }
 
 void report_lost_top(const Figure *figure, const Placer *placer, Reporter *reporter) {

@@ -74,8 +74,7 @@ bool maker_add(SpotMaker *maker, ShapeText text, Point at, bool has_leader) {
         spot.box = rect_inset(
             spot.box, (Insets){-AREA_AIR * text.text.size, 0, -AREA_AIR * text.text.size, 0});
     bool is_open = maker->form < FORMS && maker->list.counts[maker->form] < MOST_SPOTS &&
-                   rect_holds(maker->frame, (Point){spot.box.left, spot.box.top}) &&
-                   rect_holds(maker->frame, (Point){spot.box.right, spot.box.bottom});
+                   rect_is_within(spot.box, maker->frame);
     for (unsigned i = 0; !maker->shape->panel && i < maker->covered_count; i++)
         is_open &= !rects_overlap(spot.box, maker->covered[i]);
     if (!is_open || (!maker->shape->layer && lies_on_users_area(maker, at)))
@@ -207,7 +206,7 @@ static void trace_shape(SpotMaker *maker) {
                                   maker->request->canvas.zoom),
               world->border_width);
     const uint32_t *pieces = buffer_items(&maker->features->pieces, uint32_t);
-    for (uint32_t i = 0; pieces && i < shape->piece_count; i++) {
+    for (uint32_t i = 0; shape->layer && i < shape->piece_count; i++) {
         uint32_t piece = pieces[shape->first_piece + i];
         trace(maker, shape_layer_outlines(shape->layer, piece),
               shape_layer_pen(shape->layer, piece).line_width);

@@ -200,7 +200,8 @@ static bool load_part(void *parts, size_t index, unsigned worker G_GNUC_UNUSED, 
     /* What is written for each cell lies on this thread's stack, far from the others'. */
     Loader loader = part->loader;
     size_t count = (size_t)(loader.end - loader.loads);
-    g_autofree size_t *cell_starts = loader.cell_starts = g_new0(size_t, count + 1);
+    g_autofree size_t *cell_starts = g_new0(size_t, count + 1);
+    loader.cell_starts = cell_starts;
     Parser parser = {.name = loader.table->name,
                      .syntax = ((const Dialect *)loader.table->reader)->syntax,
                      .line = part->line,

@@ -43,7 +43,8 @@ bool geojson_has_type(const json_t *object, const char *type);
 
 /* Of any GeoJSON geometry: its first point, else a point well inside its largest area, else the
  * middle of its longest line. NaN if it is NULL, empty or malformed. If the coordinates
- * `may_be_degrees`, a shape that is not cut at 180° is taken to cross it. */
-Point label_point_of(const json_t *geometry, bool may_be_degrees);
+ * `may_be_degrees`, a shape that is not cut at 180° is taken to cross it. False if memory is short.
+ */
+bool label_point_of(const json_t *object, bool may_be_degrees, Point *point);
 
 #endif

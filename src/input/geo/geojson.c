@@ -122,7 +122,10 @@ static void store_row(GeoJsonRows *rows, FeatureRow row, const json_t *position)
     buffer_push(&rows->rows, row);
 }
 
-static void store_label_point(GeoJsonRows *rows, FeatureRow row, Point point) {
+static void store_label_point(const GeoJsonReader *reader, FeatureRow row, const json_t *geometry) {
+    GeoJsonRows *rows = reader->rows;
+    Point point;
+    rows->rows.failed |= !label_point_of(geometry, reader->origin != TEXT_IN_PLANE, &point);
     json_t *position = isfinite(point.x + point.y) ? json_pack("[ff]", point.x, point.y) : NULL;
     rows->rows.failed |= isfinite(point.x + point.y) && !position;
     store_row(rows, row, position);
@@ -138,7 +141,7 @@ static void store_rows(const GeoJsonReader *reader, FeatureRow row, const json_t
     if (geojson_has_type(geometry, "Point"))
         store_row(rows, row, coordinates);
     else if (!count)
-        store_label_point(rows, row, label_point_of(geometry, reader->origin != TEXT_IN_PLANE));
+        store_label_point(reader, row, geometry);
 }
 
 static bool store_shape(const GeoJsonReader *reader, const GeoJsonFeature *feature, uint32_t line,

@@ -10,18 +10,29 @@ typedef struct {
     const char *fault;
 } ShapeReader;
 
+static Point point_of(const json_t *position) {
+    const json_t *x = json_array_get(position, 0), *y = json_array_get(position, 1);
+    return json_is_number(x) && json_is_number(y)
+               ? (Point){json_number_value(x), json_number_value(y)}
+               : (Point){NAN, NAN};
+}
+
+static void read_point(ShapeReader *reader, const json_t *position) {
+    reader->shape.kind = FEATURE_POINT;
+    if (isnan(reader->geometry->point.x))
+        reader->geometry->point = point_of(position);
+}
+
 static bool read_positions(ShapeReader *reader, const json_t *positions, OutlineKind kind) {
     Buffer *vertices = &reader->geometry->vertices;
     GeometryPart part = {kind, buffer_count(vertices, Point), json_array_size(positions)};
     for (size_t i = 0; i < part.count; i++) {
-        const json_t *position = json_array_get(positions, i), *x = json_array_get(position, 0),
-                     *y = json_array_get(position, 1);
-        if (!json_is_number(x) || !json_is_number(y)) {
+        Point vertex = point_of(json_array_get(positions, i));
+        if (isnan(vertex.x)) {
             vertices->size = part.first * sizeof(Point);
             reader->fault = "a position is not a pair of numbers";
             return false;
         }
-        Point vertex = {json_number_value(x), json_number_value(y)};
         buffer_push(vertices, vertex);
     }
     if (!part.count)
@@ -59,12 +70,14 @@ static void read_geometry(ShapeReader *reader, const json_t *object) {
                  {"MultiLineString", 1, OUTLINE_LINE},
                  {"Polygon", 1, OUTLINE_AREA},
                  {"MultiPolygon", 2, OUTLINE_AREA}};
+    const json_t *coordinates = json_object_get(object, "coordinates");
     for (size_t i = 0; i < G_N_ELEMENTS(DRAWN); i++)
         if (geojson_has_type(object, DRAWN[i].type))
-            read_nested(reader, json_object_get(object, "coordinates"), DRAWN[i].depth,
-                        DRAWN[i].kind);
-    if (geojson_has_type(object, "Point") || geojson_has_type(object, "MultiPoint"))
-        reader->shape.kind = FEATURE_POINT;
+            read_nested(reader, coordinates, DRAWN[i].depth, DRAWN[i].kind);
+    if (geojson_has_type(object, "Point"))
+        read_point(reader, coordinates);
+    if (geojson_has_type(object, "MultiPoint"))
+        read_point(reader, json_array_get(coordinates, 0));
     if (!geojson_has_type(object, "GeometryCollection"))
         return;
     const json_t *members = json_object_get(object, "geometries");
@@ -78,6 +91,7 @@ const char *geometry_add(Geometry *geometry, size_t row, const json_t *object) {
     ShapeReader reader = {.geometry = geometry,
                           .shape.first_part =
                               (uint32_t)buffer_count(&geometry->parts, GeometryPart)};
+    geometry->point = (Point){NAN, NAN};
     read_geometry(&reader, object);
     if (!reader.shape.part_count)
         return reader.fault;

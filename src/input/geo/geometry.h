@@ -29,6 +29,7 @@ typedef struct {
 typedef struct {
     Buffer rows; /* RowShape, by data row from 0, as far as the last that has parts */
     Buffer parts, vertices;
+    Point point; /* the first that the last row added has, or NaN */
 } Geometry;
 
 /* Adds the lines and areas of a GeoJSON geometry, which may be NULL, for a later row than before.
@@ -39,6 +40,12 @@ void geometry_free(Geometry *geometry);
 /* A shape may go on across the antimeridian, and rounding may take it just past a pole. */
 static inline bool may_be_on_globe(Point degrees) {
     return fabs(degrees.x) <= 540 && fabs(degrees.y) <= 90.001;
+}
+
+/* Whether an edge jumps over 270 degrees of longitude. A full 360 does not count, since outlines
+ * that are already cut at the antimeridian have such edges. */
+static inline bool edge_crosses_antimeridian(Point from, Point to) {
+    return fabs(to.x - from.x) > 270 && fabs(to.x - from.x) < 360 - 1e-4;
 }
 
 static inline bool geometry_failed(const Geometry *geometry) {

@@ -192,7 +192,9 @@ static bool convert_shapes(PointsReader *reader, const NumberColumn *column, boo
             continue;
         const uint32_t *numbers = reader->filter.row_numbers;
         geometry_add(&points->geometry, numbers ? numbers[row] - 1 : row, shape);
-        Point at = label_point_of(shape, !reader->options->never_geographic);
+        Point at;
+        if (!label_point_of(shape, !reader->options->never_geographic, &at))
+            return fail_memory(error);
         points->numbers[COLUMN_X][row] = at.x;
         points->numbers[COLUMN_Y][row] = at.y;
         *angles = true;

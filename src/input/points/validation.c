@@ -4,6 +4,7 @@
 #include <glib.h>
 #include <math.h>
 
+#include "base/listing.h"
 #include "input/limits.h"
 #include "input/values/numbers.h"
 #include "input/values/numeral.h"
@@ -100,10 +101,12 @@ static SkippedRows mark_rows_without_position(Points *points, uint32_t end) {
 }
 
 char *describe_lines(const uint32_t *lines, uint32_t count) {
-    GString *text = g_string_new(count == 1 ? "line " : "lines ");
-    for (uint32_t i = 0; i < MIN(count, LINES_LISTED); i++)
-        g_string_append_printf(text, "%s%u", i ? ", " : "", lines[i]);
-    return g_string_free(g_string_append(text, count > LINES_LISTED ? ", ..." : ""), FALSE);
+    Listing listed = {g_string_new(count == 1 ? "line " : "lines "), LINES_LISTED, 0};
+    for (uint32_t i = 0; i < count; i++)
+        if (listing_next(&listed))
+            g_string_append_printf(listed.text, "%u", lines[i]);
+    listing_end(&listed);
+    return g_string_free(listed.text, FALSE);
 }
 
 static const char *hint_for(const SkippedRows *skipped) {

@@ -63,8 +63,11 @@ void area_grid_fill(AreaGrid *grid, Rings rings, uint32_t area) {
         for (int row = first_cell(grid, lesser(from.y, to.y) - grid->corner.y, grid->rows);
              row < end; row++) {
             double x = crossing_at(from, to, grid->corner.y + (row + 0.5) * grid->side);
-            int column = first_cell(grid, x - grid->corner.x, grid->columns - 1);
-            grid->crossings[row * grid->columns + column] ^= 1;
+            int column = first_cell(grid, x - grid->corner.x, grid->columns);
+            if (column < grid->columns)
+                grid->crossings[row * grid->columns + column] ^= 1;
+            else
+                column--;
             top = row < top ? row : top;
             bottom = row > bottom ? row : bottom;
             left = column < left ? column : left;

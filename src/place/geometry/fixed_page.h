@@ -123,6 +123,11 @@ static inline bool page_competes_as_point(const FixedPage *page, uint32_t point)
     return !is_shape(page->problem, point) && page_competes(page, point);
 }
 
+static inline Rect page_rect(const FixedPage *page, FixedBox box) {
+    return (Rect){page_units(page, box.left), page_units(page, box.top),
+                  page_units(page, box.right), page_units(page, box.bottom)};
+}
+
 /* To the nearest thousandth. */
 static inline FixedBox page_fixed_box(const FixedPage *page, Rect rect) {
     Fixed step = (Fixed)1 << page->halvings;

@@ -122,10 +122,7 @@ static GroundCost ask_ground(const Obstacles *obstacles, const FixedPage *page,
         return (GroundCost){0};
     FixedBox text = footprint_text(page, label);
     Point at = {page_units(page, label->at.x), page_units(page, label->at.y)};
-    return ground.cost(ground.context, page->zoom, at,
-                       (Rect){page_units(page, text.left), page_units(page, text.top),
-                              page_units(page, text.right), page_units(page, text.bottom)},
-                       wants_cost);
+    return ground.cost(ground.context, page->zoom, at, page_rect(page, text), wants_cost);
 }
 
 bool obstacles_find_astray(const Obstacles *obstacles, const FixedPage *page,

@@ -23,10 +23,7 @@ static FixedPoint off_middle(const Footprint *label) {
 static double share_off(const FixedPage *page, const AreaGrid *areas, const Footprint *label,
                         uint32_t area) {
     FixedBox text = footprint_text(page, label);
-    return area_grid_share_off(areas,
-                               (Rect){page_units(page, text.left), page_units(page, text.top),
-                                      page_units(page, text.right), page_units(page, text.bottom)},
-                               area);
+    return area_grid_share_off(areas, page_rect(page, text), area);
 }
 
 /* In an area, a name may slide off its point as long as nearly all of it stays within. */

@@ -255,7 +255,7 @@ static Point legend_corner(const CaptionSizes *sizes, Canvas canvas) {
     Insets insets = sizes->insets;
     Size size = sizes->legend;
     if (sizes->side == LEGEND_INSIDE) {
-        Rect area = legend_area_at(room_inside(sizes, canvas), size, sizes->anchor);
+        Rect area = rect_anchored(room_inside(sizes, canvas), size, sizes->anchor);
         /* One that is larger than a slim frame still stays on the page. */
         return (Point){clamp(area.left, 0, canvas.page.width - size.width),
                        clamp(area.top, 0, canvas.page.height - size.height)};

@@ -31,7 +31,7 @@ typedef enum { TITLE, SUBTITLE, CAPTION, PARAGRAPHS } Paragraph;
 typedef struct {
     Size paragraphs[PARAGRAPHS], legend;
     LegendSide side; /* never LEGEND_AUTO where there is a legend */
-    Point anchor;    /* of a legend inside; see legend_area_at */
+    Point anchor;    /* of a legend inside; see rect_anchored */
     double gap;      /* the unit of the spaces between them */
     double edge;     /* the least from one of them to the page's edge */
     Insets insets;   /* of the page, which hold them all and the margin */

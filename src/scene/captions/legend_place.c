@@ -2,6 +2,7 @@
 
 #include <glib.h>
 
+#include "scene/polyline.h"
 #include "scene/text_boxes.h"
 
 /* In covered points. Near a point, a legend takes the room of its label. */
@@ -10,12 +11,6 @@
 #define NEAR_COST 0.02
 #define TOP_TIER_WEIGHT 10.0
 #define NEAR_EMS 2.0
-
-Rect legend_area_at(Rect room, Size legend, Point anchor) {
-    double left = room.left + anchor.x * (rect_width(room) - legend.width);
-    double top = room.top + anchor.y * (rect_height(room) - legend.height);
-    return (Rect){left, top, left + legend.width, top + legend.height};
-}
 
 static double cost_of_points(const LegendSearch *search, Rect area, uint32_t *covered) {
     const View *view = search->view;
@@ -35,13 +30,8 @@ static double cost_of_points(const LegendSearch *search, Rect area, uint32_t *co
     return cost;
 }
 
-/* Tries the line about once an em. */
 static double cost_of_line(Point from, Point to, Rect area, double em) {
-    double ems = hypot(to.x - from.x, to.y - from.y) / em;
-    int steps = (int)lesser(ems, 1000) + 1, inside = 0;
-    for (int i = 0; i < steps; i++)
-        inside += rect_holds(area, point_between(from, to, (i + 0.5) / steps));
-    return LINE_COST_PER_EM * ems * inside / steps;
+    return clip_segment(&from, &to, area) ? LINE_COST_PER_EM * point_distance(from, to) / em : 0;
 }
 
 static double cost_of_layer(const Layer *layer, Rect area, double em) {
@@ -68,7 +58,7 @@ Point legend_find_place(const LegendSearch *search, Reporter *reporter) {
     double least = INFINITY;
     uint32_t hidden = 0;
     for (size_t i = 0; i < G_N_ELEMENTS(anchors) && least > 0; i++) {
-        Rect area = legend_area_at(search->room, search->legend, anchors[i]);
+        Rect area = rect_anchored(search->room, search->legend, anchors[i]);
         uint32_t covered = 0;
         double cost = cost_of_points(search, area, &covered);
         for (unsigned k = 0; k < search->others->layer_count; k++)

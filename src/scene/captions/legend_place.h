@@ -12,9 +12,6 @@ typedef struct {
     Size legend;
 } LegendSearch;
 
-/* An anchor of {0, 0} is the room's top left corner, and {1, 1} its bottom right. */
-Rect legend_area_at(Rect room, Size legend, Point anchor);
-
 /* Returns the anchor, and warns if the legend covers points even there. */
 Point legend_find_place(const LegendSearch *search, Reporter *reporter);
 

@@ -55,8 +55,8 @@ static double add_text(AxisBox *box, StyledText styled, Point at, Point out) {
     Size size = styled_text_size(box->axes->typesetter, styled);
     double reach = box_length_along(size, out);
     Point middle = point_stepped(at, out, reach / 2);
-    Rect rect = box_around(middle, size);
-    bool clear = box_is_within(rect, box->canvas.frame);
+    Rect rect = rect_around(middle, size);
+    bool clear = rect_is_within(rect, box->canvas.frame);
     for (unsigned i = 0; clear && i < box->text_count; i++)
         clear = !rects_overlap(rect, box->texts[i]);
     if (clear)

@@ -200,7 +200,7 @@ static Rect box_beside(Point end, Point next, Size size, double gap, int side) {
     double back = box_length_along(size, along) / 2 + gap;
     double away = box_length_along(size, out) / 2 + gap;
     Point middle = point_stepped(point_stepped(end, along, back), out, away);
-    return box_around(middle, size);
+    return rect_around(middle, size);
 }
 
 /* How bad a place is for a caption: by the markers and earlier captions that it would cover. */

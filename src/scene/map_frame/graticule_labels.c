@@ -58,7 +58,7 @@ static Rect box_beyond(const MapFrame *frame, StyledText styled, Point foot, Poi
     Size size = styled_text_size(frame->typesetter, styled);
     double reach = box_length_along(size, out) / 2;
     Point middle = point_stepped(foot, out, TEXT_OFFSET * frame->style->note_em + reach);
-    return box_around(middle, size);
+    return rect_around(middle, size);
 }
 
 /* Unless it would touch an earlier one. */
@@ -82,7 +82,7 @@ static void label_crossing(const LabelContext *context, const char *text, Side s
     box = box_moved_into(box, room);
     layer_add_line(context->ticks, foot,
                    point_stepped(foot, out, TICK_LENGTH * frame->style->note_em));
-    if (box_is_within(box, rect_grown(room, REACH)))
+    if (rect_is_within(box, rect_grown(room, REACH)))
         add_label(context, styled, box);
 }
 
@@ -147,7 +147,7 @@ static void label_end(const LabelContext *context, const char *text, Point foot,
         return;
     StyledText styled = styled_label(context->frame, text);
     Rect box = box_beyond(context->frame, styled, foot, out);
-    if (box_is_within(box, context->canvas.frame))
+    if (rect_is_within(box, context->canvas.frame))
         add_label(context, styled, box);
 }
 

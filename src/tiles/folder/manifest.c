@@ -79,9 +79,7 @@ static bool unpack(json_t *document, Manifest *manifest, json_error_t *problem) 
 }
 
 static bool are_degrees(Rect bounds) {
-    return rect_holds(WHOLE_GLOBE, (Point){bounds.left, bounds.top}) &&
-           rect_holds(WHOLE_GLOBE, (Point){bounds.right, bounds.bottom}) &&
-           bounds.top <= bounds.bottom;
+    return rect_is_within(bounds, WHOLE_GLOBE) && bounds.top <= bounds.bottom;
 }
 
 static bool is_plausible(const Manifest *manifest) {

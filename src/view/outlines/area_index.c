@@ -145,7 +145,7 @@ bool area_index_init(AreaIndex *index, const Outlines *outlines, Rect bounds) {
     for (size_t cell = 1; cell <= cells; cell++)
         index->starts[cell] += index->starts[cell - 1];
     index->members = malloc((index->starts[cells] + (size_t)1) * sizeof *index->members);
-    index->codes = calloc(cells, sizeof *index->codes);
+    index->codes = calloc(cells + 1, sizeof *index->codes);
     if (!index->members || !index->codes)
         return false;
     distribute(index);

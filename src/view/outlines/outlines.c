@@ -6,14 +6,10 @@ static bool is_artificial(Point from, Point to) {
            (fabs(from.y) > 89.99 && fabs(to.y) > 89.99);
 }
 
-/* Whether an edge jumps over 270 degrees of longitude. A full 360 does not count, since outlines
- * that are already cut at the antimeridian have such edges. */
 static bool crosses_antimeridian(const Point *degrees, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        double step = fabs(degrees[i].x - degrees[i ? i - 1 : count - 1].x);
-        if (step > 270 && step < 360 - 1e-4)
+    for (size_t i = 0; i < count; i++)
+        if (edge_crosses_antimeridian(degrees[i ? i - 1 : count - 1], degrees[i]))
             return true;
-    }
     return false;
 }
 

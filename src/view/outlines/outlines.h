@@ -52,7 +52,7 @@ static inline Outlines outlines_part(const Outlines *whole, size_t first, size_t
     Outlines part = *whole;
     part.items =
         (Buffer){.bytes = first < end ? whole->items.bytes + first * sizeof(MapOutline) : NULL,
-                 .size = (end - first) * sizeof(MapOutline)};
+                 .size = first < end ? (end - first) * sizeof(MapOutline) : 0};
     return part;
 }
 

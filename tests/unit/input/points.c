@@ -48,7 +48,7 @@ TEST(rows_without_a_position_are_skipped_in_one_warning) {
     ck_assert_str_eq(
         result->warnings,
         "in.csv: skipped 6 rows with missing or impossible coordinates (lines 2, 5, "
-        "6, 7, 8, ...); latitudes run from -90 to 90, so you may need to swap --x and --y\n");
+        "6, 7, 8 and 1 more); latitudes run from -90 to 90, so you may need to swap --x and --y\n");
     ck_assert_str_eq(strings_at(&points->labels, 0), "b\nb");
     ck_assert_str_eq(strings_at(&points->keys, 1), "H");
     ck_assert(points->row_numbers[1] == 8 && points->lines[1] == 10);
