@@ -215,34 +215,36 @@ static void open_shared_places(Layout *layout, const Search *search) {
         restore(layout);
 }
 
-static void add_more_leaders(Layout *layout, const Search *search) {
+static void search_again(Layout *layout, const Search *search, unsigned attempts) {
     save(layout);
     uint32_t searched = 0;
     for (uint32_t attempt = 1, ranks;
-         attempt <= LEADER_ATTEMPTS && (ranks = run_leader_search(layout, false, attempt));
-         attempt++)
+         attempt <= attempts && (ranks = run_leader_search(layout, false, attempt)); attempt++)
         searched = ranks;
     if (searched < layout->ranking->count)
         admit(layout, needs_leader, *search, 0);
     keep_unless_worse(layout);
 }
 
-/* A small chart that loses a few names is worth the time. */
+static void add_more_leaders(Layout *layout, const Search *search) {
+    search_again(layout, search, LEADER_ATTEMPTS);
+}
+
+/* A small chart that loses names is worth one more attempt. The next ones seldom gain a name. */
 static void try_harder(Layout *layout, const Search *search) {
-    enum { NAMES_PER_LOSS = 5 };
-    uint32_t names = 0, lost = 0;
-    for (uint32_t rank = 0; rank < layout->ranking->count && names <= FEW_NAMES; rank++) {
+    uint32_t names = 0;
+    for (uint32_t rank = 0; rank < layout->ranking->count && names <= FEW_NAMES; rank++)
         names += page_competes_as_point(layout_page(layout), layout->ranking->order[rank]);
-        lost += needs_leader(layout, layout->ranking->order[rank]);
-    }
-    if (lost && names <= FEW_NAMES && lost <= names / NAMES_PER_LOSS + 1)
-        add_more_leaders(layout, search);
+    if (names <= FEW_NAMES && any_needs_leader(layout))
+        search_again(layout, search, 1);
 }
 
 /* A name that was chosen from a cloud of points is not lost to the rest of the cloud, unless a
  * limit lets another take its turn. */
 static void let_chosen_cover(Layout *layout, const Search *search) {
-    if (!layout->problem->nameless || layout->problem->most_labels)
+    const Problem *problem = layout->problem;
+    if (!problem->nameless || !memchr(problem->nameless, true, problem->count) ||
+        problem->most_labels)
         return;
     bool any = false;
     for (uint32_t rank = 0; rank < layout->ranking->count; rank++) {
