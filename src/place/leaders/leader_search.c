@@ -17,6 +17,7 @@ enum { LATER_ATTEMPT_FACTOR = 3, LAST_RESORT_FACTOR = 16 };
 /* Work, as ConflictGraph counts it: for one attempt's shortlists, for all of attempt 0, and
  * for all later attempts together. Only crowds reach these. */
 enum { SHORTLIST_WORK = 8000000, FIRST_ATTEMPT_WORK = 18000000, LATER_ATTEMPTS_WORK = 10000000 };
+enum { LAST_RESORT_WORK = 3 * LATER_ATTEMPTS_WORK };
 
 /* Most labels need little, so one may use this many equal shares of the work that is left. */
 enum { MOST_SHARES = 4 };
@@ -34,7 +35,9 @@ static uint64_t chain_seed(unsigned attempt, unsigned chain) {
 }
 
 static uint64_t work_left(const ConflictGraph *graph, unsigned attempt) {
-    uint64_t most = attempt ? LATER_ATTEMPTS_WORK : FIRST_ATTEMPT_WORK;
+    uint64_t most = !attempt                     ? FIRST_ATTEMPT_WORK
+                    : graph->layout->doubt_ranks ? LAST_RESORT_WORK
+                                                 : LATER_ATTEMPTS_WORK;
     return graph->work < most ? most - graph->work : 0;
 }
 
