@@ -295,7 +295,8 @@ static void take_turn_of_shape(Greedy *greedy, uint32_t point) {
 static void take_turn(Greedy *greedy, uint32_t point) {
     Layout *layout = greedy->layout;
     if (page_excludes(layout_page(layout), point) ||
-        (layout->level_count == 1 && layout->label_of[point]))
+        (layout->level_count == 1 && layout->label_of[point]) ||
+        (layout->is_rescuing && !layout_delays(layout, point)))
         return;
     if (is_shape(layout->problem, point))
         take_turn_of_shape(greedy, point);

@@ -139,7 +139,7 @@ void hold_labels(Layout *layout) {
     for (uint32_t i = 0; i < layout->held_count; i++) {
         HeldLabel *held = &layout->held[i];
         held->refusal = REFUSAL_NONE;
-        if (held->level < layout->level_count && !held->gave_way &&
+        if (held->level < layout->level_count &&
             page_competes(&layout->levels[held->level].page, held->choice.point))
             (candidate_is_spot(held->choice.candidate) ? hold_spot
              : held->choice.by_hand                    ? hold_edit
@@ -155,26 +155,18 @@ void hold_labels(Layout *layout) {
 
 void loosen_holds(Layout *layout) {
     layout->is_rescuing = true;
-    for (const HeldLabel *held = layout->held; held < layout->held + layout->held_count; held++) {
-        uint32_t point = held->choice.point;
-        layout->saved[point] =
-            layout_holds(layout, point) ? layout_candidate(layout, point) : TMAP_UNPLACED;
-    }
-    for (const HeldLabel *held = layout->held; held < layout->held + layout->held_count; held++) {
-        LayoutLabel *label = &layout->labels[layout->label_of[held->choice.point]];
+    for (LayoutLabel *label = layout->labels + 1; label <= layout->labels + layout->used; label++)
         if (!(label->flags & (LABEL_BY_HAND | LABEL_STACKED)))
             label->flags &= (uint8_t)~LABEL_HELD;
-    }
 }
 
 void tighten_holds(Layout *layout) {
     layout->is_rescuing = false;
-    for (HeldLabel *held = layout->held; held < layout->held + layout->held_count; held++) {
-        uint32_t point = held->choice.point;
-        if (layout->saved[point] && layout->saved[point] == layout_candidate(layout, point))
-            layout->labels[layout->label_of[point]].flags |= LABEL_HELD;
-        else if (layout->saved[point])
-            held->gave_way = !held->choice.by_hand;
+    for (const HeldLabel *held = layout->held; held < layout->held + layout->held_count; held++) {
+        uint32_t id = layout_label_at(layout, held->choice.point, held->level);
+        if (id && candidate_position(layout->labels[id].candidate) ==
+                      candidate_position(held->choice.candidate))
+            layout->labels[id].flags |= LABEL_HELD;
     }
 }
 

@@ -25,10 +25,8 @@ static bool allocate_for_one_view(Layout *layout, size_t points) {
     layout->excluded = selective ? malloc(points) : NULL;
     layout->graph = problem->leaders ? conflict_graph_new(problem->count) : NULL;
     layout->stacked = problem->side ? malloc(FEW_NAMES * sizeof *layout->stacked) : NULL;
-    layout->is_due = problem->holds_loosely ? calloc(points, sizeof *layout->is_due) : NULL;
-    return (layout->is_due || !problem->holds_loosely) && (layout->stacked || !problem->side) &&
-           layout->saved && layout->queue && (layout->excluded || !selective) &&
-           (layout->graph || !problem->leaders) &&
+    return (layout->stacked || !problem->side) && layout->saved && layout->queue &&
+           (layout->excluded || !selective) && (layout->graph || !problem->leaders) &&
            trellis_init(&layout->trellis, problem, layout_page(layout)->usual_label);
 }
 
@@ -39,7 +37,9 @@ static bool allocate(Layout *layout, uint32_t most_labels) {
     layout->label_of = calloc(points, sizeof *layout->label_of);
     layout->may_doubt = malloc(points);
     layout->may_cover = malloc(points);
-    if (!layout->labels || !layout->label_of || !layout->may_doubt || !layout->may_cover)
+    layout->due_levels = problem->holds_loosely ? malloc(points) : NULL;
+    if (!layout->labels || !layout->label_of || !layout->may_doubt || !layout->may_cover ||
+        (problem->holds_loosely && !layout->due_levels))
         return false;
     layout->labels[NO_LABEL] = (LayoutLabel){0};
     for (LayoutLevel *level = layout->levels; level < layout->levels + layout->level_count; level++)
@@ -87,7 +87,7 @@ void layout_free(Layout *layout) {
     void *arrays[] = {layout->labels,     layout->footprints,
                       layout->places,     layout->label_of,
                       layout->may_doubt,  layout->may_cover,
-                      layout->is_due,     layout->stacked,
+                      layout->due_levels, layout->stacked,
                       layout->excluded,   layout->measured,
                       layout->form_sizes, layout->saved,
                       layout->queue,      layout};

@@ -11,7 +11,7 @@
 #include "place/geometry/obstacles.h"
 #include "place/trellis/trellis.h"
 
-enum { NO_LABEL = 0, MOST_LEVELS = 32, JOURNAL_SIZE = 1024 };
+enum { NO_LABEL = 0, MOST_LEVELS = 32, NOT_DUE = UINT8_MAX, JOURNAL_SIZE = 1024 };
 
 /* Levels count from the layout's first. It is empty if `first` is above `last`. */
 typedef struct {
@@ -66,10 +66,11 @@ typedef struct {
     uint32_t extras; /* of those placed: see Problem's extra_count */
 
     /* By point. */
-    uint32_t *label_of; /* the one at its shallowest levels, or NO_LABEL */
-    bool *may_doubt;    /* it found no clear place, so it may share a doubt with another */
-    bool *may_cover;    /* it found no place off the markers that have no name */
-    uint8_t *excluded;  /* an Outcome or 0; in one view with a limit or a repeat distance */
+    uint32_t *label_of;  /* the one at its shallowest levels, or NO_LABEL */
+    bool *may_doubt;     /* it found no clear place, so it may share a doubt with another */
+    bool *may_cover;     /* it found no place off the markers that have no name */
+    uint8_t *due_levels; /* if it holds loosely: where a run without holding first shows it */
+    uint8_t *excluded;   /* an Outcome or 0; in one view with a limit or a repeat distance */
     uint8_t *measured; /* FIT_SNUG: these two become the pages' once boxes have their texts' size */
     BoxSize *form_sizes;
 
@@ -81,7 +82,6 @@ typedef struct {
     Candidate *saved;     /* by point: the best layout so far, while a round tries to better it */
     uint32_t saved_count, saved_total;
     Pin *stacked;    /* with a side: room for the pins of FEW_NAMES */
-    bool *is_due;    /* by point, if it holds loosely: a run without holding shows it */
     uint32_t *queue; /* room for every point, for one round at a time */
 
     bool is_recording; /* a chain of moves is being tried, each over a whole range */
@@ -123,6 +123,13 @@ static inline bool layout_holds(const Layout *layout, uint32_t point) {
 
 /* The point's label whose range has this level, or NO_LABEL. */
 uint32_t layout_label_at(const Layout *layout, uint32_t point, int level);
+
+/* Whether it is shown later than a run without holding would show it, or not at all. */
+static inline bool layout_delays(const Layout *layout, uint32_t point) {
+    return layout->due_levels[point] != NOT_DUE &&
+           (!layout->label_of[point] ||
+            layout_label(layout, point)->first > layout->due_levels[point]);
+}
 
 /* The levels at which the point is in the frame and not held back. */
 static inline LevelSpan layout_span(const Layout *layout, uint32_t point) {

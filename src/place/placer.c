@@ -72,12 +72,16 @@ static void run_holding(Layout *view, Layout *plan, HeldLabel *held, uint32_t he
     uint32_t edits = 0;
     while (edits < held_count && held[edits].choice.by_hand)
         edits++;
-    if (view->is_due)
-        memset(view->is_due, false, view->problem->count);
-    if (view->is_due && edits < held_count) {
+    Layout *result = plan ? plan : view;
+    if (view->due_levels) {
+        memset(view->due_levels, NOT_DUE, view->problem->count);
+        memset(result->due_levels, NOT_DUE, view->problem->count);
+    }
+    if (view->due_levels && edits < held_count) {
         run(view, plan, held, edits);
         for (uint32_t point = 0; point < view->problem->count; point++)
-            view->is_due[point] = layout_label_at(plan ? plan : view, point, 0) != NO_LABEL;
+            if (result->label_of[point])
+                result->due_levels[point] = layout_label(result, point)->first;
     }
     run(view, plan, held, held_count);
 }

@@ -210,7 +210,6 @@ typedef struct HeldLabel {
     Pin pin;
     struct HeldLabel *deeper; /* the point's next, if it is not placed by hand; may be NULL */
     Refusal refusal;          /* set by the run, as is the next */
-    bool gave_way;            /* to a name that a run without holding would show */
 } HeldLabel;
 
 typedef enum { OBSTACLE_BOX, OBSTACLE_DISC, OBSTACLE_SEGMENT } ObstacleKind;

@@ -25,6 +25,7 @@ static const Search GROUND_REFILL  = {3,           {200,  0,      200000,  0},  
 static const Search ZOOM           = {2,           {200,  500,    260000,  0},      false, false, 0, 0};
 static const Search CHOSEN_ZOOM    = {3,           {700,  6000,   2000000, 0},      false, false, 0, 0};
 static const Search LONG_ZOOM      = {3,           {6400, 0,      5000000, 0},      false, false, 0, 0};
+static const Search ZOOM_RESCUE    = {3,           {6000, 0,      2000000, 0},      true,  false, 0, 0};
 static const Search ZOOM_LEADERS   = {0,           {900,  0,      300000,  0},      true,  false, 0, 0};
 // clang-format on
 
@@ -260,7 +261,8 @@ static void let_chosen_cover(Layout *layout, const Search *search) {
 }
 
 static bool is_overdue(const Layout *layout, uint32_t point) {
-    return layout->is_due[point] && lacks_name(layout, point);
+    return layout->due_levels[point] != NOT_DUE &&
+           (layout->level_count > 1 ? layout_delays(layout, point) : lacks_name(layout, point));
 }
 
 static bool any_is_overdue(const Layout *layout) {
@@ -287,6 +289,17 @@ static void rescue_due_names(Layout *layout, const Search *search) {
     admit(layout, is_overdue, drops, 0);
     tighten_holds(layout);
     run_greedy(layout, (GreedyPass){0});
+}
+
+/* The labels that give way have their turn in the next round. */
+static void rescue_due_levels(Layout *layout, const Search *search) {
+    if (!any_is_overdue(layout))
+        return;
+    loosen_holds(layout);
+    run_greedy(layout, (GreedyPass){0});
+    if (any_is_overdue(layout))
+        run_greedy(layout, (GreedyPass){.search = search});
+    tighten_holds(layout);
 }
 
 static bool fits_on_own_ground(const Layout *layout, LayoutLabel label) {
@@ -467,6 +480,7 @@ static const struct {
     {NORMAL,        LEVELS | SELECTED,       show_sooner,          &CHOSEN_ZOOM},
     {BEST,          LEVELS,                  show_sooner,          &LONG_ZOOM},
     {ANY_EFFORT,    LEVELS | WITH_LEADERS,   show_sooner,          &ZOOM_LEADERS},
+    {NORMAL | BEST, LEVELS | HELD_LOOSELY,   rescue_due_levels,    &ZOOM_RESCUE},
     {ANY_EFFORT,    LEVELS,                  show_sooner,          NULL},
     {ANY_EFFORT,    LEVELS | LOOSE,          show_doubtful_sooner, NULL},
     {ANY_EFFORT,    LEVELS | WITH_SHAPES,    add_lines,            NULL},
@@ -495,7 +509,7 @@ void run_rounds(Layout *layout, const Layout *view) {
     unsigned traits = (view ? LEVELS : ONE_VIEW) | (layout->boxes_only ? BOXES : FOOTPRINTS) |
                       (layout->leader_ranks ? WITH_LEADERS : 0) |
                       (layout->levels[0].obstacles.ground.cost ? WITH_GROUND : 0) |
-                      (layout->is_due ? HELD_LOOSELY : 0) | (problem->clarity ? CLEAR : 0) |
+                      (layout->due_levels ? HELD_LOOSELY : 0) | (problem->clarity ? CLEAR : 0) |
                       (problem->shapes ? WITH_SHAPES : 0) |
                       (layout->levels[0].obstacles.rivals ? WITH_RIVALS : 0) |
                       (problem->isolation.selects && problem->clarity ? SELECTED : UNSELECTED) |

@@ -21,8 +21,8 @@ void explain_selection(Layout *layout);
 /* hold.c. Places the held labels that still fit. No later round moves them. */
 void hold_labels(Layout *layout);
 
-/* Between these two, the held labels of one view may move or be dropped, unless they are placed by
- * hand. The second marks those that were. They use `saved`. */
+/* Between these two, held labels may move or be dropped, unless they are placed by hand. Those
+ * that stayed are then held again. */
 void loosen_holds(Layout *layout);
 void tighten_holds(Layout *layout);
 

@@ -240,14 +240,18 @@ TEST(breaks_set_the_classes_and_get_a_key_and_regular_has_none) {
     assert_contains(fails(PLACE "--classes 5").err, "needs --priority");
 }
 
-TEST(held_towns_give_way_to_the_cities_that_come_later) {
-    const char *place = "trellismap place " US_CITIES " --where 'population>30000'";
+SEEDED_TEST(held_towns_give_way_to_the_cities_that_come_later, 2) {
+    const char *place =
+        text_of("trellismap place " US_CITIES " --where 'population>30000' --zoom 0-%d", 2 * _i);
     succeeds("%s --where 'population<200000' -o towns.csv", place);
     succeeds("%s --from towns.csv -o held.csv && %s -o fresh.csv", place, place);
-    PlacementRows held = read_placements("held.csv"), fresh = read_placements("fresh.csv");
     const char *const cities[] = {"Los Angeles", "Phoenix", "Chicago", "New York City"};
-    for (size_t i = 0; i < G_N_ELEMENTS(cities); i++)
-        ck_assert_msg(row_labelled(fresh, cities[i])->placed &&
-                          row_labelled(held, cities[i])->placed,
-                      "%s", cities[i]);
+    for (int zoom = 0; zoom <= 2 * _i; zoom++) {
+        PlacementRows held = level_of(read_placements("held.csv"), zoom),
+                      fresh = level_of(read_placements("fresh.csv"), zoom);
+        for (size_t i = 0; i < G_N_ELEMENTS(cities); i++)
+            ck_assert_msg(row_labelled(fresh, cities[i])->placed &&
+                              row_labelled(held, cities[i])->placed,
+                          "%s at zoom %d", cities[i], zoom);
+    }
 }

@@ -88,7 +88,7 @@ static void shorten_all(Ejection *chain, unsigned attempt) {
 
 static bool is_searched(const Layout *layout, uint32_t point) {
     return page_competes_as_point(layout_page(layout), point) && !layout_holds(layout, point) &&
-           (!layout->is_rescuing || layout->label_of[point] || layout->is_due[point]);
+           (!layout->is_rescuing || layout->label_of[point] || layout_delays(layout, point));
 }
 
 /* As many as may take leaders, and of very many ever fewer. Returns how many ranks that covers. */
