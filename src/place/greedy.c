@@ -221,7 +221,7 @@ static void show_sooner_by_search(Greedy *greedy, uint32_t point, LevelSpan span
     int first = first_shown(layout, point, span);
     search.depth = search.depth > 0;
     while (first > span.first && steps > 0 && search.depth <= greedy->pass->search->depth &&
-           !layout_holds(layout, point)) {
+           !layout_holds(layout, point) && !layout_label(layout, point)->deeper) {
         if (search_admit(layout, &search, point, (LevelSpan){first - 1, span.last}, &steps))
             first--;
         else
@@ -251,7 +251,7 @@ static void take_turn_over_levels(Greedy *greedy, uint32_t point, LevelSpan show
         if (pass->search)
             show_sooner_by_search(greedy, point, span);
     }
-    if (!pass->search && layout->label_of[point])
+    if (!pass->search && !layout->is_rescuing && layout->label_of[point])
         end_with_plain_label(layout, point);
     for (int level = first_shown(layout, point, shown); level < counted; level++)
         greedy->counts[level]++;

@@ -160,8 +160,18 @@ void loosen_holds(Layout *layout) {
             label->flags &= (uint8_t)~LABEL_HELD;
 }
 
+/* A name that lost the levels of its plain label would vanish on zooming in. */
+static bool ends_too_soon(const Layout *layout, uint32_t point) {
+    int next = layout_label(layout, point)->last + 1;
+    return layout->label_of[point] && !is_shape(layout->problem, point) &&
+           next <= layout_span(layout, point).last && !layout_label_at(layout, point, next);
+}
+
 void tighten_holds(Layout *layout) {
     layout->is_rescuing = false;
+    for (const HeldLabel *held = layout->held; held < layout->held + layout->held_count; held++)
+        if (ends_too_soon(layout, held->choice.point))
+            layout_drop(layout, held->choice.point);
     for (const HeldLabel *held = layout->held; held < layout->held + layout->held_count; held++) {
         uint32_t id = layout_label_at(layout, held->choice.point, held->level);
         if (id && candidate_position(layout->labels[id].candidate) ==

@@ -52,11 +52,7 @@ static const char *const MIXES[] = {
     "--center 120,90 --leaders",
 };
 
-SEEDED_TEST(a_label_stays_on_its_side_and_clear_at_every_deeper_level, 2 * G_N_ELEMENTS(MIXES)) {
-    const char *options = MIXES[_i / 2];
-    write_scatter("in.csv", (uint64_t)_i, _i % 2 ? 60 : 300, 300, _i % 3 ? 200 : 30);
-    succeeds("trellismap place in.csv " ON_PAGE " --zoom 0-4 %s -o out.csv", options);
-    PlacementRows layout = read_placements("out.csv");
+static void assert_locked(PlacementRows layout, const char *options) {
     ck_assert_uint_gt(count_status(layout, "placed"), strstr(options, "--center") ? 10 : 20);
     for (int zoom = 0; zoom <= 4; zoom++) {
         int scale = strstr(options, "--center") ? 1 : 1 << zoom;
@@ -65,6 +61,23 @@ SEEDED_TEST(a_label_stays_on_its_side_and_clear_at_every_deeper_level, 2 * G_N_E
         if (zoom)
             assert_carried_over(level_of(layout, zoom - 1), level_of(layout, zoom), options);
     }
+}
+
+SEEDED_TEST(a_label_stays_on_its_side_and_clear_at_every_deeper_level, 2 * G_N_ELEMENTS(MIXES)) {
+    const char *options = MIXES[_i / 2];
+    write_scatter("in.csv", (uint64_t)_i, _i % 2 ? 60 : 300, 300, _i % 3 ? 200 : 30);
+    succeeds("trellismap place in.csv " ON_PAGE " --zoom 0-4 %s -o out.csv", options);
+    assert_locked(read_placements("out.csv"), options);
+}
+
+/* The greater half of the points comes later, and pushes the held labels of the lesser. */
+SEEDED_TEST(levels_stay_locked_when_held_labels_give_way, 2 * G_N_ELEMENTS(MIXES)) {
+    const char *options = MIXES[_i % G_N_ELEMENTS(MIXES)];
+    write_scatter("in.csv", (uint64_t)_i, 200, 300, 200);
+    succeeds("place() { trellismap place in.csv " ON_PAGE " --zoom 0-4 %s \"$@\"; }; "
+             "place --where 'priority<500' -o held.csv && place --from held.csv -o out.csv",
+             options);
+    assert_locked(read_placements("out.csv"), options);
 }
 
 static bool is_taken(PlacementRows layout, CsvTable input, size_t point, const char *corner,
