@@ -1,5 +1,6 @@
 #include "text/font_files.h"
 
+#include <errno.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
 #include FT_TRUETYPE_TABLES_H
@@ -125,6 +126,7 @@ static bool is_intact(const FcPattern *font, bool with_glyphs) {
 }
 
 bool font_file_scan(const char *path, FcFontSet *fonts) {
+    errno = 0;
     FcFontSet *found = FcFontSetCreate();
     if (!found)
         return false;
@@ -137,8 +139,12 @@ bool font_file_scan(const char *path, FcFontSet *fonts) {
 }
 
 bool font_check(const FcPattern *font, Error *error) {
-    return is_intact(font, true) ||
-           fail_input(error, font_property(font, FC_FILE), 0, "the font is damaged or incomplete");
+    errno = 0;
+    if (is_intact(font, true))
+        return true;
+    if (errno == ENOMEM)
+        return fail_memory(error);
+    return fail_input(error, font_property(font, FC_FILE), 0, "the font is damaged or incomplete");
 }
 
 static int fallback_rank(const FcPattern *font) {

@@ -20,7 +20,7 @@ bool font_has_face_name(const FcPattern *font, const char *name);
 bool font_is_form_of(const FcPattern *font, const FcPattern *face);
 
 /* Adds a file's faces to `fonts` without reading their outlines. False if it has none, or is cut
- * short. */
+ * short; errno is then ENOMEM if the fault was memory's and not the file's. */
 bool font_file_scan(const char *path, FcFontSet *fonts);
 
 /* Fails unless the face can be both shaped and drawn. */

@@ -60,20 +60,25 @@ static bool find_bundled_files(FontSets *sets, Error *error) {
     return true;
 }
 
+static bool scan_bundled_file(const char *path, FcFontSet *fonts, Error *error) {
+    if (font_file_scan(path, fonts))
+        return true;
+    return errno == ENOMEM ? fail_memory(error)
+                           : fail_system(error, path, "the bundled font is damaged");
+}
+
 static bool scan_bundled(const FontSets *sets, int family, FcFontSet *fonts, Error *error) {
     for (int weight = 0; weight < WEIGHTS && sets->paths[family][weight]; weight++)
-        if (!font_file_scan(sets->paths[family][weight], fonts))
-            return fail_system(error, sets->paths[family][weight], "the bundled font is damaged");
+        if (!scan_bundled_file(sets->paths[family][weight], fonts, error))
+            return false;
     return true;
 }
 
 static bool scan_italics(FcFontSet *fonts, Error *error) {
     for (int weight = 0; weight < WEIGHTS; weight++) {
         g_autofree char *path = resource_path(italic_files[weight], error);
-        if (!path)
+        if (!path || !scan_bundled_file(path, fonts, error))
             return false;
-        if (!font_file_scan(path, fonts))
-            return fail_system(error, path, "the bundled font is damaged");
     }
     return true;
 }
@@ -183,9 +188,12 @@ static bool names_a_file(const char *font) {
 static bool choose_file(FontSets *sets, const char *path, FcFontSet *candidates, Error *error) {
     if (access(path, R_OK) != 0)
         return fail_input(error, path, 0, "cannot read the font: %s", g_strerror(errno));
+    errno = 0;
     g_autofree char *absolute = g_canonicalize_filename(path, NULL);
     if (!g_file_test(path, G_FILE_TEST_IS_REGULAR) || !font_file_scan(absolute, candidates))
-        return fail_input(error, path, 0, "not a TrueType or OpenType font, or a damaged one");
+        return errno == ENOMEM ? fail_memory(error)
+                               : fail_input(error, path, 0,
+                                            "not a TrueType or OpenType font, or a damaged one");
     return choose_family(sets, candidates, font_property(candidates->fonts[0], FC_FAMILY), error);
 }
 
