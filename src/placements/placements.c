@@ -137,6 +137,7 @@ void placements_append(Buffer *csv, const Placement *row) {
     append_atlas_cells(csv, row);
     append_text_cell(csv, row->layer ? row->layer : "");
     append_byte(csv, ',');
-    decimal_append_integer(csv, (int)row->rank);
+    if (row->rank >= 1 && row->rank <= INT32_MAX)
+        decimal_append_integer(csv, (int)row->rank);
     append_byte(csv, '\n');
 }

@@ -92,10 +92,10 @@ class Map:
                   "points.shp", "points.csv", folder=folder)
 
         view = {"size": page.replace("x", " "), "extent": " ".join(map(str, self.extent))}
-        for file, base, dots, box in (("timed", "", "DEFAULT", ""),
+        for name, base, dots, box in (("timed", "", "DEFAULT", ""),
                                       ("based", COUNTRIES, "DEFAULT", ""),
                                       ("counted", "", "OFF", BOX_STYLE)):
-            (folder / f"{file}.map").write_text(
+            (folder / f"{name}.map").write_text(
                 MAPFILE.format(**view, base=base, dots=dots, box=box))
         (folder / "font.ttf").write_bytes(FONT.read_bytes())
         (folder / "fonts.txt").write_text("sans font.ttf\n")
