@@ -125,13 +125,13 @@ static void find_reranked(Causes *causes, const MatchedLevel *level) {
     double furthest = 0;
     for (size_t i = 0; i < level->old.count; i++) {
         const Placement *old = &level->old.rows[i], *new = match_of(level, i);
-        if (new &&fabs(new->rank - old->rank) > furthest) {
+        if (new != NULL && fabs(new->rank - old->rank) > furthest) {
             furthest = fabs(new->rank - old->rank);
             found = (RowCause){ROW_RERANKED, old, new};
         }
     }
     /* If the rest only made way, it is one that the old file omits. */
-    for (size_t i = 0; found.new &&furthest == 1 && i < level->new.count; i++)
+    for (size_t i = 0; found.new != NULL &&furthest == 1 && i < level->new.count; i++)
         if (!level->is_matched[i] && level->new.rows[i].rank < found.new->rank)
             found = (RowCause){ROW_RERANKED, NULL, &level->new.rows[i]};
     if (found.new)

@@ -55,8 +55,8 @@ static void record(Comparison *comparison, const Placement *old, const Placement
         return;
     Change change = {old, new, new ? g_hash_table_lookup(placed_by_id, new->blocker) : NULL,
                      kinds_of_change(old, new, tolerance), false};
-    change.is_carried = old && new &&change.kinds == 1U << CHANGE_MOVED &&is_carried(
-                                                         &comparison->causes, old, new, tolerance);
+    if (change.kinds == 1U << CHANGE_MOVED && old && new)
+        change.is_carried = is_carried(&comparison->causes, old, new, tolerance);
     for (int kind = 0; kind < CHANGE_KINDS; kind++)
         comparison->totals[kind] += change.kinds >> kind & 1;
     comparison->changed += change.kinds != 0;

@@ -64,11 +64,16 @@ static void check_round_trip(const char *path) {
     placements_free(&file);
 }
 
-/* Both descriptions list every change. */
+/* Both descriptions list every change, but for a move that its point, a flip or a text explains. */
 static void check_descriptions(const Comparison *comparison) {
     size_t changes = 0;
     for (int kind = 0; kind < CHANGE_KINDS; kind++)
         changes += comparison->totals[kind];
+    changes -= comparison->carried;
+    for (size_t i = 0; i < buffer_count(&comparison->changes, Change); i++) {
+        unsigned kinds = buffer_items(&comparison->changes, Change)[i].kinds;
+        changes -= kinds >> CHANGE_MOVED & 1 && kinds != 1U << CHANGE_MOVED;
+    }
     g_autoptr(GString) text = g_string_new(NULL);
     comparison_describe(comparison, text);
     g_assert_cmpint(count_line_breaks(span_of(text->str)), ==, (long)changes + 1);
