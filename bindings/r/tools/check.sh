@@ -28,6 +28,8 @@ mkdir -p repository/src/contrib
 : >repository/src/contrib/PACKAGES
 export R_PROFILE_USER="$work/profile"
 echo "options(repos = c(CRAN = 'file://$work/repository'))" >profile
+# Some builds of PROJ fetch datum grids, and lose the points when they cannot.
+export PROJ_NETWORK=OFF
 
 # R cannot build from a read-only folder, such as that of "make distcheck".
 package=$TMAP_SOURCE/bindings/r
