@@ -130,12 +130,13 @@ static void find_reranked(Causes *causes, const MatchedLevel *level) {
             found = (RowCause){ROW_RERANKED, old, new};
         }
     }
+    if (!found.new)
+        return;
     /* If the rest only made way, it is one that the old file omits. */
-    for (size_t i = 0; found.new != NULL &&furthest == 1 && i < level->new.count; i++)
+    for (size_t i = 0; furthest == 1 && i < level->new.count; i++)
         if (!level->is_matched[i] && level->new.rows[i].rank < found.new->rank)
             found = (RowCause){ROW_RERANKED, NULL, &level->new.rows[i]};
-    if (found.new)
-        buffer_push(&causes->rows, found);
+    buffer_push(&causes->rows, found);
 }
 
 static double stretch_of(double old_length, double new_length) {
